@@ -1,0 +1,41 @@
+set(GLYPHCOMB_INCLUDE_ROOT ${PROJECT_SOURCE_DIR}/lib)
+
+# One library a folder, so that a dependency in the wrong direction fails to link. Every source below the folder is
+# compiled; every header outside detail/ is public.
+function(glyphcomb_library name)
+  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${name}/*.hpp)
+  if(NOT name STREQUAL "bezier")  # Its public templates include its detail/ headers.
+    list(FILTER headers EXCLUDE REGEX "/${name}/(.*/)?detail/")
+  endif()
+  add_library(glyphcomb_${name} STATIC ${sources})
+  add_library(glyphcomb::${name} ALIAS glyphcomb_${name})
+  target_sources(glyphcomb_${name} PUBLIC FILE_SET HEADERS BASE_DIRS ${GLYPHCOMB_INCLUDE_ROOT} FILES ${headers})
+  target_compile_features(glyphcomb_${name} PUBLIC cxx_std_20)
+  target_link_libraries(glyphcomb_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  set_target_properties(glyphcomb_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(glyphcomb_${name} PRIVATE -fno-semantic-interposition)
+endfunction()
+
+glyphcomb_library(bezier)
+if(GLYPHCOMB_BEZIER_ONLY)
+  return()
+endif()
+
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(FontLibraries REQUIRED IMPORTED_TARGET freetype2 harfbuzz fribidi libwoff2dec)
+pkg_check_modules(Drawing REQUIRED IMPORTED_TARGET cairo cairo-ft cairo-pdf cairo-svg fontconfig)
+
+glyphcomb_library(core PRIVATE fmt::fmt TBB::tbb)
+target_compile_definitions(glyphcomb_core PRIVATE GLYPHCOMB_VERSION="${PROJECT_VERSION}")
+glyphcomb_library(outline PUBLIC glyphcomb::bezier glyphcomb::core PRIVATE fmt::fmt)
+glyphcomb_library(font PUBLIC glyphcomb::outline PRIVATE fmt::fmt PkgConfig::FontLibraries)
+glyphcomb_library(region PUBLIC glyphcomb::outline)
+glyphcomb_library(fit PUBLIC glyphcomb::outline)
+glyphcomb_library(formats PUBLIC glyphcomb::outline PRIVATE fmt::fmt)
+glyphcomb_library(input PUBLIC glyphcomb::font PRIVATE glyphcomb::formats fmt::fmt)
+glyphcomb_library(analysis PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
+glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region PRIVATE glyphcomb::formats fmt::fmt)

@@ -1,0 +1,82 @@
+#include "glyphcomb/analysis/source_report.hpp"
+
+#include <fmt/format.h>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/outline/detail/json_parts.hpp"
+
+namespace glyphcomb {
+namespace {
+
+std::array<std::pair<std::string_view, std::optional<double>>, 4> named_metrics(const VerticalMetrics& metrics) {
+  return {{{"ascender", metrics.ascender},
+           {"cap_height", metrics.cap_height},
+           {"x_height", metrics.x_height},
+           {"descender", metrics.descender}}};
+}
+
+}  // namespace
+
+std::string info_text(const SourceInfo& info) {
+  std::string text = detail::printable(info.file) + "\n";
+  const auto line = [&](std::string_view label, const std::string& value) {
+    if (!value.empty()) text += fmt::format("  {:<13} {}\n", label, detail::printable(value));
+  };
+  line("name", info.title());
+  line("PostScript", info.postscript_name);
+  line("version", info.version);
+  line("format", info.format == info.outlines ? info.format : fmt::format("{}, with {} outlines", info.format, info.outlines));
+  if (info.face_count > 1) line("faces", fmt::format("{}, of which this is face {}", info.face_count, info.face));
+  line("glyphs", detail::grouped(info.glyph_count));
+  line("units per em", detail::number_text(info.units_per_em));
+  std::string metrics;
+  for (const auto& [name, value] : named_metrics(info.metrics)) {
+    if (value) metrics += fmt::format("{}{} {}", metrics.empty() ? "" : ", ", name, detail::rounded_text(*value, 2));
+  }
+  std::ranges::replace(metrics, '_', ' ');
+  line("metrics", metrics);
+  if (info.italic_angle != 0) line("italic angle", detail::rounded_text(info.italic_angle, 2) + "°");
+  for (const Axis& axis : info.axes) {
+    line("axis", fmt::format("{} ({}): {:g} to {:g}, default {:g}", axis.tag, axis.name, axis.minimum, axis.maximum,
+                             axis.default_value));
+  }
+  for (const NamedInstance& instance : info.instances) {
+    line("instance", fmt::format("{}: {}", instance.name, info.describe(instance.location)));
+  }
+  return text;
+}
+
+std::string faces_text(std::span<const SourceInfo> faces) {
+  std::string text;
+  for (const SourceInfo& face : faces)
+    text += fmt::format("  face {:<8} {}\n", face.face, detail::printable(face.title()));
+  return text;
+}
+
+std::string info_json(std::span<const SourceInfo> sources) {
+  std::string text;
+  detail::JsonWriter json(text);
+  json.begin_object().member("schema", 1).key("fonts").begin_array();
+  for (const SourceInfo& info : sources) {
+    detail::write_source_identity(json.begin_object(), info);
+    json.member("format", info.format).member("outlines", info.outlines).member("face_count", info.face_count);
+    json.member("postscript_name", info.postscript_name).member("version", info.version);
+    json.member("glyph_count", info.glyph_count);
+    for (const auto& [name, value] : named_metrics(info.metrics)) json.member(name, value);
+    json.member("italic_angle", info.italic_angle).key("axes").begin_array();
+    for (const Axis& axis : info.axes) {
+      json.begin_object().member("tag", axis.tag).member("name", axis.name).member("minimum", axis.minimum);
+      json.member("default", axis.default_value).member("maximum", axis.maximum).end_object();
+    }
+    json.end_array().key("instances").begin_array();
+    for (const NamedInstance& instance : info.instances) {
+      detail::write_location(json.begin_object().member("name", instance.name), info, instance.location);
+      json.end_object();
+    }
+    json.end_array().end_object();
+  }
+  json.end_array().end_object();
+  return text + "\n";
+}
+
+}  // namespace glyphcomb

@@ -1,0 +1,199 @@
+// Turns the raw meetings of two curves into intersections: one for each connected place of contact.
+#pragma once
+
+#include "glyphcomb/bezier/detail/meeting_search.hpp"
+
+namespace glyphcomb {
+
+template <class P>
+struct BasicIntersection {
+  enum class Kind : std::uint8_t {
+    crossing,  ///< The curves meet at an angle, perhaps at an end of one.
+    tangency,  ///< They meet with parallel tangents, whether or not they change sides.
+    shared,    ///< They run together, from `first` to `first_end` and from `second` to `second_end`.
+  };
+  Kind kind = Kind::crossing;
+  P point;
+  double first = 0;   ///< The parameter on the first curve.
+  double second = 0;  ///< The parameter on the second curve.
+  double first_end = 0;
+  double second_end = 0;  ///< Below `second` where a shared stretch is run in opposite directions.
+};
+
+using Intersection = BasicIntersection<Point>;
+using Intersection3 = BasicIntersection<Point3>;
+
+namespace detail {
+
+template <class A, class B>
+class MeetingReport {
+ public:
+  MeetingReport(const A& a, const B& b, double tolerance) : a_(a), b_(b), tolerance_(tolerance), search_(tolerance) {}
+
+  std::vector<Intersection> run() {
+    search_.search({a_, {}}, {b_, {}});
+    if (search_.grazed) {
+      search_.found.clear();
+      search_.stop_at_graze = false;
+      // Between cusps a curve cannot retrace itself, so a shared stretch must end where one of the parts does.
+      for (const Interval on_a : between_cusps(a_)) {
+        for (const Interval on_b : between_cusps(b_)) search_with_care(on_a, on_b);
+      }
+    }
+    auto& found = search_.found;
+    for (Meeting& meeting : found) meeting = {snapped_to_end(a_, meeting.s), snapped_to_end(b_, meeting.t)};
+    std::ranges::sort(found, [](Meeting x, Meeting y) { return std::pair(x.s, x.t) < std::pair(y.s, y.t); });
+    std::erase_if(found, [&](Meeting meeting) { return belongs_to_stretch(meeting); });
+    report_groups(found);
+    std::ranges::sort(result_, {}, [](const Intersection& x) { return std::pair(x.first, x.second); });
+    return std::move(result_);
+  }
+
+ private:
+  template <class C>
+  static std::vector<Interval> between_cusps(const C& curve) {
+    std::vector<Interval> parts{{0, 1}};
+    for (const double t : cusps(curve)) {
+      parts.back().to = t;
+      parts.push_back({t, 1});
+    }
+    return parts;
+  }
+
+  template <class C>
+  [[nodiscard]] double snapped_to_end(const C& curve, double t) const {
+    const double end = t < 0.5 ? 0 : 1;
+    if (t == end || std::abs(t - end) > 0.25) return t;
+    const auto near_end = [&](double at) { return distance(evaluate(curve, at), evaluate(curve, end)) <= tolerance_; };
+    return near_end(t) && near_end((t + end) / 2) ? end : t;
+  }
+
+  /// Whether the curves stay together all the way between two meetings, judged at `samples` places on each.
+  [[nodiscard]] bool together(Meeting from, Meeting to, std::size_t samples) const {
+    if (std::abs(from.s - to.s) + std::abs(from.t - to.t) < 1e-12) return true;
+    const auto near = [&](const auto& one, const auto& other, double t) {
+      return nearest_point(other, evaluate(one, t)).distance <= 2 * tolerance_;
+    };
+    const A part_a = subrange(a_, from.s, to.s);
+    const B part_b = subrange(b_, from.t, to.t);
+    for (std::size_t i = 0; i < samples; ++i) {
+      const double t = (static_cast<double>(i) + 0.4472) / static_cast<double>(samples);  // Off any symmetry.
+      if (!near(part_a, part_b, t) || !near(part_b, part_a, t)) return false;
+    }
+    return true;
+  }
+
+  void search_with_care(Interval on_a, Interval on_b) {
+    const A part_a = subrange(a_, on_a.from, on_a.to);
+    const B part_b = subrange(b_, on_b.from, on_b.to);
+    std::vector<Meeting> ends;
+    for (const double end : {0.0, 1.0}) {
+      for (const double other : {0.0, 1.0}) {  // A closed curve has one place at two parameters.
+        if (distance(evaluate(part_a, end), evaluate(part_b, other)) > tolerance_) continue;
+        ends.push_back({on_a.at(end), on_b.at(other)});
+      }
+    }
+    for (const double end : {0.0, 1.0}) {
+      const auto foot_b = nearest_point(part_b, evaluate(part_a, end));
+      if (foot_b.distance <= tolerance_) ends.push_back({on_a.at(end), on_b.at(snapped_to_end(part_b, foot_b.t))});
+      const auto foot_a = nearest_point(part_a, evaluate(part_b, end));
+      if (foot_a.distance <= tolerance_) ends.push_back({on_a.at(snapped_to_end(part_a, foot_a.t)), on_b.at(end)});
+    }
+    search_.found.insert(search_.found.end(), ends.begin(), ends.end());
+    if (const auto stretch = longest_stretch(ends)) {
+      search_around(*stretch, on_a, on_b);
+    } else {
+      search_.search({part_a, on_a}, {part_b, on_b});
+    }
+  }
+
+  [[nodiscard]] std::optional<std::pair<Meeting, Meeting>> longest_stretch(const std::vector<Meeting>& ends) const {
+    std::optional<std::pair<Meeting, Meeting>> best;
+    for (const Meeting from : ends) {
+      for (const Meeting to : ends) {
+        if (to.s - from.s <= (best ? best->second.s - best->first.s : 0) || from.t == to.t) continue;
+        if (control_box(subrange(a_, from.s, to.s)).diagonal() <= 4 * tolerance_) continue;
+        // Distinct curves of degrees n and m meet at most n m times.
+        if (together(from, to, a_.degree() * b_.degree() + 1)) best = {from, to};
+      }
+    }
+    return best;
+  }
+
+  void search_around(std::pair<Meeting, Meeting> stretch, Interval on_a, Interval on_b) {
+    const auto [from, to] = stretch;
+    result_.push_back({Intersection::Kind::shared, evaluate(a_, from.s), from.s, from.t, to.s, to.t});
+    const std::array cuts_a{on_a.from, from.s, to.s, on_a.to};
+    const std::array cuts_b{on_b.from, std::min(from.t, to.t), std::max(from.t, to.t), on_b.to};
+    for (std::size_t i = 0; i < 3; ++i) {
+      for (std::size_t j = 0; j < 3; ++j) {
+        if ((i == 1 && j == 1) || cuts_a[i] == cuts_a[i + 1] || cuts_b[j] == cuts_b[j + 1]) continue;
+        search_.search({subrange(a_, cuts_a[i], cuts_a[i + 1]), {cuts_a[i], cuts_a[i + 1]}},
+                       {subrange(b_, cuts_b[j], cuts_b[j + 1]), {cuts_b[j], cuts_b[j + 1]}});
+      }
+    }
+  }
+
+  [[nodiscard]] bool belongs_to_stretch(Meeting meeting) const {
+    return std::ranges::any_of(result_, [&](const Intersection& stretch) {
+      return together({stretch.first, stretch.second}, meeting, 3) ||
+             together(meeting, {stretch.first_end, stretch.second_end}, 3);
+    });
+  }
+
+  void report_groups(const std::vector<Meeting>& sorted) {
+    if (sorted.size() == 1) return report(sorted);
+    std::vector<std::vector<Meeting>> groups;
+    for (const Meeting meeting : sorted) {
+      const auto joined = std::find_if(groups.rbegin(), groups.rend(),
+                                       [&](const auto& group) { return together(group.back(), meeting, 2); });
+      (joined == groups.rend() ? groups.emplace_back() : *joined).push_back(meeting);
+    }
+    for (const auto& group : groups) report(group);
+  }
+
+  /// One intersection for a connected group of meetings: at an end of a curve if it holds one, for that is exact.
+  void report(const std::vector<Meeting>& group) {
+    const auto ends = [](Meeting m) { return int{m.s == 0 || m.s == 1} + int{m.t == 0 || m.t == 1}; };
+    Meeting at = *std::ranges::max_element(group, {}, ends);
+    bool touching = false;
+    if (ends(at) == 0 && group.size() > 1) {
+      at = group[group.size() / 2];
+      touching = move_to_tangency(at);
+    }
+    touching = touching || std::abs(cross(jet(a_, at.s).tangent, jet(b_, at.t).tangent)) < 1e-6;
+    const Point point = at.t == 0 || at.t == 1 ? evaluate(b_, at.t) : evaluate(a_, at.s);
+    const auto kind = touching ? Intersection::Kind::tangency : Intersection::Kind::crossing;
+    result_.push_back({kind, point, at.s, at.t, at.s, at.t});
+  }
+
+  /// Newton's method on (a - b) · b' = 0 and a' × b' = 0. Moves `at` only if that finds a place of the same contact.
+  bool move_to_tangency(Meeting& at) const {
+    Meeting next = at;
+    for (int iteration = 0; iteration < 40; ++iteration) {
+      const auto u = derivatives(a_, next.s);
+      const auto v = derivatives(b_, next.t);
+      const Vec2 gap = evaluate(a_, next.s) - evaluate(b_, next.t);
+      const Vec2 value{dot(gap, v[0]), cross(u[0], v[0])};
+      const Vec2 by_s{dot(u[0], v[0]), cross(u[1], v[0])};
+      const Vec2 by_t{dot(gap, v[1]) - squared_norm(v[0]), cross(u[0], v[1])};
+      if (cross(by_s, by_t) == 0) break;
+      const Vec2 step = Vec2{cross(value, by_t), cross(by_s, value)} / cross(by_s, by_t);
+      next = {next.s - step.x, next.t - step.y};
+      if (!(next.s >= 0 && next.s <= 1 && next.t >= 0 && next.t <= 1)) return false;
+      if (norm(step) < 1e-14) break;
+    }
+    if (distance(evaluate(a_, next.s), evaluate(b_, next.t)) > 2 * tolerance_ || !together(at, next, 2)) return false;
+    at = next;
+    return std::abs(cross(jet(a_, at.s).tangent, jet(b_, at.t).tangent)) < 1e-6;
+  }
+
+  const A& a_;
+  const B& b_;
+  double tolerance_;
+  MeetingSearch<A, B> search_;
+  std::vector<Intersection> result_;
+};
+
+}  // namespace detail
+}  // namespace glyphcomb

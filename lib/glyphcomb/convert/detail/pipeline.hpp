@@ -1,0 +1,55 @@
+// Takes each selected glyph through overlap removal and curve conversion, and keeps the account of it.
+#pragma once
+
+#include "glyphcomb/convert/convert.hpp"
+#include "glyphcomb/core/detail/parallel.hpp"
+#include "glyphcomb/region/overlaps.hpp"
+
+namespace glyphcomb::detail {
+
+class ConversionPipeline {
+ public:
+  /// The arguments must outlive the pipeline.
+  ConversionPipeline(const GlyphSource& source, const Selection& selection, const ConvertOptions& options,
+                     const Observer& observer);
+
+  [[nodiscard]] const SourceInfo& info() const { return source_.info(); }
+  [[nodiscard]] const ConversionReport& report() const { return report_; }
+
+  /// Calls `encode(glyph, origin)` on all threads for the glyphs of the line, or else of the selection, and passes
+  /// the results to `write` in order.
+  template <class Encode, class Write>
+  void run(const Encode& encode, const Write& write) {
+    const auto& line = selection_.line;
+    map_in_order(
+        line.empty() ? selection_.glyphs.size() : line.size(), observer_,
+        [&](std::size_t i) {
+          Glyph glyph = source_.glyph(line.empty() ? selection_.glyphs[i] : line[i].id);
+          Change change = reshape(glyph);
+          return std::pair(std::move(change), encode(glyph, line.empty() ? Point{} : line[i].origin));
+        },
+        [&](auto result) {
+          record(result.first);
+          write(std::move(result.second));
+        });
+  }
+
+ private:
+  struct Change {
+    GlyphError moved;
+    std::size_t points_before = 0;
+    std::size_t points_after = 0;
+    OverlapRemoval::Outcome overlaps = OverlapRemoval::Outcome::untouched;
+  };
+
+  Change reshape(Glyph& glyph) const;
+  void record(const Change& change);
+
+  const GlyphSource& source_;
+  const Selection& selection_;
+  const ConvertOptions& options_;
+  const Observer& observer_;
+  ConversionReport report_;
+};
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,49 @@
+// A conversion's account of itself.
+
+#include <fmt/format.h>
+
+#include "glyphcomb/convert/convert.hpp"
+#include "glyphcomb/core/detail/json_writer.hpp"
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/outline/detail/describe.hpp"
+
+namespace glyphcomb {
+
+std::string ConversionReport::text() const {
+  const auto place = [](const GlyphError& entry) {
+    return fmt::format("{:.4g} units in '{}' at {}", entry.error, detail::printable(entry.glyph),
+                       detail::describe(entry.position));
+  };
+  std::string result = fmt::format("{}: {} before, {} after; ", detail::counted(glyphs, "glyph"),
+                                   detail::counted(points_before, "point"), detail::grouped(points_after));
+  result += worst.error == 0 ? "exact\n" : fmt::format("worst error {} (tolerance {:g})\n", place(worst), tolerance);
+  if (overlaps_removed > 0)
+    result += fmt::format("overlaps removed in {}\n", detail::counted(overlaps_removed, "glyph"));
+  for (const GlyphError& entry : past_tolerance) result += fmt::format("past the tolerance: {}\n", place(entry));
+  for (const std::string& glyph : overlaps_kept) {
+    result += fmt::format("overlaps left in '{}': no result passed verification\n", detail::printable(glyph));
+  }
+  return result;
+}
+
+std::string ConversionReport::json() const {
+  std::string result;
+  detail::JsonWriter out(result);
+  const auto write_error = [&](const GlyphError& entry) {
+    out.begin_object().member("glyph", entry.glyph).member("error", entry.error);
+    out.member("x", entry.position.x).member("y", entry.position.y).end_object();
+  };
+  out.begin_object().member("schema", 1).member("glyph_count", glyphs).member("points_before", points_before);
+  out.member("points_after", points_after).member("tolerance", tolerance).key("worst");
+  if (worst.error > 0) {
+    write_error(worst);
+  } else {
+    out.null();
+  }
+  out.key("past_tolerance").begin_array();
+  for (const GlyphError& entry : past_tolerance) write_error(entry);
+  out.end_array().member("overlaps_removed", overlaps_removed).key("overlaps_kept").array(overlaps_kept).end_object();
+  return result + "\n";
+}
+
+}  // namespace glyphcomb

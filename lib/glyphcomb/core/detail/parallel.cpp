@@ -1,0 +1,50 @@
+#include "glyphcomb/core/detail/parallel.hpp"
+
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "glyphcomb/core/threads.hpp"
+
+namespace glyphcomb {
+namespace {
+
+std::atomic<std::size_t> thread_limit;
+
+}  // namespace
+
+void set_thread_limit(std::size_t threads) { thread_limit = threads; }
+
+void detail::run_batches(std::size_t count, std::size_t largest_batch,
+                         const std::function<std::function<void()>(std::size_t, std::size_t)>& prepare) {
+  std::size_t threads = 1;
+  if (count > 1 && thread_limit != 1) {
+    threads = static_cast<std::size_t>(tbb::info::default_concurrency());
+    if (thread_limit != 0) threads = std::min<std::size_t>(threads, thread_limit);
+  }
+  const std::size_t batch = std::clamp<std::size_t>(count / (16 * threads), 1, largest_batch);
+  const auto prepare_from = [&](std::size_t begin) { return prepare(begin, std::min(begin + batch, count)); };
+  if (threads == 1) {
+    for (std::size_t begin = 0; begin < count; begin += batch) prepare_from(begin)();
+    return;
+  }
+  using Finish = std::function<void()>;
+  std::size_t next = 0;
+  const auto deal = [&](tbb::flow_control& control) {
+    if (next >= count) control.stop();
+    next += batch;
+    return next - batch;
+  };
+  tbb::task_arena(static_cast<int>(threads)).execute([&] {
+    tbb::parallel_pipeline(
+        4 * threads,
+        tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
+            tbb::make_filter<std::size_t, Finish>(tbb::filter_mode::parallel, prepare_from) &
+            tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order, [](const Finish& finish) { finish(); }));
+  });
+}
+
+}  // namespace glyphcomb

@@ -1,0 +1,47 @@
+// Work on all cores whose results come out in order.
+#pragma once
+
+#include <functional>
+#include <variant>
+#include <vector>
+
+#include "glyphcomb/core/error.hpp"
+
+namespace glyphcomb::detail {
+
+/// Calls `prepare(begin, end)` for batches of [0, count) on all threads, and then what it returned, one batch at a
+/// time and in order. Only a few batches are alive at once.
+void run_batches(std::size_t count, std::size_t largest_batch,
+                 const std::function<std::function<void()>(std::size_t, std::size_t)>& prepare);
+
+/// Streams `consume(produce(i))` for each i below `count`: `produce` in parallel, `consume` serially and in order.
+/// An `InputError` from `produce` goes to the observer, and that item is left out.
+template <class Produce, class Consume>
+void map_in_order(std::size_t count, const Observer& observer, const Produce& produce, const Consume& consume,
+                  std::size_t largest_batch = 128) {
+  using Result = std::invoke_result_t<Produce, std::size_t>;
+  using Outcome = std::variant<Result, InputError>;
+  run_batches(count, largest_batch, [&](std::size_t begin, std::size_t end) {
+    std::vector<Outcome> outcomes;
+    outcomes.reserve(end - begin);
+    for (std::size_t i = begin; i < end; ++i) {
+      try {
+        outcomes.emplace_back(produce(i));
+      } catch (const InputError& error) {
+        outcomes.emplace_back(error);
+      }
+    }
+    return [&, end, batch = std::move(outcomes)]() mutable {
+      for (Outcome& outcome : batch) {
+        if (const auto* error = std::get_if<InputError>(&outcome)) {
+          observer.fail(error->what());
+        } else {
+          consume(std::get<Result>(std::move(outcome)));
+        }
+      }
+      if (observer.on_progress) observer.on_progress(end, count);
+    };
+  });
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,195 @@
+#include "glyphcomb/core/detail/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+namespace glyphcomb::detail {
+namespace {
+
+/// Levenshtein's distance, in which a change of case alone costs less than any other edit.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  const std::string folded_a = ascii_lowercase(a);
+  const std::string folded_b = ascii_lowercase(b);
+  std::vector<std::size_t> row(b.size() + 1);
+  for (std::size_t j = 0; j < row.size(); ++j) row[j] = 2 * j;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    std::size_t diagonal = row[0];
+    row[0] += 2;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      const std::size_t change = std::size_t{a[i] != b[j]} + std::size_t{folded_a[i] != folded_b[j]};
+      const std::size_t best = std::min({diagonal + change, row[j] + 2, row[j + 1] + 2});
+      diagonal = row[j + 1];
+      row[j + 1] = best;
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+char32_t take_code_point(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  text.remove_prefix(1);
+  if (lead < 0x80) return lead;
+  const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < more) return replacement_character;
+  char32_t value = lead & (0x3FU >> more);
+  for (const char byte : text.substr(0, more)) {
+    if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80) return replacement_character;
+    value = value << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  }
+  constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
+  if (value < least[more] || value > 0x10FFFF || (value >= 0xD800 && value < 0xE000)) return replacement_character;
+  text.remove_prefix(more);
+  return value;
+}
+
+std::u32string decode_utf8(std::string_view text) {
+  std::u32string result;
+  while (!text.empty()) result += take_code_point(text);
+  return result;
+}
+
+void append_utf8(std::string& out, char32_t code_point) {
+  if (code_point > 0x10FFFF || (code_point >= 0xD800 && code_point < 0xE000)) code_point = replacement_character;
+  if (code_point < 0x80) {
+    out += static_cast<char>(code_point);
+    return;
+  }
+  unsigned more = code_point >= 0x10000 ? 3 : code_point >= 0x800 ? 2 : 1;
+  out += static_cast<char>((0xFF80U >> more) | (code_point >> (6 * more)));
+  while (more-- > 0) out += static_cast<char>(0x80U | ((code_point >> (6 * more)) & 0x3FU));
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const char32_t c = take_code_point(text);
+    if (c < 0x20 || (c >= 0x7F && c < 0xA0)) {
+      result += fmt::format("\\x{:02x}", static_cast<unsigned>(c));
+    } else {
+      append_utf8(result, c == 0xFFFE || c == 0xFFFF ? replacement_character : c);
+    }
+  }
+  return result;
+}
+
+std::string xml_escaped(std::string_view text) {
+  constexpr std::string_view special = "&<>\"'";
+  constexpr std::array<std::string_view, 5> entities{"&amp;", "&lt;", "&gt;", "&quot;", "&apos;"};
+  std::string result;
+  for (const char c : printable(text)) {
+    const std::size_t at = special.find(c);
+    result += at == std::string_view::npos ? std::string_view(&c, 1) : entities[at];
+  }
+  return result;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blank = " \t\r\n\f";
+  text.remove_prefix(std::min(text.find_first_not_of(blank), text.size()));
+  return text.substr(0, text.find_last_not_of(blank) + 1);
+}
+
+std::vector<std::string_view> split_list(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> parts;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(separators), text.size());
+    if (const auto part = trimmed(text.substr(0, end)); !part.empty()) parts.push_back(part);
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return parts;
+}
+
+std::string ascii_lowercase(std::string_view text) {
+  std::string result(text);
+  for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return result;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double value = 0;
+  const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (result.ec != std::errc() || result.ptr != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+void append_number(std::string& out, double value) {
+  std::array<char, 32> digits{};
+  // Most coordinates are whole, and integers are much quicker to write.
+  const bool whole = std::abs(value) < 1e15 && static_cast<double>(static_cast<long long>(value)) == value;
+  char* const last = digits.data() + digits.size();
+  const auto result = whole ? std::to_chars(digits.data(), last, static_cast<long long>(value))
+                            : std::to_chars(digits.data(), last, value);
+  out.append(digits.data(), result.ptr);
+}
+
+std::string number_text(double value) {
+  std::string text;
+  append_number(text, value);
+  return text;
+}
+
+std::string rounded_text(double value, int decimals) {
+  std::string text = fmt::format("{:.{}f}", value, decimals);
+  if (text.find('.') != std::string::npos) {
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.')) text.pop_back();
+  }
+  return text == "-0" ? "0" : text;
+}
+
+std::string grouped(std::size_t count) {
+  std::string text = std::to_string(count);
+  for (std::size_t at = text.size(); at > 3; at -= 3) text.insert(at - 3, 1, ',');
+  return text;
+}
+
+std::string counted(std::size_t count, std::string_view singular, std::string_view plural) {
+  if (count != 1 && !plural.empty()) return fmt::format("{} {}", grouped(count), plural);
+  return fmt::format("{} {}{}", grouped(count), singular, count == 1 ? "" : "s");
+}
+
+bool matches_wildcards(std::string_view pattern, std::string_view text) {
+  // On a mismatch, let the last * take one more character: O(n m), where plain recursion is exponential.
+  std::optional<std::pair<std::string_view, std::string_view>> retry;
+  while (!text.empty()) {
+    if (pattern.starts_with('*')) {
+      pattern.remove_prefix(1);
+      retry = {pattern, text};
+    } else if (pattern.starts_with('?')) {
+      pattern.remove_prefix(1);
+      take_code_point(text);
+    } else if (pattern.starts_with(text.front())) {
+      pattern.remove_prefix(1);
+      text.remove_prefix(1);
+    } else if (retry) {
+      take_code_point(retry->second);
+      std::tie(pattern, text) = *retry;
+    } else {
+      return false;
+    }
+  }
+  return pattern.find_first_not_of('*') == std::string_view::npos;
+}
+
+std::string nearest_names(std::string_view wanted, std::span<const std::string> candidates) {
+  std::vector<std::pair<std::size_t, std::size_t>> ranked;
+  ranked.reserve(candidates.size());
+  for (const std::string& name : candidates) ranked.emplace_back(edit_distance(wanted, name), ranked.size());
+  std::ranges::sort(ranked);
+  ranked.resize(std::min<std::size_t>(ranked.size(), 3));
+  if (ranked.empty()) return "there are none";
+  std::string text = ranked.size() == 1 ? "the nearest is " : "the nearest are ";
+  for (const auto& entry : ranked) text += fmt::format("'{}', ", printable(candidates[entry.second]));
+  text.resize(text.size() - 2);
+  return text;
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,50 @@
+// The failures that glyphcomb reports. Each message names the file, the glyph or line, and the cause.
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+
+namespace glyphcomb {
+
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The request is wrong: an unknown glyph, axis or face, or a malformed option. Exit status 2.
+class UsageError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// A file or a glyph cannot be read. Exit status 3.
+class InputError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// A result cannot be written. Exit status 3.
+class OutputError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// How long work reports to its caller. Any member may be empty; none is called from two threads at once.
+struct Observer {
+  /// Something that the user should know, though the work is done.
+  std::function<void(const std::string& message)> on_warning;
+  /// One glyph or file failed, and the rest goes on. Where this is empty, the failure is thrown.
+  std::function<void(const std::string& message)> on_failure;
+  std::function<void(std::size_t done, std::size_t total)> on_progress;
+
+  void warn(const std::string& message) const {
+    if (on_warning) on_warning(message);
+  }
+  void fail(const std::string& message) const {
+    if (!on_failure) throw InputError(message);
+    on_failure(message);
+  }
+};
+
+}  // namespace glyphcomb

@@ -1,0 +1,67 @@
+#include "glyphcomb/core/input_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+
+#include "glyphcomb/core/error.hpp"
+#include "glyphcomb/core/limits.hpp"
+
+namespace glyphcomb {
+namespace {
+
+[[noreturn]] void fail_to_read(const std::string& name, int error) {
+  throw InputError(fmt::format("{}: cannot be read: {}", name, std::generic_category().message(error)));
+}
+
+void check_input_size(const std::string& name, std::size_t size) {
+  if (size > limits::file_size) {
+    throw InputError(fmt::format("{}: is larger than the limit of {} MiB", name, limits::file_size >> 20U));
+  }
+}
+
+std::string read_to_end(int descriptor, const std::string& name) {
+  std::string bytes;
+  std::array<char, 65536> block{};
+  while (true) {
+    const ssize_t count = ::read(descriptor, block.data(), block.size());
+    if (count == 0) return bytes;
+    if (count < 0 && errno != EINTR) fail_to_read(name, errno);
+    if (count > 0) bytes.append(block.data(), static_cast<std::size_t>(count));
+    check_input_size(name, bytes.size());
+  }
+}
+
+}  // namespace
+
+InputFile::InputFile(std::string name, std::string bytes) : name_(std::move(name)) {
+  auto stored = std::make_shared<const std::string>(std::move(bytes));
+  bytes_ = *stored;
+  owner_ = std::move(stored);
+}
+
+InputFile InputFile::open(const std::filesystem::path& path) {
+  const std::string name = path.string();
+  if (name == "-") return {"standard input", read_to_end(STDIN_FILENO, "standard input")};
+  int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) fail_to_read(name, errno);
+  const std::unique_ptr<int, void (*)(const int*)> closer(&descriptor, [](const int* open) { ::close(*open); });
+  struct stat status {};
+  if (::fstat(descriptor, &status) != 0) fail_to_read(name, errno);
+  const auto size = static_cast<std::size_t>(status.st_size);
+  check_input_size(name, size);
+  void* const memory = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+  if (memory == MAP_FAILED) return {name, read_to_end(descriptor, name)};  // NOLINT(performance-no-int-to-ptr)
+  InputFile file;
+  file.name_ = name;
+  file.owner_ = std::shared_ptr<void>(memory, [size](void* mapped) { ::munmap(mapped, size); });
+  file.bytes_ = {static_cast<const char*>(memory), size};
+  return file;
+}
+
+}  // namespace glyphcomb

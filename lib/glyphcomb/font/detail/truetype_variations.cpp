@@ -1,0 +1,119 @@
+#include "glyphcomb/font/detail/truetype_variations.hpp"
+
+#include "glyphcomb/core/detail/byte_reader.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+/// Sets the on-curve bit in every flag of the simple glyph at `offset`.
+void put_points_on_curve(std::string& glyf, std::size_t offset) {
+  constexpr unsigned on_curve = 0x01;
+  constexpr unsigned repeats = 0x08;
+  ByteReader glyph = ByteReader(glyf, "the glyf table").at(offset);
+  const int contour_count = glyph.i16();
+  if (contour_count <= 0) return;
+  glyph.skip(8 + 2 * static_cast<std::size_t>(contour_count - 1));
+  const std::size_t count = glyph.u16() + 1;
+  glyph.skip(glyph.u16());
+  for (std::size_t done = 0; done < count; ++done) {
+    const unsigned flag = glyph.u8();
+    glyf[glyph.position() - 1] = static_cast<char>(flag | on_curve);
+    if ((flag & repeats) != 0) done += glyph.u8();
+  }
+}
+
+using Polygons = std::vector<std::vector<Point>>;
+
+hb_draw_funcs_t* polygon_pen() {
+  static const std::unique_ptr<hb_draw_funcs_t, HbDeleter<hb_draw_funcs_destroy>> pen([] {
+    hb_draw_funcs_t* const funcs = hb_draw_funcs_create();
+    const auto move = [](hb_draw_funcs_t*, void* data, hb_draw_state_t*, float x, float y, void*) {
+      static_cast<Polygons*>(data)->push_back({Point{x, y}});
+    };
+    const auto line = [](hb_draw_funcs_t*, void* data, hb_draw_state_t*, float x, float y, void*) {
+      static_cast<Polygons*>(data)->back().push_back({x, y});
+    };
+    hb_draw_funcs_set_move_to_func(funcs, move, nullptr, nullptr);
+    hb_draw_funcs_set_line_to_func(funcs, line, nullptr, nullptr);
+    hb_draw_funcs_make_immutable(funcs);
+    return funcs;
+  }());
+  return pen.get();
+}
+
+}  // namespace
+
+void TrueTypeVariations::open_polygon_face() {
+  polygon_glyf_ = table_bytes(tables_, "glyf");
+  const bool long_offsets = ByteReader(table_bytes(tables_, "head"), "the head table").at(50).u16() != 0;
+  const std::string_view loca = table_bytes(tables_, "loca");
+  const std::size_t width = long_offsets ? 4 : 2;
+  ByteReader offsets(loca, "the loca table");
+  for (std::size_t i = 0, begin = 0; i < loca.size() / width; ++i) {
+    const std::size_t end = std::size_t{offsets.number(width)} * (long_offsets ? 1 : 2);
+    try {
+      if (i > 0 && end > begin) put_points_on_curve(polygon_glyf_, begin);
+    } catch (const InputError&) {
+      // FreeType reports the damage when that glyph is asked for.
+    }
+    begin = end;
+  }
+  const auto table = [](hb_face_t*, hb_tag_t tag, void* data) {
+    const auto* const self = static_cast<const TrueTypeVariations*>(data);
+    if (tag == HB_TAG('g', 'l', 'y', 'f')) return borrowed_blob(self->polygon_glyf_).release();
+    return hb_face_reference_table(self->tables_, tag);
+  };
+  polygon_face_.reset(hb_face_create_for_tables(table, this, nullptr));
+}
+
+void TrueTypeVariations::move_points(GlyphId id, const Coordinates& coordinates, std::vector<Contour>& contours) {
+  if (contours.empty() || std::ranges::all_of(coordinates, [](int value) { return value == 0; })) return;
+  std::call_once(opened_, &TrueTypeVariations::open_polygon_face, this);
+  Polygons polygons;
+  const HbFont font = font_at(polygon_face_.get(), coordinates);
+#if HB_VERSION_ATLEAST(7, 0, 0)
+  hb_font_draw_glyph(font.get(), index_of(id), polygon_pen(), &polygons);
+#else
+  hb_font_get_glyph_shape(font.get(), index_of(id), polygon_pen(), &polygons);
+#endif
+  for (std::size_t c = 0; c < contours.size(); ++c) {
+    auto& points = contours[c].points;
+    if (polygons.size() != contours.size() || polygons[c].size() < points.size()) {
+      throw InputError("its variation data is damaged");
+    }
+    for (std::size_t i = 0; i < points.size(); ++i) points[i].position = polygons[c][i];
+  }
+}
+
+std::set<Coordinates> TrueTypeVariations::peaks(GlyphId id) const {
+  constexpr unsigned embedded_peak = 0x8000;
+  constexpr unsigned intermediate = 0x4000;
+  constexpr unsigned low_bits = 0x0FFF;
+  const std::string_view bytes = table_bytes(tables_, "gvar");
+  if (bytes.empty()) return {};
+  const ByteReader gvar(bytes, "the gvar table");
+  if (index_of(id) >= gvar.at(12).u16()) return {};
+  const std::size_t axis_count = gvar.at(4).u16();
+  const std::size_t width = (gvar.at(14).u16() & 1U) != 0 ? 4 : 2;
+  ByteReader offsets = gvar.at(20 + width * index_of(id));
+  const std::size_t begin = offsets.number(width);
+  if (offsets.number(width) <= begin) return {};
+
+  ByteReader tuples = gvar.at(gvar.at(16).u32() + begin * (width == 4 ? 1 : 2));
+  const unsigned count = tuples.u16() & low_bits;
+  tuples.skip(2);
+  std::set<Coordinates> found;
+  for (unsigned i = 0; i < count; ++i) {
+    tuples.skip(2);
+    const unsigned index = tuples.u16();
+    const bool embedded = (index & embedded_peak) != 0;
+    ByteReader values = embedded ? tuples : gvar.at(gvar.at(8).u32() + 2 * axis_count * (index & low_bits));
+    Coordinates peak(axis_count);
+    for (int& value : peak) value = values.i16();
+    found.insert(std::move(peak));
+    tuples.skip(axis_count * ((embedded ? 2 : 0) + ((index & intermediate) != 0 ? 4 : 0)));
+  }
+  return found;
+}
+
+}  // namespace glyphcomb::detail

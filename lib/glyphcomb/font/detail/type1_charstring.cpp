@@ -1,0 +1,169 @@
+#include "glyphcomb/font/detail/type1_charstring.hpp"
+
+#include <fmt/format.h>
+
+namespace glyphcomb::detail {
+namespace {
+
+/// The operators, by their names in "Adobe Type 1 Font Format". Two-byte ones are 1200 and their second byte.
+// clang-format off
+enum class Type1 {
+  hstem = 1, vstem = 3, vmoveto, rlineto, hlineto, vlineto, rrcurveto, closepath, callsubr, subr_return, escape, hsbw,
+  endchar, rmoveto = 21, hmoveto, vhcurveto = 30, hvcurveto,
+  dotsection = 1200, vstem3, hstem3, seac = 1206, sbw, div = 1212, callothersubr = 1216, pop, setcurrentpoint = 1233,
+};
+// clang-format on
+
+class Type1Machine {
+ public:
+  explicit Type1Machine(const Type1Programs& programs) : programs_(programs) {}
+
+  CharstringResult run(std::string_view charstring) {
+    execute(charstring, 0);
+    result_.contours = pen_.finish();
+    return std::move(result_);
+  }
+
+ private:
+  void execute(std::string_view program, std::size_t depth) {
+    for (ByteReader code(program, "its charstring"); !code.at_end() && !ended_;) {
+      const int lead = static_cast<int>(code.u8());
+      if (lead >= 32) {
+        stack_.push(lead == 255 ? code.i32() : small_number(lead, code));
+        continue;
+      }
+      budget_.spend(depth);
+      const auto op = static_cast<Type1>(lead == 12 ? 1200 + static_cast<int>(code.u8()) : lead);
+      if (op == Type1::subr_return) return;
+      if (op == Type1::callsubr) {
+        const auto subroutine = programs_.subroutines.find(stack_.pop_integer());
+        if (subroutine == programs_.subroutines.end()) throw InputError("a subroutine that it calls is missing");
+        execute(subroutine->second, depth + 1);
+      } else if (op == Type1::div) {
+        const auto a = take<2>();
+        stack_.push_result(a[0] / a[1]);
+      } else if (op == Type1::callothersubr) {
+        call_other_subroutine();
+      } else if (op == Type1::pop) {
+        stack_.push(results_.pop());
+      } else {
+        draw(op);
+        stack_.clear();
+      }
+    }
+  }
+
+  template <std::size_t Count>
+  std::array<double, Count> take() {
+    std::array<double, Count> operands{};
+    for (std::size_t i = Count; i > 0; --i) operands[i - 1] = stack_.pop();
+    return operands;
+  }
+
+  void move(Vec2 step) {
+    if (flex_) return flex_->push_back(step);
+    pen_.move(step);
+  }
+
+  void draw(Type1 op) {
+    const auto vector = [&] {
+      const auto a = take<2>();
+      return Vec2{a[0], a[1]};
+    };
+    // clang-format off
+    switch (op) {
+      case Type1::rmoveto: return move(vector());
+      case Type1::hmoveto: return move({stack_.pop(), 0});
+      case Type1::vmoveto: return move({0, stack_.pop()});
+      case Type1::rlineto: return pen_.line(vector());
+      case Type1::hlineto: return pen_.line({stack_.pop(), 0});
+      case Type1::vlineto: return pen_.line({0, stack_.pop()});
+      case Type1::closepath: return pen_.close();
+      case Type1::hstem: case Type1::vstem: case Type1::hstem3: case Type1::vstem3: case Type1::dotsection:
+      case Type1::setcurrentpoint: return;
+      default: return draw_with_many_operands(op);
+    }
+    // clang-format on
+  }
+
+  void draw_with_many_operands(Type1 op) {
+    if (op == Type1::rrcurveto) {
+      const auto a = take<6>();
+      pen_.curve({a[0], a[1]}, {a[2], a[3]}, {a[4], a[5]});
+    } else if (op == Type1::vhcurveto) {
+      const auto a = take<4>();
+      pen_.curve({0, a[0]}, {a[1], a[2]}, {a[3], 0});
+    } else if (op == Type1::hvcurveto) {
+      const auto a = take<4>();
+      pen_.curve({a[0], 0}, {a[1], a[2]}, {0, a[3]});
+    } else if (op == Type1::hsbw) {
+      const auto a = take<2>();
+      start({a[0], 0}, a[1]);
+    } else if (op == Type1::sbw) {
+      const auto a = take<4>();
+      start({a[0], a[1]}, a[2]);
+    } else if (op == Type1::seac) {
+      // The offset runs between the side-bearing points of this glyph and of the accent.
+      const auto a = take<5>();
+      result_.accented = {a[3], a[4], {bearing_.x + a[1] - a[0], a[2]}};
+      ended_ = true;
+    } else if (op == Type1::endchar) {
+      ended_ = true;
+    } else {
+      throw InputError(fmt::format("its charstring has the unknown operator {}", static_cast<int>(op)));
+    }
+  }
+
+  void start(Vec2 bearing, double width) {
+    bearing_ = bearing;
+    result_.width = width;
+    pen_.move(bearing);
+  }
+
+  /// 0 to 2 draw a flex, and 14 to 18 blend masters. The others serve hints, and hand their arguments back.
+  void call_other_subroutine() {
+    const std::ptrdiff_t number = stack_.pop_integer();
+    const auto count = static_cast<std::size_t>(stack_.pop_integer());
+    stack_.require(count);
+    const std::size_t first = stack_.size() - count;
+    std::size_t returned = count;
+    if (number == 1) {
+      flex_.emplace();
+    } else if (number == 0) {
+      if (!flex_ || flex_->size() != 7) throw InputError("its charstring has a broken flex");
+      const auto& s = *flex_;  // The first step leads to a reference point that is not drawn.
+      pen_.curve(s[0] + s[1], s[2], s[3]);
+      pen_.curve(s[4], s[5], s[6]);
+      flex_.reset();
+    } else if (number >= 14 && number <= 18) {
+      const auto& weights = programs_.master_weights;
+      returned = number == 18 ? 6 : static_cast<std::size_t>(number - 13);
+      if (weights.empty() || count != returned * weights.size()) throw InputError("its charstring has a broken blend");
+      std::size_t delta = first + returned;
+      for (std::size_t i = first; i < first + returned; ++i) {
+        for (std::size_t master = 1; master < weights.size(); ++master) stack_[i] += weights[master] * stack_[delta++];
+      }
+    }
+    results_.clear();
+    for (std::size_t i = returned; i > 0; --i) results_.push(stack_[first + i - 1]);
+    stack_.truncate(first);
+  }
+
+  const Type1Programs& programs_;
+  OperandStack stack_;
+  OperandStack results_;
+  CharstringPen pen_;
+  CharstringBudget budget_;
+  CharstringResult result_;
+  std::optional<std::vector<Vec2>> flex_;
+  Vec2 bearing_;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+CharstringResult run_type1(const Type1Programs& programs, GlyphId id) {
+  return Type1Machine(programs).run(programs.charstrings.at(index_of(id)));
+}
+
+}  // namespace glyphcomb::detail

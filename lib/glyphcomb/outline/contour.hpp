@@ -1,0 +1,86 @@
+// A contour, in its two views: stored points, as a designer sees them in an editor, and segments, for geometry.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "glyphcomb/bezier/segment.hpp"
+
+namespace glyphcomb {
+
+enum class PointKind : std::uint8_t {
+  on_curve,
+  quadratic,  ///< Off the curve. Half-way between two of these in a row lies an implied point on it.
+  cubic,      ///< Off the curve, one of a pair.
+};
+
+struct StoredPoint {
+  Point position;
+  PointKind kind = PointKind::on_curve;
+
+  [[nodiscard]] constexpr bool on_curve() const { return kind == PointKind::on_curve; }
+  friend constexpr bool operator==(const StoredPoint&, const StoredPoint&) = default;
+};
+
+/// A closed contour is cyclic: it does not repeat its first point, may start off the curve, and may have no point on
+/// the curve at all. An open one starts and ends on the curve.
+struct Contour {
+  std::vector<StoredPoint> points;
+  bool closed = true;
+
+  friend bool operator==(const Contour&, const Contour&) = default;
+};
+
+/// A segment with its place among the stored points of its contour.
+struct ContourSegment {
+  Segment curve;
+  /// The index of the point it starts at or, where that is implied, of its off-curve point.
+  std::uint32_t point = 0;
+  bool implied_start = false;
+};
+
+/// The segments in drawing order, from the first on-curve point. Those of no length are kept, and a contour of one
+/// point has none.
+[[nodiscard]] std::vector<ContourSegment> segments(const Contour& contour);
+
+/// The segments of all `contours`, as bare curves.
+[[nodiscard]] std::vector<Segment> curves(std::span<const Contour> contours);
+
+/// The same contour in the other direction. A closed one keeps its first point.
+[[nodiscard]] Contour reversed(Contour contour);
+[[nodiscard]] Contour transformed(Contour contour, const Affine& map);
+
+[[nodiscard]] std::size_t point_count(std::span<const Contour> contours);
+
+/// Collects drawing commands into contours.
+class ContourBuilder {
+ public:
+  /// Starts a contour; one in progress stays open.
+  void move_to(Point point);
+  /// Without a contour in progress, these start one at the current point.
+  void line_to(Point end);
+  void quadratic_to(Point control, Point end);
+  void cubic_to(Point first, Point second, Point end);
+  /// Draws `segment` from the current point, or from its own start where no contour is in progress.
+  void append(const Segment& segment);
+
+  /// Closes the contour. A last point within `snap` of the first, on each axis, is the first point itself.
+  void close(double snap = 0);
+
+  [[nodiscard]] Point current() const { return current_; }
+  [[nodiscard]] bool drawing() const { return !points_.empty(); }
+  /// Hands over the contours and leaves the builder empty.
+  [[nodiscard]] std::vector<Contour> finish();
+
+ private:
+  void add(Point point, PointKind kind);
+  void end_contour(bool closed);
+
+  std::vector<Contour> contours_;
+  std::vector<StoredPoint> points_;
+  Point current_;
+};
+
+}  // namespace glyphcomb

@@ -1,0 +1,32 @@
+#include "glyphcomb/outline/detail/describe.hpp"
+
+#include <fmt/format.h>
+
+#include "glyphcomb/bezier/continuity.hpp"
+#include "glyphcomb/core/detail/text.hpp"
+
+namespace glyphcomb::detail {
+
+std::string describe(Point point) {
+  return fmt::format("({}, {})", rounded_text(point.x, 1), rounded_text(point.y, 1));
+}
+
+std::string describe(const Box& box) { return box.empty() ? "-" : describe(box.min) + " to " + describe(box.max); }
+
+std::string describe(const Curvature& curvature) {
+  return curvature.is_finite() ? fmt::format("{:.4g}", curvature.value) : std::string(to_string(curvature.kind));
+}
+
+std::string describe(std::span<const char32_t> code_points) {
+  std::string text;
+  for (const char32_t code : code_points)
+    text += fmt::format("{}U+{:04X}", text.empty() ? "" : " ", std::uint32_t{code});
+  return text;
+}
+
+std::string describe(const SourceInfo& info) {
+  const std::string place = info.file + (info.face_count > 1 ? fmt::format(", face {}", info.face) : "");
+  return printable(info.family.empty() ? place : fmt::format("{} ({})", info.title(), place));
+}
+
+}  // namespace glyphcomb::detail

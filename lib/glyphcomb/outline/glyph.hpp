@@ -1,0 +1,36 @@
+// A glyph: its contours as stored, and what identifies it.
+#pragma once
+
+#include <string>
+
+#include "glyphcomb/outline/contour.hpp"
+
+namespace glyphcomb {
+
+/// A glyph's place in its source, from 0.
+enum class GlyphId : std::uint32_t {};
+
+[[nodiscard]] constexpr std::uint32_t index_of(GlyphId id) { return static_cast<std::uint32_t>(id); }
+[[nodiscard]] constexpr GlyphId glyph_id(std::size_t index) { return static_cast<GlyphId>(index); }
+
+/// A use of another glyph. `transform` maps that glyph, as it loads, onto the contours that it became here.
+struct Component {
+  GlyphId base{};
+  std::string name;
+  Affine transform;
+  std::size_t first_contour = 0;
+  std::size_t contour_count = 0;
+};
+
+/// Points are numbered from 0 through all contours, as TrueType numbers them.
+struct Glyph {
+  GlyphId id{};
+  std::string name;
+  std::vector<char32_t> unicodes;
+  double advance = 0;
+  /// In font units, y up, with every component flattened in its place. Direction and start points are as stored.
+  std::vector<Contour> contours;
+  std::vector<Component> components;
+};
+
+}  // namespace glyphcomb

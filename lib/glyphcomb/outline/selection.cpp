@@ -1,0 +1,137 @@
+#include "glyphcomb/outline/selection.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <set>
+
+#include "glyphcomb/core/detail/text.hpp"
+
+namespace glyphcomb {
+namespace {
+
+std::vector<std::string> all_glyph_names(const GlyphSource& source) {
+  std::vector<std::string> names(source.info().glyph_count);
+  for (std::size_t i = 0; i < names.size(); ++i) names[i] = source.glyph_name(glyph_id(i));
+  return names;
+}
+
+std::vector<std::string_view> list_items(std::string_view list, std::string_view what) {
+  auto items = detail::split_list(list, ", \t\n");
+  if (items.empty()) throw UsageError(fmt::format("the list of {} is empty", what));
+  return items;
+}
+
+/// "10" or "10-20"; in base 16 each number may start with U+ or 0x.
+std::pair<std::uint32_t, std::uint32_t> parse_number_range(std::string_view item, int base) {
+  const auto malformed = [&] {
+    return UsageError(fmt::format("'{}' is no {}", item,
+                                  base == 16 ? "code point or rising range of them, such as U+41 or 61-7A"
+                                             : "glyph id or rising range of them, such as 3 or 10-20"));
+  };
+  const auto number = [&](std::string_view text) {
+    const std::string prefix = detail::ascii_lowercase(text.substr(0, 2));
+    if (base == 16 && (prefix == "u+" || prefix == "0x")) text.remove_prefix(2);
+    std::uint32_t value = 0;
+    const auto result = std::from_chars(text.data(), text.data() + text.size(), value, base);
+    if (result.ec != std::errc() || result.ptr != text.data() + text.size()) throw malformed();
+    return value;
+  };
+  const std::size_t dash = item.find('-');
+  const std::uint32_t first = number(item.substr(0, dash));
+  const std::uint32_t last = dash == std::string_view::npos ? first : number(item.substr(dash + 1));
+  if (last < first || (base == 16 && last > 0x10FFFF)) throw malformed();
+  return {first, last};
+}
+
+void select_names(const GlyphSource& source, std::string_view list, std::vector<GlyphId>& chosen) {
+  for (const std::string_view item : list_items(list, "glyph names")) {
+    const std::size_t before = chosen.size();
+    if (item.find_first_of("*?") != std::string_view::npos) {
+      for (std::size_t i = 0; i < source.info().glyph_count; ++i) {
+        if (detail::matches_wildcards(item, source.glyph_name(glyph_id(i)))) chosen.push_back(glyph_id(i));
+      }
+    }
+    if (chosen.size() == before) chosen.push_back(require_glyph(source, item));
+  }
+}
+
+void select_ids(const GlyphSource& source, std::string_view list, std::vector<GlyphId>& chosen) {
+  for (const std::string_view item : list_items(list, "glyph ids")) {
+    const auto [first, last] = parse_number_range(item, 10);
+    require_glyph(source, glyph_id(last));
+    for (std::uint32_t i = first; i <= last; ++i) chosen.push_back(glyph_id(i));
+  }
+}
+
+void select_unicodes(const GlyphSource& source, std::string_view list, std::vector<GlyphId>& chosen) {
+  for (const std::string_view item : list_items(list, "code points")) {
+    const auto [first, last] = parse_number_range(item, 16);
+    const std::size_t before = chosen.size();
+    for (char32_t code_point = first; code_point <= last; ++code_point) {
+      if (const auto id = source.find(code_point)) chosen.push_back(*id);
+    }
+    if (chosen.size() > before) continue;
+    throw UsageError(fmt::format("{}: no glyph for U+{:04X}{}", source.info().file, first,
+                                 first == last ? "" : fmt::format(" to U+{:04X}", last)));
+  }
+}
+
+void warn_of_missing_characters(const GlyphSource& source, std::string_view text, std::span<const PlacedGlyph> line,
+                                const Observer& observer) {
+  const std::u32string characters = detail::decode_utf8(text);
+  std::set<char32_t> missing;
+  for (const PlacedGlyph& placed : line) {
+    if (placed.id != GlyphId{}) continue;
+    // A cluster starts with its base, but the missing character may be a mark that follows.
+    for (std::size_t i = placed.cluster; i < characters.size(); ++i) {
+      if (source.find(characters[i])) continue;
+      missing.insert(characters[i]);
+      break;
+    }
+  }
+  for (const char32_t character : missing) {
+    observer.warn(fmt::format("{}: no glyph for U+{:04X}; '{}' stands in", source.info().file,
+                              static_cast<std::uint32_t>(character), source.glyph_name(GlyphId{})));
+  }
+}
+
+}  // namespace
+
+GlyphId require_glyph(const GlyphSource& source, std::string_view name) {
+  if (const auto id = source.find(name)) return *id;
+  throw UsageError(fmt::format("{}: no glyph '{}'; {}", source.info().file, name,
+                               detail::nearest_names(name, all_glyph_names(source))));
+}
+
+GlyphId require_glyph(const GlyphSource& source, GlyphId id) {
+  const std::size_t count = source.info().glyph_count;
+  if (index_of(id) < count) return id;
+  throw UsageError(fmt::format("{}: no glyph id {}; {}", source.info().file, index_of(id),
+                               count == 0 ? "there are no glyphs" : fmt::format("ids run from 0 to {}", count - 1)));
+}
+
+Selection select(const GlyphSource& source, const GlyphQuery& query, const Observer& observer) {
+  Selection selection;
+  auto& chosen = selection.glyphs;
+  if (query.selects_all()) {
+    selection.whole_source = true;
+    chosen.resize(source.info().glyph_count);
+    for (std::size_t i = 0; i < chosen.size(); ++i) chosen[i] = glyph_id(i);
+    return selection;
+  }
+  if (query.names) select_names(source, *query.names, chosen);
+  if (query.ids) select_ids(source, *query.ids, chosen);
+  if (query.unicodes) select_unicodes(source, *query.unicodes, chosen);
+  if (query.text) {
+    if (query.text->empty()) throw UsageError("the text is empty");
+    selection.line = source.shape(*query.text, query.shaping);
+    warn_of_missing_characters(source, *query.text, selection.line, observer);
+    for (const PlacedGlyph& placed : selection.line) chosen.push_back(placed.id);
+  }
+  std::ranges::sort(chosen);
+  chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
+  return selection;
+}
+
+}  // namespace glyphcomb

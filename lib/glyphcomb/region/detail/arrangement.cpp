@@ -1,0 +1,233 @@
+#include "glyphcomb/region/detail/arrangement.hpp"
+
+#include <map>
+
+namespace glyphcomb::detail {
+namespace {
+
+/// Where a contact cuts an edge. The end of an edge is written as the start of the next.
+struct Cut {
+  std::uint32_t edge;
+  double t;
+  std::size_t contact;
+};
+
+class DisjointSets {
+ public:
+  explicit DisjointSets(std::size_t count) : parent_(count) { std::iota(parent_.begin(), parent_.end(), 0); }
+
+  std::size_t find(std::size_t item) {
+    while (parent_[item] != item) item = parent_[item] = parent_[parent_[item]];
+    return item;
+  }
+  void unite(std::size_t a, std::size_t b) { parent_[find(a)] = find(b); }
+
+ private:
+  std::vector<std::size_t> parent_;
+};
+
+std::vector<Cut> sorted_cuts(const EdgeSet& edges, const std::vector<EdgeContact>& found) {
+  std::vector<Cut> cuts;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    for (const std::size_t side : {0U, 1U}) {
+      const std::uint32_t edge = found[i].edge[side];
+      cuts.push_back(found[i].t[side] == 1 ? Cut{edges[edge].next, 0, i} : Cut{edge, found[i].t[side], i});
+    }
+  }
+  std::ranges::sort(cuts, {}, [](const Cut& cut) { return std::tuple(cut.edge, cut.t, cut.contact); });
+  return cuts;
+}
+
+/// Adds the stretch from one cut to the next; `wraps` where that goes by the end of the contour. A stretch no larger
+/// than the tolerance is left out, and false is returned.
+bool add_stretch(Arrangement& arrangement, Cut from, Cut to, bool wraps) {
+  const EdgeSet& edges = arrangement.edges;
+  const std::size_t first_piece = arrangement.pieces.size();
+  Box extent;
+  EdgePiece longest;
+  double longest_size = -1;
+  const auto add_piece = [&](EdgePiece piece) {
+    if (piece.range.length() <= 0) return;
+    arrangement.pieces.push_back(piece);
+    const Box box = piece.range == Interval{} ? edges[piece.edge].box : control_box(arrangement.curve_of(piece));
+    extent.include(box);
+    if (const double size = box.width() + box.height(); size > longest_size) {
+      longest = piece;
+      longest_size = size;
+    }
+  };
+  for (; from.edge != to.edge || wraps; from = {edges[from.edge].next, 0, 0}) {
+    add_piece({from.edge, {from.t, 1}});
+    wraps = wraps && edges[from.edge].next > from.edge;
+  }
+  add_piece({to.edge, {from.t, to.t}});
+  if (extent.diagonal() <= 3 * edges.tolerance()) {
+    arrangement.pieces.resize(first_piece);
+    return false;
+  }
+  const Edge& edge = edges[longest.edge];
+  const double t = longest.range.at(0.4713);  // Off the middle, where symmetric drawings put their special cases.
+  arrangement.stretches.push_back({edge.contour, {edge.contour, edge.segment, t}, evaluate(edge.curve, t)});
+  StretchLinks& link = arrangement.links.emplace_back();
+  link.first_piece = first_piece;
+  link.piece_count = arrangement.pieces.size() - first_piece;
+  link.successor = arrangement.links.size();
+  return true;
+}
+
+/// A vertex lies on a node if it has one, and otherwise exactly on the horizontals and verticals through it.
+void place_vertices(Arrangement& arrangement, const std::vector<Cut>& cuts, DisjointSets& same_vertex) {
+  for (const bool nodes : {false, true}) {
+    for (const Cut& cut : cuts) {
+      const Edge& edge = arrangement.edges[cut.edge];
+      Point& vertex = arrangement.vertices[same_vertex.find(cut.contact)];
+      if (nodes && cut.t == 0) vertex = edge.curve.start();
+      if (!nodes && edge.box.width() == 0) vertex.x = edge.box.min.x;
+      if (!nodes && edge.box.height() == 0) vertex.y = edge.box.min.y;
+    }
+  }
+}
+
+void cut_into_stretches(Arrangement& arrangement, const std::vector<EdgeContact>& found) {
+  const EdgeSet& edges = arrangement.edges;
+  const std::vector<Cut> cuts = sorted_cuts(edges, found);
+  DisjointSets same_vertex(found.size());
+  arrangement.pieces.reserve(edges.all().size() + cuts.size());
+  arrangement.stretches.reserve(edges.contour_count() + cuts.size());
+  arrangement.links.reserve(edges.contour_count() + cuts.size());
+  std::size_t end = 0;
+  for (std::size_t contour = 0; contour < edges.contour_count(); ++contour) {
+    const std::size_t begin = end;
+    while (end < cuts.size() && edges[cuts[end].edge].contour == contour) ++end;
+    const std::size_t first_stretch = arrangement.links.size();
+    if (begin == end && edges.contour_start(contour) < edges.contour_start(contour + 1)) {
+      const Cut start{static_cast<std::uint32_t>(edges.contour_start(contour)), 0, 0};
+      add_stretch(arrangement, start, start, true);
+    }
+    for (std::size_t i = begin; i < end; ++i) {
+      const Cut& next = cuts[i + 1 == end ? begin : i + 1];
+      if (add_stretch(arrangement, cuts[i], next, i + 1 == end)) {
+        arrangement.links.back().from = cuts[i].contact;
+        arrangement.links.back().to = next.contact;
+      } else {
+        same_vertex.unite(cuts[i].contact, next.contact);
+      }
+    }
+    if (arrangement.links.size() > first_stretch) arrangement.links.back().successor = first_stretch;
+  }
+  for (StretchLinks& link : arrangement.links) {
+    if (link.from == StretchLinks::no_vertex) continue;
+    link.from = same_vertex.find(link.from);
+    link.to = same_vertex.find(link.to);
+  }
+  place_vertices(arrangement, cuts, same_vertex);
+}
+
+Vec2 tangent_at_middle(const Arrangement& arrangement, std::size_t stretch) {
+  const OutlinePlace& middle = arrangement.stretches[stretch].middle;
+  const auto pieces = arrangement.pieces_of(stretch);
+  const auto piece =
+      std::ranges::find(pieces, middle.segment, [&](EdgePiece p) { return arrangement.edges[p.edge].segment; });
+  return jet(arrangement.edges[piece->edge].curve, middle.t).tangent;
+}
+
+/// 1 or -1 where `other` passes through the middle of `stretch`, with or against `direction`; otherwise 0.
+int runs_along(const Arrangement& arrangement, std::size_t stretch, Vec2 direction, std::size_t other) {
+  for (const EdgePiece& piece : arrangement.pieces_of(other)) {
+    const Segment curve = arrangement.curve_of(piece);
+    const auto foot = nearest_point(curve, arrangement.stretches[stretch].point);
+    if (foot.distance <= 2 * arrangement.edges.tolerance())
+      return dot(jet(curve, foot.t).tangent, direction) > 0 ? 1 : -1;
+  }
+  return 0;
+}
+
+void find_windings(Arrangement& arrangement) {
+  auto& links = arrangement.links;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> between;
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    if (links[i].from != StretchLinks::no_vertex) between[std::minmax(links[i].from, links[i].to)].push_back(i);
+  }
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    if (!links[i].representative) continue;
+    const Vec2 direction = tangent_at_middle(arrangement, i);
+    std::vector<std::pair<std::size_t, int>> companions;
+    int multiplicity = 1;
+    if (links[i].from != StretchLinks::no_vertex) {
+      for (const std::size_t other : between[std::minmax(links[i].from, links[i].to)]) {
+        const int sense = other > i && links[other].representative ? runs_along(arrangement, i, direction, other) : 0;
+        if (sense != 0) companions.emplace_back(other, sense);
+        multiplicity += sense;
+      }
+    }
+    // Step past all companions, but not as far as any curve that counts as apart.
+    Stretch& stretch = arrangement.stretches[i];
+    const double step = arrangement.edges.tolerance() * (companions.empty() ? 0.05 : 2.5);
+    stretch.winding_left = arrangement.edges.winding_number(stretch.point + step * perpendicular(direction));
+    stretch.winding_right = stretch.winding_left - multiplicity;
+    stretch.shared = !companions.empty();
+    for (const auto& [other, sense] : companions) {
+      links[other].representative = false;
+      arrangement.stretches[other].shared = true;
+      arrangement.stretches[other].winding_left = sense > 0 ? stretch.winding_left : stretch.winding_right;
+      arrangement.stretches[other].winding_right = sense > 0 ? stretch.winding_right : stretch.winding_left;
+    }
+  }
+}
+
+bool boundary_closes(const Arrangement& arrangement, FillRule rule) {
+  std::vector<int> surplus(arrangement.vertices.size());
+  for (std::size_t i = 0; i < arrangement.links.size(); ++i) {
+    if (arrangement.links[i].from == StretchLinks::no_vertex) continue;
+    surplus[arrangement.links[i].from] -= arrangement.boundary_sense(i, rule);
+    surplus[arrangement.links[i].to] += arrangement.boundary_sense(i, rule);
+  }
+  return std::ranges::all_of(surplus, [](int count) { return count == 0; });
+}
+
+}  // namespace
+
+Arrangement::Arrangement(std::span<const Contour> contours, double relative_tolerance)
+    : edges(contours, relative_tolerance) {
+  const std::vector<EdgeContact> found = find_contacts(edges);
+  for (const EdgeContact& contact : found) {
+    const auto place = [&](std::size_t side) {
+      return OutlinePlace{edges[contact.edge[side]].contour, edges[contact.edge[side]].segment, contact.t[side]};
+    };
+    contacts.push_back({contact.kind, contact.point, place(0), place(1)});
+    vertices.push_back(contact.point);
+  }
+  cut_into_stretches(*this, found);
+  find_windings(*this);
+  consistent = boundary_closes(*this, FillRule::nonzero) && boundary_closes(*this, FillRule::even_odd);
+}
+
+Segment Arrangement::curve_of(const EdgePiece& piece) const {
+  const Segment& whole = edges[piece.edge].curve;
+  return piece.range == Interval{} ? whole : subrange(whole, piece.range.from, piece.range.to);
+}
+
+int Arrangement::boundary_sense(std::size_t stretch, FillRule rule) const {
+  if (!links[stretch].representative) return 0;
+  return int{is_filled(stretches[stretch].winding_left, rule)} - int{is_filled(stretches[stretch].winding_right, rule)};
+}
+
+double Arrangement::ink_area(FillRule rule) const {
+  double area = 0;
+  const Point origin = edges.origin();
+  for (std::size_t i = 0; i < stretches.size(); ++i) {
+    const int sense = boundary_sense(i, rule);
+    if (sense == 0) continue;
+    const auto own = pieces_of(i);
+    double swept = 0;
+    for (const EdgePiece& piece : own) swept += swept_area(curve_of(piece), origin);
+    if (links[i].from != StretchLinks::no_vertex) {  // The steps to its vertices close the boundary exactly.
+      swept += swept_area(Line{vertices[links[i].from], curve_of(own.front()).start()}, origin) +
+               swept_area(Line{curve_of(own.back()).end(), vertices[links[i].to]}, origin);
+    }
+    area += sense * swept;
+  }
+  return std::max(area, 0.0);
+}
+
+}  // namespace glyphcomb::detail

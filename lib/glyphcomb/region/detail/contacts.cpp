@@ -1,0 +1,83 @@
+#include "glyphcomb/region/detail/contacts.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+/// Whether a line through the common node has `before` on one side and `after` on the other, so that they meet
+/// nowhere else. That holds for nearly every join, and is far cheaper than a search.
+bool part_at_node(const Segment& before, const Segment& after, double tolerance) {
+  const Point node = after.start();
+  const auto separated_along = [&](Vec2 axis) {
+    // The far ends must be clear of the line; handles may lie on it.
+    const double margin = 2 * tolerance * (std::abs(axis.x) + std::abs(axis.y));
+    bool separated = dot(after.end() - node, axis) > margin && dot(before.start() - node, axis) < -margin;
+    for (const Point point : after.points()) separated = separated && dot(point - node, axis) >= 0;
+    for (const Point point : before.points()) separated = separated && dot(point - node, axis) <= 0;
+    return separated;
+  };
+  const auto rough_unit = [](Vec2 v) { return v / (std::abs(v.x) + std::abs(v.y)); };
+  if (before.start() == node || after.end() == node) return false;
+  if (separated_along(rough_unit(after.end() - node) + rough_unit(node - before.start()))) return true;
+  return separated_along(normalized(after.start_direction()) + normalized(before.end_direction())) ||
+         separated_along(normalized(after.end() - node) + normalized(node - before.start()));
+}
+
+/// Whether the control polygon advances along the chord throughout, so that the curve cannot return to itself.
+bool advances(const Segment& curve) {
+  const auto p = curve.points();
+  const Vec2 chord = curve.end() - curve.start();
+  for (std::size_t i = 0; i < curve.degree(); ++i) {
+    if (dot(p[i + 1] - p[i], chord) < 0) return false;
+  }
+  return chord != Vec2{};
+}
+
+/// Whether the strip along the chord of `a` that holds it is clear of `b`.
+bool clear_of_strip(const Segment& a, const Segment& b, double tolerance) {
+  const Vec2 chord = a.end() - a.start();
+  const auto extent = [&](const Segment& curve) {
+    Interval range{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+    for (const Point point : curve.points()) {
+      const double side = cross(chord, point - a.start());
+      range = {std::min(range.from, side), std::max(range.to, side)};
+    }
+    return range;
+  };
+  const Interval own = extent(a);
+  const Interval other = extent(b);
+  return std::max(other.from - own.to, own.from - other.to) > tolerance * (std::abs(chord.x) + std::abs(chord.y));
+}
+
+}  // namespace
+
+std::vector<EdgeContact> find_contacts(const EdgeSet& edges) {
+  const double tolerance = edges.tolerance();
+  std::vector<EdgeContact> contacts;
+  const auto add = [&](std::uint32_t a, std::uint32_t b, const std::vector<Intersection>& found) {
+    for (const Intersection& x : found) {
+      if (x.kind == Intersection::Kind::shared) {
+        contacts.push_back({x.kind, evaluate(edges[a].curve, x.first_end), {a, b}, {x.first_end, x.second_end}});
+      } else if ((edges[a].next == b && x.first == 1 && x.second == 0) ||
+                 (edges[b].next == a && x.first == 0 && x.second == 1)) {
+        continue;
+      }
+      contacts.push_back({x.kind, x.point, {a, b}, {x.first, x.second}});
+    }
+  };
+  for (std::uint32_t i = 0; i < edges.all().size(); ++i) {
+    if (!edges[i].curve.is_line() && !advances(edges[i].curve))
+      add(i, i, self_intersections(edges[i].curve, tolerance));
+  }
+  for (const auto& pair : edges.close_pairs()) {
+    const Segment& a = edges[pair.first].curve;
+    const Segment& b = edges[pair.second].curve;
+    const bool apart = edges[pair.first].next == pair.second ? part_at_node(a, b, tolerance)
+                       : edges[pair.second].next == pair.first
+                           ? part_at_node(b, a, tolerance)
+                           : clear_of_strip(a, b, tolerance) || clear_of_strip(b, a, tolerance);
+    if (!apart) add(pair.first, pair.second, intersections(a, b, tolerance));
+  }
+  return contacts;
+}
+
+}  // namespace glyphcomb::detail

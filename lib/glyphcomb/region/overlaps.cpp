@@ -1,0 +1,52 @@
+#include "glyphcomb/region/overlaps.hpp"
+
+#include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/region/detail/boundary.hpp"
+
+namespace glyphcomb {
+namespace {
+
+bool free_of_overlaps(const detail::Arrangement& arrangement, FillRule rule) {
+  const std::vector<int> senses = detail::contour_senses(arrangement, rule);
+  return std::ranges::all_of(arrangement.stretches, [&](const Stretch& stretch) {
+    return senses[stretch.contour] != 0 && std::abs(stretch.winding_left) + std::abs(stretch.winding_right) == 1;
+  });
+}
+
+/// Uses rays alone, so it does not depend on the contacts that the arrangement found.
+bool fills_the_same(const detail::Arrangement& source, std::span<const Contour> result, FillRule rule) {
+  const Measures measures = measure(result);
+  const double tolerance = source.edges.tolerance();
+  if (std::abs(measures.area - source.ink_area(rule)) > 4 * tolerance * measures.length) return false;
+  const detail::EdgeSet outline(result, 0);
+  for (const detail::Edge& edge : source.edges.all()) {
+    const Jet<Point> middle = jet(edge.curve, 0.5317);
+    // One sample may fall in a sliver that the tolerance closed; two in a row do not.
+    const auto differs = [&](double offset) {
+      const Point sample = middle.point + offset * tolerance * perpendicular(middle.tangent);
+      return outline.winding_number(sample) != int{is_filled(source.edges.winding_number(sample), rule)};
+    };
+    if ((differs(10) && differs(23)) || (differs(-10) && differs(-23))) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+OverlapRemoval remove_overlaps(std::span<const Contour> contours, FillRule rule, OuterDirection direction) {
+  for (const double tolerance : detail::relative_tolerances) {
+    const detail::Arrangement arrangement(contours, tolerance);
+    if (!arrangement.consistent) continue;
+    if (free_of_overlaps(arrangement, rule))
+      return {OverlapRemoval::Outcome::untouched, {contours.begin(), contours.end()}};
+    std::vector<Contour> result = detail::trace_boundary(arrangement, contours, rule);
+    if (!fills_the_same(arrangement, result, rule)) continue;
+    if (direction == OuterDirection::clockwise || (direction == OuterDirection::either && measure(contours).area < 0)) {
+      for (Contour& contour : result) contour = reversed(std::move(contour));
+    }
+    return {OverlapRemoval::Outcome::removed, std::move(result)};
+  }
+  return {OverlapRemoval::Outcome::failed, {contours.begin(), contours.end()}};
+}
+
+}  // namespace glyphcomb

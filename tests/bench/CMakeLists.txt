@@ -1,0 +1,8 @@
+find_package(benchmark REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Geom REQUIRED IMPORTED_TARGET 2geom)
+
+add_executable(curve_bench curve_bench.cpp)
+target_link_libraries(curve_bench PRIVATE glyphcomb::font benchmark::benchmark PkgConfig::Geom)
+
+add_custom_target(benchmarks DEPENDS curve_bench)

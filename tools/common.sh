@@ -1,0 +1,60 @@
+# shellcheck shell=bash disable=SC2034
+# Sourced by the scripts beside it: the Debian packages that each needs, and how to install them and build.
+
+root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
+build=$root/build
+
+run_packages=(
+  g++ cmake ninja-build pkg-config
+  libfreetype-dev libharfbuzz-dev libfribidi-dev libwoff-dev libbrotli-dev libcairo2-dev libfontconfig-dev
+  libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev
+  fonts-dejavu-core fonts-ebgaramond
+)
+test_packages=(
+  libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pyclipper
+  libharfbuzz-bin librsvg2-bin poppler-utils qpdf
+  fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
+  fonts-noto-cjk fonts-noto-color-emoji fonts-urw-base35
+)
+lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
+bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko-bin)
+
+# Installs those of the named packages that are missing. All messages go to standard error.
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    [ -e "$build/build.ninja" ] || echo "glyphcomb: this is not Debian or Ubuntu; install the equivalents of: $*" >&2
+    return
+  fi
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  echo "glyphcomb: installing ${missing[*]}" >&2
+  [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+  {
+    "${as_root[@]}" apt-get update -qq &&
+      "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  } >&2 </dev/null || {
+    echo "glyphcomb: could not install them; as root, run: apt-get install ${missing[*]}" >&2
+    exit 3
+  }
+}
+
+# Runs CMake with the given options. Its messages show only if it fails.
+configure() {
+  local log
+  log=$(cmake -S "$root" --preset release "$@" 2>&1 </dev/null) || {
+    echo "$log" >&2
+    exit 3
+  }
+}
+
+# Brings the given targets up to date, quietly where they are already. Runs started together take turns.
+build_targets() {
+  local lock=()
+  if command -v flock >/dev/null; then lock=(flock "$build"); fi
+  "${lock[@]}" ninja -C "$build" "$@" </dev/null |
+    { grep --line-buffered -vE '^ninja: (no work|Entering)|Re-checking globbed' || true; } >&2 || exit 3
+}

@@ -1,0 +1,102 @@
+#include "inputs.hpp"
+
+#include <fmt/format.h>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "options.hpp"
+
+namespace glyphcomb::cli {
+
+std::vector<Option> Inputs::source_options(std::string help) {
+  const auto take_face = [this](const std::string& value) {
+    count(font_.face, 0, 65535)(value);
+    face_chosen_ = true;
+  };
+  return {
+      {"INPUT", "...", std::move(help), [this](const std::string& value) { files_.emplace_back(value); }},
+      {"--path", "DATA", "SVG path data, y up, as one glyph in place of an INPUT",
+       [this](const std::string& value) { path_data_.push_back(value); }, "Source"},
+      {"--face-index", "N", "Face of a collection (default 0)", take_face, "Source"},
+      {"--variations", "LIST", "Location in a variable font: wght=500,wdth=80", list(font_.variations), "Source"},
+      {"--instance", "NAME", "Named instance of a variable font", text(font_.instance), "Source"},
+  };
+}
+
+std::vector<Option> Inputs::selection_options() {
+  const std::string group = "Glyphs (default: all)";
+  return {
+      {"--glyphs", "NAMES", "By name, with wildcards: a,b,'*.sc'", list(query_.names), group},
+      {"--gids", "IDS", "By id: 3,10-20", list(query_.ids), group},
+      {"--unicodes", "CODES", "By code point: U+41-5A,e9", list(query_.unicodes), group},
+      {"--text", "TEXT", "By shaping a line of text", text(query_.text), group},
+      {"--features", "LIST", "Features for --text: smcp,-liga", list(query_.shaping.features), group},
+      {"--script", "TAG", "Script of --text: Arab", text(query_.shaping.script), group},
+      {"--language", "TAG", "Language of --text: tr", text(query_.shaping.language), group},
+      {"--direction", "DIR", "Direction of --text: ltr, rtl, ttb or btt", text(query_.shaping.direction), group},
+  };
+}
+
+void Inputs::find_files(Console& console) {
+  if (files_.empty() && path_data_.empty()) throw UsageError("give an INPUT or --path");
+  find_installed(console);
+  files_ = find_inputs(files_, console.observer());
+}
+
+void Inputs::find_installed(Console& console) {
+  for (std::filesystem::path& file : files_) {
+    std::error_code error;
+    if (file == "-" || file.has_parent_path() || std::filesystem::exists(file, error)) continue;
+    if (const auto installed = find_installed_font(file)) {
+      console.note(fmt::format("{} is not in this folder; reading the installed {}", file.string(), installed->string()));
+      file = *installed;
+    }
+  }
+}
+
+std::unique_ptr<GlyphSource> Inputs::open(std::size_t index, Console& console) const {
+  if (index >= files_.size()) return source_from_path_data(path_data_[index - files_.size()]);
+  auto source = open_source(files_[index], font_, console.observer());
+  if (const SourceInfo& info = source->info(); info.face_count > 1 && !face_chosen_ && note_faces_) {
+    console.note(
+        fmt::format("{} has {} faces; this is face 0, and --face-index chooses another", info.file, info.face_count));
+  }
+  return source;
+}
+
+std::size_t Inputs::for_each(Console& console, const std::function<void(const GlyphSource&)>& use) const {
+  std::size_t used = 0;
+  std::exception_ptr output_failure;  // That ends the run, where a bad input does not.
+  for (std::size_t i = 0; i < files_.size() + path_data_.size() && !output_failure; ++i) {
+    console.attempt([&] {
+      try {
+        use(*open(i, console));
+        ++used;
+      } catch (const OutputError&) {
+        output_failure = std::current_exception();
+      }
+    });
+  }
+  if (output_failure) std::rethrow_exception(output_failure);
+  return used;
+}
+
+std::vector<std::unique_ptr<GlyphSource>> Inputs::open_exactly(std::size_t count, Console& console) {
+  find_installed(console);
+  const std::size_t given = files_.size() + path_data_.size();
+  if (given != count) {
+    throw UsageError(fmt::format("give {}, not {}; --path counts as one", detail::counted(count, "input"), given));
+  }
+  std::vector<std::unique_ptr<GlyphSource>> sources;
+  for (std::size_t i = 0; i < count; ++i) sources.push_back(open(i, console));
+  return sources;
+}
+
+Selection Inputs::select(const GlyphSource& source, Console& console) const {
+  const ShapingOptions& shaping = query_.shaping;
+  if (!query_.text && !(shaping.features + shaping.script + shaping.language + shaping.direction).empty()) {
+    throw UsageError("--features, --script, --language and --direction need --text");
+  }
+  return glyphcomb::select(source, query_, console.observer());
+}
+
+}  // namespace glyphcomb::cli

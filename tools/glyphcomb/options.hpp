@@ -1,0 +1,36 @@
+// Kinds of option, and the groups that subcommands share.
+#pragma once
+
+#include "command.hpp"
+#include "glyphcomb/bezier/continuity.hpp"
+#include "glyphcomb/outline/distance.hpp"
+
+namespace glyphcomb::cli {
+
+using Take = std::function<void(const std::string&)>;
+
+// Each makes the `take` of an option that stores into `target`.
+[[nodiscard]] Take set(bool& target);
+[[nodiscard]] Take text(std::string& target);
+[[nodiscard]] Take text(std::optional<std::string>& target);
+/// Several uses add up to one comma-separated list.
+[[nodiscard]] Take list(std::string& target);
+[[nodiscard]] Take list(std::optional<std::string>& target);
+[[nodiscard]] Take number(double& target, double least, double most);
+[[nodiscard]] Take count(std::size_t& target, std::size_t least, std::size_t most);
+[[nodiscard]] Take distance(Distance& target);
+
+/// The index of `value` among `names`, in any letter case. Throws `UsageError`, which lists them.
+[[nodiscard]] std::size_t choose(std::string_view value, const std::vector<std::string>& names);
+
+/// `names` stand in the order of the enumerators.
+template <class Enum>
+[[nodiscard]] Take choice(Enum& target, const std::vector<std::string>& names) {
+  return [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); };
+}
+
+[[nodiscard]] std::vector<Option> general_options(Console& console);
+[[nodiscard]] std::vector<Option> continuity_options(ContinuityTolerance& tolerance);
+[[nodiscard]] Option json_option(std::string& path);
+
+}  // namespace glyphcomb::cli

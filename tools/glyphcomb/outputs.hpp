@@ -1,0 +1,31 @@
+// The files that one run writes.
+#pragma once
+
+#include <list>
+#include <span>
+#include <vector>
+
+#include "glyphcomb/core/output.hpp"
+
+namespace glyphcomb::cli {
+
+/// Refuses an output that is also an input or another output.
+class Outputs {
+ public:
+  explicit Outputs(std::vector<std::filesystem::path> inputs) : inputs_(std::move(inputs)) {}
+
+  /// Checks a path that the library will write. Throws `UsageError`.
+  void reserve(const std::string& path);
+  /// Null for an empty path.
+  [[nodiscard]] Sink* open(const std::string& path);
+  /// Standard output for text, or null where another output has it.
+  [[nodiscard]] Sink* terminal();
+  void commit();
+
+ private:
+  std::vector<std::filesystem::path> inputs_;
+  std::vector<std::filesystem::path> reserved_;
+  std::list<OutputFile> files_;
+};
+
+}  // namespace glyphcomb::cli

@@ -67,7 +67,7 @@ def truetype_font(path, glyphs, em=1000, bold=None):
 def cff_font(path, programs, top=None, em=1000):
     """Programs are charstrings as text."""
     def token(word):
-        return word if word[-1].isalpha() else float(word) if "." in word else int(word)
+        return word if word[0].isalpha() else float(word) if "." in word else int(word)
     programs = {".notdef": "endchar", **programs}
     builder = start(programs, em, truetype=False)
     builder.font.recalcBBoxes = False  # fontTools cannot run every operator

@@ -22,7 +22,8 @@ class OverlapTest(CommandTest):
         for index, (glyph, before, after) in enumerate(zip(font["glyphs"], self.outlines_of(*source), removed)):
             if before == after and index % every:
                 continue
-            contours, allowed = parse_path(before["path"]), 0.5 * sag * glyph["length"]
+            # A chord cuts off two thirds of its length times its sag.
+            contours, allowed = parse_path(before["path"]), 2 / 3 * sag * glyph["length"]
             ink = polygons.ink_area(contours, sag, even_odd)
             if not even_odd:
                 self.assertAlmostEqual(glyph["ink_area"], ink, delta=allowed, msg=glyph["name"])

@@ -25,7 +25,7 @@ class SelectionTest(CommandTest):
     def test_lists_add_up_in_glyph_order(self):
         self.assertEqual(self.names(DEJAVU, "--glyphs", "b,a,é", "--gids", "3", "--unicodes", "U+41-42,e9"),
                          ["space", "A", "B", "a", "b", "eacute"])
-        self.assertEqual(self.names(GARAMOND, "--glyphs", "?.s*c")[:2], ["a.sc", "b.sc"])
+        self.assertEqual(self.names(GARAMOND, "--glyphs", "?.s*c")[:2], ["A.sc", "B.sc"])
         self.assertEqual(self.glyphs_of(NOTO_SANS_CJK, "--glyphs", "uni6C38")[0]["unicodes"], [0x6C38])
 
     def test_shaping_matches_harfbuzz(self):

@@ -31,6 +31,7 @@ struct Command {
 
 Command info_command();
 Command analyze_command();
+Command check_command();
 Command convert_command();
 
 /// Applies the arguments to the options of the command that they name, and returns it. Returns null once help or the

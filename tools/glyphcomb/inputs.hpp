@@ -24,8 +24,9 @@ class Inputs {
 
   [[nodiscard]] Selection select(const GlyphSource& source, Console& console) const;
   [[nodiscard]] const GlyphQuery& query() const { return query_; }
-  
+
   [[nodiscard]] bool face_chosen() const { return face_chosen_; }
+  [[nodiscard]] bool location_chosen() const { return !font_.variations.empty() || !font_.instance.empty(); }
 
   /// Suppresses the note that a collection has more faces.
   void expect_collections() { note_faces_ = false; }

@@ -29,6 +29,11 @@ template <class Enum>
   return [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); };
 }
 
+template <class Enum>
+[[nodiscard]] Take choice(std::optional<Enum>& target, const std::vector<std::string>& names) {
+  return [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); };
+}
+
 [[nodiscard]] std::vector<Option> general_options(Console& console);
 [[nodiscard]] std::vector<Option> continuity_options(ContinuityTolerance& tolerance);
 [[nodiscard]] Option json_option(std::string& path);

@@ -31,6 +31,14 @@ Sink* Outputs::open(const std::string& path) {
 
 Sink* Outputs::terminal() { return std::ranges::count(reserved_, "-") > 0 ? nullptr : open("-"); }
 
+void Outputs::protect(const std::string& path) {
+  if (!path.empty()) inputs_.emplace_back(path);
+}
+
+void Outputs::discard(const Sink* sink) {
+  files_.remove_if([&](const OutputFile& file) { return &file == sink; });
+}
+
 void Outputs::commit() {
   for (OutputFile& file : files_) file.commit();
 }

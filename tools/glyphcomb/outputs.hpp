@@ -14,12 +14,16 @@ class Outputs {
  public:
   explicit Outputs(std::vector<std::filesystem::path> inputs) : inputs_(std::move(inputs)) {}
 
+  /// Adds an input, unless the path is empty.
+  void protect(const std::string& path);
   /// Checks a path that the library will write. Throws `UsageError`.
   void reserve(const std::string& path);
   /// Null for an empty path.
   [[nodiscard]] Sink* open(const std::string& path);
   /// Standard output for text, or null where another output has it.
   [[nodiscard]] Sink* terminal();
+  /// Gives up an output, which leaves what was there.
+  void discard(const Sink* sink);
   void commit();
 
  private:

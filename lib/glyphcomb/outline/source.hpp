@@ -51,6 +51,8 @@ struct SourceInfo {
   VerticalMetrics metrics;
   double italic_angle = 0;  ///< In degrees, counter-clockwise from the vertical: negative for the usual lean.
   OuterDirection outer_direction = OuterDirection::either;
+  /// Whether this is a drawing to be compiled, where overlaps are usual, and not a finished font.
+  bool is_design_source = false;
   std::vector<Axis> axes;
   std::vector<NamedInstance> instances;
   Location location;  ///< Where the glyphs of this source lie.

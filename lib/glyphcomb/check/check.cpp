@@ -1,0 +1,158 @@
+#include "glyphcomb/check/check.hpp"
+
+#include <fmt/format.h>
+
+#include <deque>
+#include <unordered_map>
+
+#include "glyphcomb/check/detail/design_space.hpp"
+#include "glyphcomb/check/detail/fingerprint.hpp"
+#include "glyphcomb/core/detail/parallel.hpp"
+#include "glyphcomb/core/detail/text.hpp"
+
+namespace glyphcomb {
+namespace {
+
+/// A finding in one glyph, before it is merged with its like.
+struct Sighting {
+  Finding finding;
+  std::uint64_t kinship = 0;
+  bool borrowed = false;  ///< Whether it lies in a component.
+};
+
+/// What stands for the glyph in ids. A made-up name would change with the glyph order.
+detail::Fingerprint glyph_identity(const Glyph& glyph, const SourceInfo& info) {
+  detail::Fingerprint print;
+  if (info.has_glyph_names) return print.add(glyph.name);
+  if (!glyph.unicodes.empty()) return print.add(std::uint64_t{glyph.unicodes.front()});
+  for (const Contour& contour : glyph.contours) print.add(contour);
+  return print;
+}
+
+std::vector<Sighting> examine(const detail::CheckContext& context, GlyphId id) {
+  const Glyph glyph = context.source.glyph(id);
+  std::vector<detail::Fault> faults = detail::find_faults_throughout(context, glyph);
+  if (faults.empty()) return {};
+  const detail::Fingerprint identity = glyph_identity(glyph, context.source.info());
+  std::vector<std::size_t> first_points{0};
+  for (const Contour& contour : glyph.contours) first_points.push_back(first_points.back() + contour.points.size());
+  std::set<std::uint64_t> ids;
+  std::vector<Sighting> sightings;
+  for (detail::Fault& fault : faults) {
+    // The stored point at the default location stays put while the search for the worst location does not.
+    const auto& points = glyph.contours[fault.contour].points;
+    const Point anchor = points[std::min(fault.point, points.size() - 1)].position;
+    detail::Fingerprint print = detail::Fingerprint(identity).add(info_of(fault.check).name).add(anchor - Point{});
+    while (!ids.insert(print.value()).second) print.add("again");
+    const auto chosen = context.settings.severities.find(fault.check);
+    const bool borrowed = std::ranges::any_of(glyph.components, [&](const Component& part) {
+      return fault.contour >= part.first_contour && fault.contour < part.first_contour + part.contour_count;
+    });
+    sightings.push_back({{{fmt::format("{:016x}", print.value()).substr(0, 14), glyph.name, id, fault.contour,
+                           first_points[fault.contour] + fault.point, fault.position},
+                          fault.check,
+                          chosen == context.settings.severities.end() ? fault.severity : chosen->second,
+                          fault.size,
+                          std::move(fault.location),
+                          std::move(fault.message)},
+                         fault.kinship,
+                         borrowed});
+  }
+  return sightings;
+}
+
+/// Merges the sightings of each fault. Which glyph leads does not depend on the order in which they arrive.
+class FindingGroups {
+ public:
+  void add(Sighting sighting) {
+    const auto entry = index_.try_emplace(sighting.kinship, groups_.size());
+    if (entry.second) return groups_.push_back(std::move(sighting));
+    Sighting& leader = groups_[entry.first->second];
+    const auto rank = [](const Sighting& s) {
+      return std::tuple(s.borrowed, -static_cast<int>(s.finding.severity), s.finding.glyph.size(),
+                        std::string_view(s.finding.glyph));
+    };
+    if (rank(sighting) < rank(leader)) {
+      std::swap(sighting, leader);
+      leader.finding.also_in = std::move(sighting.finding.also_in);
+    }
+    leader.finding.also_in.push_back(static_cast<Occurrence&&>(sighting.finding));
+  }
+
+  [[nodiscard]] std::deque<Sighting>& all() { return groups_; }
+
+ private:
+  std::unordered_map<std::uint64_t, std::size_t> index_;
+  std::deque<Sighting> groups_;
+};
+
+bool covers(const Waiver& waiver, Check check, const Occurrence& occurrence) {
+  const auto fits = [&](const std::string& pattern) { return detail::matches_wildcards(pattern, occurrence.glyph); };
+  return (waiver.checks.empty() || std::ranges::count(waiver.checks, check) > 0) &&
+         (waiver.glyphs.empty() || std::ranges::any_of(waiver.glyphs, fits)) &&
+         (waiver.id.empty() || waiver.id == occurrence.id);
+}
+
+/// A waiver for the leading glyph covers the whole finding; one for another glyph takes only that glyph off the list.
+bool apply_waivers(const std::vector<Waiver>& waivers, Finding& finding) {
+  for (const Waiver& waiver : waivers) {
+    if (covers(waiver, finding.check, finding)) return true;
+    const auto removed =
+        std::erase_if(finding.also_in, [&](const Occurrence& o) { return covers(waiver, finding.check, o); });
+    if (removed > 0 && !waiver.id.empty()) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<std::string_view> Finding::other_glyphs() const {
+  std::vector<std::string_view> names;
+  for (const Occurrence& other : also_in) {
+    if (other.glyph_id != glyph_id && (names.empty() || names.back() != other.glyph)) names.emplace_back(other.glyph);
+  }
+  return names;
+}
+
+std::size_t CheckResult::count(Severity severity) const {
+  return static_cast<std::size_t>(std::ranges::count(findings, severity, &Finding::severity));
+}
+
+CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs, const CheckSettings& settings,
+                  const Observer& observer) {
+  const detail::CheckContext context(source, settings);
+  CheckResult result;
+  FindingGroups groups;
+  detail::map_in_order(
+      glyphs.size(), observer, [&](std::size_t i) { return examine(context, glyphs[i]); },
+      [&](std::vector<Sighting> sightings) {
+        ++result.glyph_count;
+        for (Sighting& sighting : sightings) groups.add(std::move(sighting));
+      });
+
+  auto& all = groups.all();
+  result.findings.reserve(all.size());
+  for (; !all.empty(); all.pop_front()) {
+    Finding& finding = all.front().finding;
+    std::ranges::sort(finding.also_in, {}, [](const Occurrence& o) { return std::pair(o.glyph_id, o.point); });
+    const auto is_known = [&](const Occurrence& occurrence) { return settings.known_ids.contains(occurrence.id); };
+    if (apply_waivers(settings.waivers, finding)) {
+      ++result.waived;
+    } else {
+      (is_known(finding) || std::ranges::any_of(finding.also_in, is_known) ? result.known : result.findings)
+          .push_back(std::move(finding));
+    }
+  }
+  std::ranges::sort(result.findings, {}, [](const Finding& f) {
+    return std::tuple(-static_cast<int>(f.severity), -f.size, f.glyph_id, f.point, f.check, std::string_view(f.id));
+  });
+  return result;
+}
+
+std::vector<double> size_along_axis(const GlyphSource& source, const Finding& finding, std::size_t axis,
+                                    std::size_t steps) {
+  const CheckSettings settings;
+  return detail::trace_fault(detail::CheckContext(source, settings), finding, axis, steps);
+}
+
+}  // namespace glyphcomb

@@ -1,0 +1,75 @@
+// Finds the faults in outlines that are worth fixing.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "glyphcomb/check/catalogue.hpp"
+#include "glyphcomb/outline/source.hpp"
+
+namespace glyphcomb {
+
+/// One glyph that has a fault, with the place.
+struct Occurrence {
+  /// Made from the check, the glyph's name and the place, so other glyphs and the glyph order do not affect it.
+  std::string id;
+  std::string glyph;
+  GlyphId glyph_id{};
+  std::size_t contour = 0;
+  std::size_t point = 0;  ///< The nearest stored point, numbered through the glyph.
+  Point position;         ///< At the finding's location.
+};
+
+/// A fault, given in the glyph where it is best fixed.
+struct Finding : Occurrence {
+  Check check{};
+  Severity severity = Severity::info;
+  double size = 0;      ///< How large it looks, in font units.
+  Location location;    ///< In a variable font, where it is worst.
+  std::string message;  ///< What is wrong, and what to do.
+  /// The same fault in other glyphs, through a component or an identical contour.
+  std::vector<Occurrence> also_in;
+
+  /// The names in `also_in`, each once, without this finding's own glyph.
+  [[nodiscard]] std::vector<std::string_view> other_glyphs() const;
+};
+
+/// Accepts findings. What is left empty matches all.
+struct Waiver {
+  std::vector<Check> checks;
+  std::vector<std::string> glyphs;  ///< Names, with * and ?.
+  std::string id;
+  std::string reason;
+};
+
+struct CheckSettings {
+  std::set<Check> disabled;
+  std::map<Check, Severity> severities;  ///< Replaces the severity of every finding of that check.
+  std::map<Check, Distance> thresholds;
+  std::vector<Waiver> waivers;
+  std::set<std::string> known_ids;
+  /// Where false, a variable font is checked only at the source's own location.
+  bool whole_design_space = true;
+};
+
+struct CheckResult {
+  /// Worst first: by severity, then by size.
+  std::vector<Finding> findings;
+  /// Those of which some occurrence is among `known_ids`.
+  std::vector<Finding> known;
+  std::size_t waived = 0;
+  std::size_t glyph_count = 0;
+
+  [[nodiscard]] std::size_t count(Severity severity) const;
+};
+
+/// Works on all cores. A glyph that cannot be read goes to the observer.
+[[nodiscard]] CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs,
+                                const CheckSettings& settings = {}, const Observer& observer = {});
+
+/// The size of an interpolation finding's fault at `steps + 1` even values of one axis, through the finding's
+/// location. Empty for any other finding.
+[[nodiscard]] std::vector<double> size_along_axis(const GlyphSource& source, const Finding& finding, std::size_t axis,
+                                                  std::size_t steps);
+
+}  // namespace glyphcomb

@@ -1,0 +1,128 @@
+// What is just off an axis or a metric line.
+
+#include "glyphcomb/check/detail/families.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+struct AxisMiss {
+  std::string_view axis;
+  double offset = 0;  ///< At the far end, in font units.
+  double degrees = 0;
+};
+
+/// Equal coordinates round equally, so the grid excuses no miss of a horizontal or vertical. On a slant it does.
+std::optional<AxisMiss> axis_miss(const CheckContext& context, Vec2 step) {
+  const double across = std::min(std::abs(step.x), std::abs(step.y));
+  const double along = std::max(std::abs(step.x), std::abs(step.y));
+  const double most = context.threshold(Check::near_axis);
+  if (along < 30 * context.mille) return std::nullopt;
+  if (across >= 0.25 * std::min(context.mille, 2.0) && across <= most && 15 * across <= along) {
+    return AxisMiss{along == std::abs(step.x) ? "horizontal" : "vertical", across,
+                    to_degrees(std::atan2(across, along))};
+  }
+  const double italic = context.source.info().italic_angle;
+  if (italic == 0 || std::abs(step.y) < 100 * context.mille) return std::nullopt;
+  const double off = std::abs(step.x + step.y * std::tan(to_radians(italic)));
+  if (off <= 1 || off > 1 + most) return std::nullopt;
+  return AxisMiss{"the italic angle", off, to_degrees(off / norm(step))};
+}
+
+bool on_an_axis(Vec2 step) { return (step.x == 0) != (step.y == 0); }
+
+/// Whether the alphabetic metric lines bear on the glyph: it is a Latin, Greek or Cyrillic letter or a digit, or
+/// a variant of one by its name, or bare path data.
+bool follows_metrics(const Glyph& glyph, const SourceInfo& info) {
+  if (glyph.unicodes.empty()) {
+    return info.glyph_count == 1 || (info.has_glyph_names && glyph.name.find('.') == 1 && glyph.name.size() <= 6);
+  }
+  constexpr std::array<std::pair<char32_t, char32_t>, 8> ranges{{{'0', '9'},
+                                                                 {'A', 'Z'},
+                                                                 {'a', 'z'},
+                                                                 {0xC0, 0xD6},
+                                                                 {0xD8, 0xF6},
+                                                                 {0xF8, 0x2AF},
+                                                                 {0x386, 0x481},
+                                                                 {0x1E00, 0x1FBC}}};
+  const char32_t code = glyph.unicodes.front();
+  return std::ranges::any_of(ranges, [&](const auto& range) { return code >= range.first && code <= range.second; });
+}
+
+struct MetricLine {
+  std::string_view name;
+  std::optional<double> height;
+  bool is_top;
+};
+
+}  // namespace
+
+void check_axes(const ContourView& view) {
+  if (!view.context.wants(Check::near_axis)) return;
+  for (const ContourSegment& part : view.parts) {
+    const auto miss =
+        part.curve.is_line() ? axis_miss(view.context, part.curve.end() - part.curve.start()) : std::nullopt;
+    if (!miss) continue;
+    view.faults.add(Check::near_axis, miss->degrees <= 1.2, view.place_on(part, 0.5), miss->offset,
+                    "The line is {} off {} over {}. Align its ends.", units(miss->offset), miss->axis,
+                    units(distance(part.curve.start(), part.curve.end())));
+  }
+  view.for_each_node([&](const ContourSegment& before, const ContourSegment& after) {
+    const Vec2 in = before.curve.end_direction();
+    const Vec2 out = after.curve.start_direction();
+    if (dot(in, out) <= 10 * std::abs(cross(in, out))) return;
+    for (const bool outgoing : {false, true}) {
+      const Segment& own = outgoing ? after.curve : before.curve;
+      const Segment& other = outgoing ? before.curve : after.curve;
+      const bool other_is_exact = on_an_axis(outgoing ? in : out);
+      // A handle that continues a line follows that line.
+      const auto miss = own.is_line() || (other.is_line() && !other_is_exact)
+                            ? std::nullopt
+                            : axis_miss(view.context, outgoing ? out : in);
+      if (!miss || miss->axis.starts_with("the")) continue;
+      return view.faults.add(Check::near_axis, other_is_exact || miss->degrees <= 1.2,
+                             {after.point, after.curve.start(), 2}, miss->offset,
+                             "A handle of this smooth node is {} off {}. Align it.", units(miss->offset), miss->axis);
+    }
+  });
+}
+
+void check_metrics(const ContourView& view, const Glyph& glyph) {
+  const SourceInfo& info = view.context.source.info();
+  const double mille = view.context.mille;
+  const double most = view.context.threshold(Check::near_metric);
+  if (!view.context.wants(Check::near_metric) || !follows_metrics(glyph, info)) return;
+  for (const MetricLine& line :
+       {MetricLine{"the baseline", 0.0, false}, MetricLine{"the x-height", info.metrics.x_height, true},
+        MetricLine{"the cap height", info.metrics.cap_height, true}}) {
+    if (!line.height) continue;
+    const double outward = line.is_top ? 1 : -1;
+    const double extreme = line.is_top ? view.box.max.y : view.box.min.y;
+    std::optional<double> reported;
+    view.for_each_node([&](const ContourSegment& before, const ContourSegment& after) {
+      const Point node = after.curve.start();
+      const double beyond = outward * (node.y - *line.height);
+      if (std::abs(beyond) < 0.25 * mille || std::abs(beyond) > most || reported == node.y) return;
+      const auto is_flat = [&](const Segment& s) {
+        return s.is_line() && s.start().y == s.end().y && std::abs(s.end().x - s.start().x) > 10 * mille;
+      };
+      const bool flat = is_flat(before.curve) || is_flat(after.curve);
+      const double heading = is_flat(before.curve) ? before.curve.end_direction().x : after.curve.start_direction().x;
+      const bool faces_out = (heading * outward < 0) == view.ink_on_left;
+      const bool outermost = node.y == extreme;
+      if (!outermost && !flat) return;
+      if (flat && !faces_out) return;
+      reported = node.y;
+      // A round or pointed extreme that passes the line by half the threshold may be a slight overshoot. An inner
+      // flat, or a small accent, may lie near the line by chance.
+      const bool overshoots = !flat && beyond > most / 2;
+      const bool tall = view.box.height() > 300 * mille || info.glyph_count == 1;
+      const bool reaches = outermost || std::abs(extreme - *line.height) < 20 * mille;
+      view.faults.add(Check::near_metric, !overshoots && tall && reaches, ContourView::start_of(after),
+                      std::abs(beyond), "The {} lies {} {} {}. Move it onto the line{}.", flat ? "flat" : "extreme",
+                      units(std::abs(beyond)), node.y > *line.height ? "above" : "below", line.name,
+                      flat ? "" : ", or give it a real overshoot");
+    });
+  }
+}
+
+}  // namespace glyphcomb::detail

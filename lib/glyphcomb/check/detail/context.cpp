@@ -1,0 +1,45 @@
+#include "glyphcomb/check/detail/context.hpp"
+
+#include "glyphcomb/core/detail/text.hpp"
+
+namespace glyphcomb::detail {
+
+CheckContext::CheckContext(const GlyphSource& glyphs, const CheckSettings& chosen)
+    : source(glyphs),
+      settings(chosen),
+      mille(glyphs.info().units_per_em / 1000),
+      overlaps_expected(!glyphs.info().axes.empty() || glyphs.info().is_design_source) {
+  for (const CheckInfo& entry : all_checks()) {
+    const auto own = settings.thresholds.find(entry.check);
+    const Distance threshold =
+        own == settings.thresholds.end() ? entry.threshold.value_or(Distance::units(0)) : own->second;
+    enabled.push_back(!settings.disabled.contains(entry.check));
+    thresholds.push_back(threshold.in_units(glyphs.info().units_per_em));
+  }
+}
+
+std::string units(double size) {
+  const std::string number = rounded_text(size, size < 0.095 ? 3 : size < 9.95 ? 1 : 0);
+  return number + (number == "1" ? " unit" : " units");
+}
+
+std::size_t nearest_node(const Contour& contour, Point position) {
+  const auto rank = [&](const StoredPoint& p) { return std::pair(!p.on_curve(), squared_norm(p.position - position)); };
+  return static_cast<std::size_t>(std::ranges::min_element(contour.points, {}, rank) - contour.points.begin());
+}
+
+Bend::Bend(Vec2 in, Vec2 out) : degrees(to_degrees(std::abs(angle_between(in, out)))) {
+  const double span = norm(in + out);
+  if (span == 0) return;
+  offset = std::abs(cross(in, out)) / span;
+  // The node and the line can each move half a unit on each axis.
+  rounding = (std::abs(in.x + out.x) + std::abs(in.y + out.y)) / span;
+}
+
+int inked_side(const Region& region, const Segment& curve, double t, double step) {
+  const Jet<Point> here = jet(curve, t);
+  const Vec2 left = step * perpendicular(here.tangent);
+  return int{region.winding_number(here.point + left) != 0} - int{region.winding_number(here.point - left) != 0};
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,246 @@
+// Faults of the filled shape: crossings, overlaps, duplicates, buried contours and directions.
+
+#include "glyphcomb/check/detail/families.hpp"
+#include "glyphcomb/outline/measures.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+double ink_of(const std::vector<Contour>& contours) { return Region(contours).ink_area().value_or(0); }
+
+class InkChecker {
+ public:
+  InkChecker(const CheckContext& context, const Glyph& glyph, const Region& region, std::vector<Fault>& faults)
+      : context_(context), glyph_(glyph), region_(region), faults_(faults), facts_(glyph.contours.size()) {
+    for (std::size_t i = 0; i < region.stretches().size(); ++i)
+      facts_[region.stretches()[i].contour].stretches.push_back(i);
+    for (const Component& part : glyph.components) {
+      for (std::size_t i = 0; i < part.contour_count; ++i) facts_[part.first_contour + i].component = &part;
+    }
+    for (std::size_t i = 0; i < facts_.size(); ++i) facts_[i].area = signed_area(glyph.contours[i]);
+  }
+
+  void run() {
+    std::map<std::pair<std::size_t, std::size_t>, std::vector<const Contact*>> pairs;
+    for (const Contact& contact : region_.contacts()) {
+      pairs[std::minmax(contact.first.contour, contact.second.contour)].push_back(&contact);
+    }
+    for (const auto& [pair, contacts] : pairs) {
+      if (pair.first == pair.second) continue;
+      facts_[pair.first].meets_others = facts_[pair.second].meets_others = true;
+      check_duplicate(pair.first, pair.second);
+    }
+    for (const auto& [pair, contacts] : pairs) {
+      if (facts_[pair.second].repeats) continue;
+      if (pair.first == pair.second) {
+        check_self_intersections(pair.first);
+      } else if (!facts_[pair.first].repeats) {
+        check_overlap(pair.first, pair.second, contacts);
+      }
+    }
+    check_directions();
+    for (std::size_t i = 0; i < facts_.size(); ++i) check_buried(i);
+  }
+
+ private:
+  struct Facts {
+    std::vector<std::size_t> stretches;
+    const Component* component = nullptr;
+    double area = 0;
+    bool meets_others = false;
+    bool repeats = false;   ///< It is the later of two duplicates.
+    bool repeated = false;  ///< It is the earlier.
+  };
+
+  [[nodiscard]] FaultList on(std::size_t contour) const { return {context_, faults_, contour}; }
+  [[nodiscard]] FaultList::Place at(std::size_t contour, Point position, std::size_t variant = 0) const {
+    return {nearest_node(glyph_.contours[contour], position), position, variant};
+  }
+  [[nodiscard]] FaultList::Place start_of(std::size_t contour) const {
+    const auto parts = segments(glyph_.contours[contour]);
+    return ContourView::start_of(parts.front());
+  }
+  [[nodiscard]] std::span<const Contour> only(std::size_t contour) const { return {&glyph_.contours[contour], 1}; }
+
+  void check_duplicate(std::size_t first, std::size_t second) {
+    const double most = context_.threshold(Check::duplicate_contour) + 1e-3;
+    const Box a = tight_box(only(first));
+    const Box b = tight_box(only(second));
+    if (facts_[second].repeats || !a.inflated(most).contains(b) || !b.inflated(most).contains(a)) return;
+    if (hausdorff_distance(curves(only(first)), curves(only(second)), most / 8).lower > most) return;
+    facts_[second].repeats = facts_[first].repeated = true;
+    const Component* const part = facts_[second].component;
+    const bool whole_component = part != nullptr && facts_[first].component != nullptr &&
+                                 part->base == facts_[first].component->base && part != facts_[first].component;
+    if (whole_component && second != part->first_contour) return;
+    on(second).add(Check::duplicate_contour, true, start_of(second), b.diagonal(), "{}. Delete one of them.",
+                   whole_component ? fmt::format("Component '{}' is there twice", part->name)
+                                   : fmt::format("The contour repeats contour {}", first));
+  }
+
+  /// A true crossing changes the winding beside the contour; a mere touch does not.
+  void check_self_intersections(std::size_t contour) {
+    const Region alone(only(contour));
+    const auto& stretches = alone.stretches();
+    std::vector<Point> reported;
+    const auto extent = [&](std::size_t stretch) {
+      Box box;
+      for (const Segment& curve : alone.curves_of(stretch)) box.include(tight_box(curve));
+      return box.diagonal();
+    };
+    for (std::size_t i = 0; i < stretches.size(); ++i) {
+      const std::size_t before = (i + stretches.size() - 1) % stretches.size();
+      const auto level = [&](std::size_t s) { return stretches[s].winding_left + stretches[s].winding_right; };
+      const bool doubles_up =
+          stretches[i].shared && !stretches[before].shared && stretches[i].winding_left != stretches[i].winding_right;
+      if (std::abs(level(i) - level(before)) < 2 && !doubles_up) continue;
+      const Point crossing = alone.curves_of(i).front().start();
+      const auto near = [&](Point other) { return distance(other, crossing) < 0.01 * context_.mille; };
+      if (std::ranges::any_of(reported, near)) continue;
+      reported.push_back(crossing);
+      const double size = std::min(extent(i), extent(before));
+      // A loop too small to see harms rasterisers and boolean operations, but not the reader.
+      const Severity severity = context_.overlaps_expected  ? Severity::info
+                                : size < 5 * context_.mille ? Severity::warning
+                                                            : Severity::error;
+      on(contour).add(Check::self_intersection, severity, at(contour, crossing), size,
+                      "The contour crosses itself, in a loop of {}. Untangle it, or remove the overlap.", units(size));
+    }
+  }
+
+  void check_overlap(std::size_t first, std::size_t second, const std::vector<const Contact*>& contacts) {
+    if (!context_.wants(Check::overlap)) return;
+    const auto same_way = [&](std::size_t i) {
+      return facts_[i].area < 0 ? reversed(glyph_.contours[i]) : glyph_.contours[i];
+    };
+    const double a = ink_of({same_way(first)});
+    const double b = ink_of({same_way(second)});
+    const double common = a + b - ink_of({same_way(first), same_way(second)});
+    const double noise = 1e-6 * context_.mille * context_.mille;
+    const bool crosses = common > noise && common < std::min(a, b) - noise;
+    const auto shared = std::ranges::find(contacts, Intersection::Kind::shared, &Contact::kind);
+    if (!crosses && shared == contacts.end()) return;  // They only touch.
+    // A counter that crosses its outer contour shows by what sticks out.
+    const bool opposed = (facts_[first].area < 0) != (facts_[second].area < 0);
+    const double size = crosses ? std::sqrt(opposed ? std::min(common, std::min(a, b) - common) : common) : 0;
+    // TrueType composites overlap by design: a cedilla must reach into its letter.
+    const bool usual = context_.overlaps_expected || facts_[first].component != facts_[second].component;
+    on(second).add(Check::overlap, !usual, at(second, (crosses ? contacts.front() : *shared)->point, first), size,
+                   "The contour {} contour {}. Remove the overlap{}.", crosses ? "crosses" : "shares an edge with",
+                   first, usual ? " if the target format needs it" : "");
+  }
+
+  /// The share of a contour's length along which the other contours leave no ink for it to cut a hole in.
+  [[nodiscard]] double share_in_the_open(std::size_t contour, int outer_sign) const {
+    double open = 0;
+    double total = 0;
+    for (const std::size_t index : facts_[contour].stretches) {
+      const Stretch& stretch = region_.stretches()[index];
+      if (stretch.shared) continue;
+      double size = 0;
+      for (const Segment& curve : region_.curves_of(index)) size += distance(curve.start(), curve.end());
+      const int others = region_.winding_number(stretch.point) - region_.winding_number(stretch.point, contour);
+      total += size;
+      if (others * outer_sign <= 0) open += size;
+    }
+    return total > 0 ? open / total : 0;
+  }
+
+  [[nodiscard]] int outer_sign() const {
+    const OuterDirection convention = context_.source.info().outer_direction;
+    if (convention != OuterDirection::either) return convention == OuterDirection::clockwise ? -1 : 1;
+    return std::ranges::max_element(facts_, {}, [](const Facts& f) { return std::abs(f.area); })->area < 0 ? -1 : 1;
+  }
+
+  void check_directions() {
+    if (facts_.empty() || !context_.wants(Check::wrong_direction)) return;
+    const int sign = outer_sign();
+    const auto regular = [&](const Stretch& s) { return s.winding_left + s.winding_right == sign; };
+    if (std::ranges::all_of(region_.stretches(), regular)) return;
+    const std::vector<Nesting> nesting = region_.nesting();
+    std::vector<std::size_t> wrong;
+    std::size_t judged = 0;
+    for (std::size_t i = 0; i < facts_.size(); ++i) {
+      const Facts& facts = facts_[i];
+      // A bow tie or a speck has no direction to speak of.
+      const Box box = tight_box(only(i));
+      const double least =
+          std::max(1e-3 * box.width() * box.height(), std::pow(context_.threshold(Check::tiny_contour), 2));
+      if (facts.stretches.empty() || facts.repeats || !glyph_.contours[i].closed || std::abs(facts.area) < least)
+        continue;
+      ++judged;
+      const bool runs_as_outer = facts.area * sign > 0;
+      // A nested contour that meets others is an overlapping stroke, and one in another component is no counter.
+      const bool is_counter = nesting[i].depth % 2 == 1;
+      if (is_counter ? runs_as_outer && !facts.meets_others && facts.component == facts_[*nesting[i].parent].component
+                     : !runs_as_outer && share_in_the_open(i, sign) > 0.25) {
+        wrong.push_back(i);
+      }
+    }
+    // A contour inside a wrong one is reported with it, and a glyph that is wrong throughout only once.
+    const bool whole_glyph = wrong.size() == judged;
+    for (const std::size_t i : wrong) {
+      if (nesting[i].parent && std::ranges::binary_search(wrong, *nesting[i].parent)) continue;
+      report_direction(i, nesting, wrong, whole_glyph);
+      if (whole_glyph) break;
+    }
+  }
+
+  void report_direction(std::size_t contour, const std::vector<Nesting>& nesting, const std::vector<std::size_t>& wrong,
+                        bool whole_glyph) {
+    const auto is_wrong = [&](std::size_t i) { return std::ranges::binary_search(wrong, i); };
+    const auto parent = nesting[contour].parent;
+
+    bool changes_ink = !whole_glyph && (parent || facts_[contour].meets_others);
+    bool with_children = false;
+    for (std::size_t i = 0; i < nesting.size(); ++i) {
+      if (nesting[i].parent == contour) (is_wrong(i) ? with_children : changes_ink) = true;
+    }
+    const Component* const part = facts_[contour].component;
+    const bool mirrored = part != nullptr && part->transform.determinant() < 0;  // That check reports it.
+    const double area = facts_[contour].area;
+    const Severity severity = changes_ink ? Severity::error : mirrored ? Severity::info : Severity::warning;
+    on(contour).add(Check::wrong_direction, severity, start_of(contour), std::sqrt(std::abs(area)),
+                    "{} runs {}{}. Reverse {}.", parent ? "The counter" : "The outer contour",
+                    area < 0 ? "clockwise" : "counter-clockwise",
+                    changes_ink ? ", which changes what is filled" : ", against the format's convention",
+                    whole_glyph && wrong.size() > 1 ? "every contour of the glyph"
+                    : with_children                 ? "it and the contours inside it"
+                                                    : "it");
+  }
+
+  void check_buried(std::size_t contour) {
+    const Facts& facts = facts_[contour];
+    const auto hidden = [&](std::size_t index) {
+      const Stretch& stretch = region_.stretches()[index];
+      return stretch.shared || !stretch.bounds_ink(FillRule::nonzero);
+    };
+    if (!context_.wants(Check::buried_contour) || facts.repeats || facts.repeated || facts.area == 0 ||
+        facts.stretches.empty() || !std::ranges::all_of(facts.stretches, hidden)) {
+      return;
+    }
+    if (facts.meets_others) {  // It may be plugging a hole.
+      std::vector<Contour> rest = glyph_.contours;
+      rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(contour));
+      if (std::abs(ink_of(rest) - region_.ink_area().value_or(0)) > 1e-3 * context_.mille * context_.mille) return;
+    }
+    const bool part_of_more = facts.component != nullptr && facts.component->contour_count > 1;
+    on(contour).add(
+        Check::buried_contour, !part_of_more, start_of(contour), std::sqrt(std::abs(facts.area)),
+        "The contour lies under other ink and changes nothing. Delete it, or reverse it if it is a counter.");
+  }
+
+  const CheckContext& context_;
+  const Glyph& glyph_;
+  const Region& region_;
+  std::vector<Fault>& faults_;
+  std::vector<Facts> facts_;
+};
+
+}  // namespace
+
+void check_ink(const CheckContext& context, const Glyph& glyph, const Region& region, std::vector<Fault>& faults) {
+  InkChecker(context, glyph, region, faults).run();
+}
+
+}  // namespace glyphcomb::detail

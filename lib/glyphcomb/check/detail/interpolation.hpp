@@ -1,0 +1,30 @@
+// The checks that compare two masters, and what lies between them.
+#pragma once
+
+#include "glyphcomb/check/detail/context.hpp"
+
+namespace glyphcomb::detail {
+
+/// A glyph at one location.
+struct Drawing {
+  Drawing(const GlyphSource& source, GlyphId id, Location at);
+
+  Location location;
+  Glyph glyph;
+  Region region;
+  std::vector<std::vector<ContourSegment>> parts;  ///< The segments of each contour.
+};
+
+/// Whether two drawings have the same points, so that their indices correspond.
+[[nodiscard]] bool compatible(const Drawing& a, const Drawing& b);
+
+/// Start points and contour order that do not correspond. The faults are placed in `second`.
+void check_correspondence(const CheckContext& context, const Drawing& first, const Drawing& second,
+                          std::vector<Fault>& faults);
+
+/// Kinks, thinning and crossings in `between` that neither end has. All sizes are given, however small, so that a
+/// search can follow them; those under their thresholds have no message.
+[[nodiscard]] std::vector<Fault> compare_with_ends(const CheckContext& context, const Drawing& first,
+                                                   const Drawing& second, const Drawing& between);
+
+}  // namespace glyphcomb::detail

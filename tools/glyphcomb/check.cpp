@@ -1,0 +1,96 @@
+#include <unistd.h>
+
+#include "check_options.hpp"
+#include "glyphcomb/findings/known.hpp"
+#include "glyphcomb/findings/report.hpp"
+#include "options.hpp"
+#include "outputs.hpp"
+
+namespace glyphcomb::cli {
+namespace {
+
+struct CheckRun {
+  Inputs inputs;
+  CheckOptions checks;
+  std::optional<FailOn> fail_on;
+  std::optional<Severity> show;
+  std::string json;
+  std::string markdown;
+  std::string write_known;
+  bool list_checks = false;
+
+  [[nodiscard]] bool print_catalogue() const {
+    Outputs outputs({});
+    if (Sink* const machine = outputs.open(json)) machine->write(catalogue_json());
+    if (Sink* const terminal = outputs.terminal()) terminal->write(catalogue_text());
+    outputs.commit();
+    return true;
+  }
+
+  bool operator()(Console& console) {
+    if (list_checks) return print_catalogue();
+    inputs.find_files(console);
+    const CheckConfiguration configuration = checks.load(inputs);
+    const FailOn level = fail_on.value_or(configuration.fail_on);
+    Outputs outputs(inputs.files());
+    outputs.protect(checks.configuration_file());
+    Sink* const known = outputs.open(write_known);  // It may replace the file that --known reads.
+    outputs.protect(checks.known_file());
+    std::optional<FindingsJsonWriter> machine;
+    if (Sink* const sink = outputs.open(json)) machine.emplace(*sink);
+    Sink* const summary = outputs.open(markdown);
+    Sink* const terminal =
+        console.quiet() && (machine || summary != nullptr || known != nullptr) ? nullptr : outputs.terminal();
+    const Severity least = checks.names_checks() || level == FailOn::info ? Severity::info : Severity::warning;
+
+    KnownFindingsWriter recorded;
+    bool failed = false;
+    const std::size_t done = inputs.for_each(console, [&](const GlyphSource& source) {
+      const CheckResult result =
+          check(source, inputs.select(source, console).glyphs, configuration.settings, console.observer());
+      failed = failed || fails(result, level);
+      if (terminal != nullptr)
+        write_findings_text(*terminal, source.info(), result, {show.value_or(least), wants_colour(STDOUT_FILENO)});
+      if (machine) machine->add(source.info(), result);
+      if (summary != nullptr) write_findings_markdown(*summary, source.info(), result);
+      if (known != nullptr) recorded.add(result);
+    });
+    if (done == 0) return true;  // The failure has set the status, and earlier outputs stay.
+    if (machine) machine->finish();
+    if (known != nullptr && console.status() != ExitStatus::done) {
+      console.note(write_known + " is left as it was, for not every input could be checked");
+      outputs.discard(known);
+    } else if (known != nullptr) {
+      known->write(recorded.text());
+    }
+    outputs.commit();
+    return !failed || known != nullptr;  // Recording findings accepts them.
+  }
+};
+
+}  // namespace
+
+Command check_command() {
+  const auto run = std::make_shared<CheckRun>();
+  Command command{"check",
+                  "Find the faults worth fixing, worst first",
+                  {"check Font.otf", "check Font.var.ttf -c 'interpolation-*'", "check fonts/ --write-known known.json",
+                   "check fonts/ --known known.json --fail-on warning --markdown summary.md"}};
+  command.add(run->inputs.source_options("Fonts, or folders of fonts; - is standard input"));
+  command.add({
+      {"--fail-on", "LEVEL", "Exit with 1 from: info, warning, error (default) or never",
+       choice(run->fail_on, {"info", "warning", "error", "never"})},
+      {"--show", "LEVEL", "List from: info, warning (default) or error",
+       choice(run->show, {"info", "warning", "error"})},
+      json_option(run->json),
+      {"--markdown", "FILE", "Write a summary for a pull request", text(run->markdown)},
+      {"--write-known", "FILE", "Record today's findings as accepted", text(run->write_known)},
+      {"--list-checks", "", "List the checks with their defaults", set(run->list_checks)},
+  });
+  command.add(run->checks.options());
+  command.add(run->inputs.selection_options());
+  command.run = [run](Console& console) { return (*run)(console); };
+  return command;
+}
+
+}  // namespace glyphcomb::cli

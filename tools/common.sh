@@ -7,7 +7,7 @@ build=$root/build
 run_packages=(
   g++ cmake ninja-build pkg-config
   libfreetype-dev libharfbuzz-dev libfribidi-dev libwoff-dev libbrotli-dev libcairo2-dev libfontconfig-dev
-  libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev
+  libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev libmd-dev
   fonts-dejavu-core fonts-ebgaramond
 )
 test_packages=(

@@ -29,7 +29,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(FontLibraries REQUIRED IMPORTED_TARGET freetype2 harfbuzz fribidi libwoff2dec)
-pkg_check_modules(Drawing REQUIRED IMPORTED_TARGET cairo cairo-ft cairo-pdf cairo-svg fontconfig)
+pkg_check_modules(Drawing REQUIRED IMPORTED_TARGET cairo cairo-ft cairo-pdf cairo-svg fontconfig libmd)
 
 glyphcomb_library(core PRIVATE fmt::fmt TBB::tbb)
 target_compile_definitions(glyphcomb_core PRIVATE GLYPHCOMB_VERSION="${PROJECT_VERSION}")
@@ -44,3 +44,6 @@ glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region PRIVATE glyphc
 glyphcomb_library(check PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(findings PUBLIC glyphcomb::check
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+glyphcomb_library(diff PUBLIC glyphcomb::outline PRIVATE fmt::fmt)
+glyphcomb_library(proof PUBLIC glyphcomb::analysis glyphcomb::check glyphcomb::diff
+  PRIVATE glyphcomb::font glyphcomb::region fmt::fmt PkgConfig::Drawing)

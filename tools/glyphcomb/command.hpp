@@ -32,7 +32,10 @@ struct Command {
 Command info_command();
 Command analyze_command();
 Command check_command();
+Command proof_command();
 Command convert_command();
+Command diff_command();
+Command curve_command();
 
 /// Applies the arguments to the options of the command that they name, and returns it. Returns null once help or the
 /// version has been printed. Throws `UsageError`.

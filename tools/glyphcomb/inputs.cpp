@@ -47,7 +47,8 @@ void Inputs::find_installed(Console& console) {
     std::error_code error;
     if (file == "-" || file.has_parent_path() || std::filesystem::exists(file, error)) continue;
     if (const auto installed = find_installed_font(file)) {
-      console.note(fmt::format("{} is not in this folder; reading the installed {}", file.string(), installed->string()));
+      console.note(
+          fmt::format("{} is not in this folder; reading the installed {}", file.string(), installed->string()));
       file = *installed;
     }
   }
@@ -87,6 +88,18 @@ std::vector<std::unique_ptr<GlyphSource>> Inputs::open_exactly(std::size_t count
     throw UsageError(fmt::format("give {}, not {}; --path counts as one", detail::counted(count, "input"), given));
   }
   std::vector<std::unique_ptr<GlyphSource>> sources;
+  if (count == 2 && files_.size() == 2 && std::ranges::count(files_, "-") == 0 && (location_chosen() || face_chosen_)) {
+    // A variable font is often compared with a static one, and a collection with a single font.
+    const std::array plain{open_source(files_[0]), open_source(files_[1])};
+    for (const std::size_t i : {0U, 1U}) {
+      const SourceInfo& own = plain[i]->info();
+      const SourceInfo& other = plain[1 - i]->info();
+      FontOptions options = own.axes.empty() && !other.axes.empty() ? FontOptions{font_.face} : font_;
+      if (own.face_count == 1 && other.face_count > 1) options.face = 0;
+      sources.push_back(open_source(files_[i], options, console.observer()));
+    }
+    return sources;
+  }
   for (std::size_t i = 0; i < count; ++i) sources.push_back(open(i, console));
   return sources;
 }

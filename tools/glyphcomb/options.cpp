@@ -40,6 +40,10 @@ Take number(double& target, double least, double most) {
   };
 }
 
+Take number(std::optional<double>& target, double least, double most) {
+  return [&target, least, most](const std::string& value) { number(target.emplace(), least, most)(value); };
+}
+
 Take count(std::size_t& target, std::size_t least, std::size_t most) {
   return [&target, least, most](const std::string& value) {
     const double parsed = detail::parse_number(value).value_or(-1);
@@ -58,6 +62,15 @@ std::size_t choose(std::string_view value, const std::vector<std::string>& names
   const auto found = std::ranges::find(names, detail::ascii_lowercase(value));
   if (found == names.end()) throw UsageError(fmt::format("'{}' is none of {}", value, fmt::join(names, ", ")));
   return static_cast<std::size_t>(found - names.begin());
+}
+
+std::vector<std::size_t> choose_several(std::string_view value, const std::vector<std::string>& names) {
+  std::vector<std::size_t> chosen;
+  for (std::size_t i = 0; value == "all" && i < names.size(); ++i) chosen.push_back(i);
+  if (!chosen.empty()) return chosen;
+  for (const std::string_view item : detail::split_list(value, ", ")) chosen.push_back(choose(item, names));
+  if (chosen.empty()) throw UsageError("the list is empty");
+  return chosen;
 }
 
 std::vector<Option> general_options(Console& console) {

@@ -1,6 +1,8 @@
 // Kinds of option, and the groups that subcommands share.
 #pragma once
 
+#include <set>
+
 #include "command.hpp"
 #include "glyphcomb/bezier/continuity.hpp"
 #include "glyphcomb/outline/distance.hpp"
@@ -17,6 +19,7 @@ using Take = std::function<void(const std::string&)>;
 [[nodiscard]] Take list(std::string& target);
 [[nodiscard]] Take list(std::optional<std::string>& target);
 [[nodiscard]] Take number(double& target, double least, double most);
+[[nodiscard]] Take number(std::optional<double>& target, double least, double most);
 [[nodiscard]] Take count(std::size_t& target, std::size_t least, std::size_t most);
 [[nodiscard]] Take distance(Distance& target);
 
@@ -32,6 +35,16 @@ template <class Enum>
 template <class Enum>
 [[nodiscard]] Take choice(std::optional<Enum>& target, const std::vector<std::string>& names) {
   return [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); };
+}
+
+/// A comma-separated list of `names`, or "all".
+[[nodiscard]] std::vector<std::size_t> choose_several(std::string_view value, const std::vector<std::string>& names);
+
+template <class Enum>
+[[nodiscard]] Take choices(std::set<Enum>& target, const std::vector<std::string>& names) {
+  return [&target, names](const std::string& value) {
+    for (const std::size_t index : choose_several(value, names)) target.insert(static_cast<Enum>(index));
+  };
 }
 
 [[nodiscard]] std::vector<Option> general_options(Console& console);

@@ -118,6 +118,17 @@ std::size_t CheckResult::count(Severity severity) const {
   return static_cast<std::size_t>(std::ranges::count(findings, severity, &Finding::severity));
 }
 
+std::map<Check, SeverityCounts> CheckResult::counts_by_check() const {
+  std::map<Check, SeverityCounts> counts;
+  for (const Finding& finding : findings) {
+    SeverityCounts& own = counts[finding.check];
+    ++(finding.severity == Severity::error     ? own.errors
+       : finding.severity == Severity::warning ? own.warnings
+                                               : own.infos);
+  }
+  return counts;
+}
+
 CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs, const CheckSettings& settings,
                   const Observer& observer) {
   const detail::CheckContext context(source, settings);

@@ -52,6 +52,12 @@ struct CheckSettings {
   bool whole_design_space = true;
 };
 
+struct SeverityCounts {
+  std::size_t errors = 0;
+  std::size_t warnings = 0;
+  std::size_t infos = 0;
+};
+
 struct CheckResult {
   /// Worst first: by severity, then by size.
   std::vector<Finding> findings;
@@ -61,6 +67,8 @@ struct CheckResult {
   std::size_t glyph_count = 0;
 
   [[nodiscard]] std::size_t count(Severity severity) const;
+  /// Only the checks that have findings.
+  [[nodiscard]] std::map<Check, SeverityCounts> counts_by_check() const;
 };
 
 /// Works on all cores. A glyph that cannot be read goes to the observer.

@@ -33,14 +33,6 @@ std::string totals_text(const CheckResult& result) {
   return text;
 }
 
-/// Errors, warnings and info for each check that has any.
-std::map<Check, std::array<std::size_t, 3>> counts_by_check(const CheckResult& result) {
-  std::map<Check, std::array<std::size_t, 3>> counts;
-  for (const Finding& finding : result.findings)
-    ++counts[finding.check][2 - static_cast<std::size_t>(finding.severity)];
-  return counts;
-}
-
 /// Nothing in a name may become markup, a link or a mention.
 std::string markdown_escaped(std::string_view text) {
   std::string result;
@@ -87,10 +79,10 @@ void write_findings_text(Sink& sink, const SourceInfo& info, const CheckResult& 
   }
   if (!result.findings.empty())
     sink.write(fmt::format("\n  {:<28}{:>8}{:>10}{:>8}\n", "check", "errors", "warnings", "info"));
-  for (const auto& [check, counts] : counts_by_check(result)) {
+  for (const auto& [check, counts] : result.counts_by_check()) {
     const auto cell = [](std::size_t count) { return count == 0 ? "." : detail::grouped(count); };
-    sink.write(fmt::format("  {:<28}{:>8}{:>10}{:>8}\n", info_of(check).name, cell(counts[0]), cell(counts[1]),
-                           cell(counts[2])));
+    sink.write(fmt::format("  {:<28}{:>8}{:>10}{:>8}\n", info_of(check).name, cell(counts.errors),
+                           cell(counts.warnings), cell(counts.infos)));
   }
   const bool unlisted = !result.findings.empty() && result.findings.back().severity < options.least;
   sink.write(fmt::format("{}{}\n\n", totals_text(result), unlisted ? " (--show info lists all)" : ""));
@@ -101,8 +93,9 @@ void write_findings_markdown(Sink& sink, const SourceInfo& info, const CheckResu
   sink.write(fmt::format("### {}\n\n{}.\n\n", markdown_escaped(detail::describe(info)), totals_text(result)));
   if (result.findings.empty()) return;
   sink.write("| Check | Errors | Warnings | Info |\n| --- | ---: | ---: | ---: |\n");
-  for (const auto& [check, counts] : counts_by_check(result)) {
-    sink.write(fmt::format("| {} | {} |\n", info_of(check).name, fmt::join(counts, " | ")));
+  for (const auto& [check, counts] : result.counts_by_check()) {
+    sink.write(
+        fmt::format("| {} | {} | {} | {} |\n", info_of(check).name, counts.errors, counts.warnings, counts.infos));
   }
   const std::size_t serious = result.findings.size() - result.count(Severity::info);
   if (serious > 0)

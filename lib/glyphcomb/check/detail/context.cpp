@@ -28,14 +28,6 @@ std::size_t nearest_node(const Contour& contour, Point position) {
   return static_cast<std::size_t>(std::ranges::min_element(contour.points, {}, rank) - contour.points.begin());
 }
 
-Bend::Bend(Vec2 in, Vec2 out) : degrees(to_degrees(std::abs(angle_between(in, out)))) {
-  const double span = norm(in + out);
-  if (span == 0) return;
-  offset = std::abs(cross(in, out)) / span;
-  // The node and the line can each move half a unit on each axis.
-  rounding = (std::abs(in.x + out.x) + std::abs(in.y + out.y)) / span;
-}
-
 int inked_side(const Region& region, const Segment& curve, double t, double step) {
   const Jet<Point> here = jet(curve, t);
   const Vec2 left = step * perpendicular(here.tangent);

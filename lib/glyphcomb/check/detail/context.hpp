@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "glyphcomb/check/check.hpp"
+#include "glyphcomb/outline/bend.hpp"
 #include "glyphcomb/region/region.hpp"
 
 namespace glyphcomb::detail {
@@ -78,15 +79,6 @@ class FaultList {
 
 /// The index of the stored point nearest to `position`, on the curve if the contour has any such.
 [[nodiscard]] std::size_t nearest_node(const Contour& contour, Point position);
-
-/// A node with the points on either side of it.
-struct Bend {
-  Bend(Vec2 in, Vec2 out);
-
-  double degrees = 0;   ///< The turn, from 0 to 180.
-  double offset = 0;    ///< How far the node lies from the line between its neighbours.
-  double rounding = 0;  ///< The most of that which rounding all three points to whole units can cause.
-};
 
 /// Whether there is ink on the left (1) or right (-1) of a place on an outline, or on both sides or neither (0).
 [[nodiscard]] int inked_side(const Region& region, const Segment& curve, double t, double step);

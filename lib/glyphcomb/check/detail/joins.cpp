@@ -5,9 +5,6 @@
 namespace glyphcomb::detail {
 namespace {
 
-/// A sharper turn than this, in degrees, is taken for a corner that was meant.
-constexpr double widest_kink = 10;
-
 void check_curvature_jump(const ContourView& view, const ContourSegment& before, const ContourSegment& after) {
   if (!view.context.wants(Check::curvature_jump)) return;
   const Curvature in = jet(before.curve, 1).curvature;
@@ -28,7 +25,7 @@ void check_curvature_jump(const ContourView& view, const ContourSegment& before,
 void check_nearly_smooth(const ContourView& view, const ContourSegment& before, const ContourSegment& after) {
   const Bend bend(before.curve.end_direction(), after.curve.start_direction());
   if (bend.offset <= bend.rounding) return check_curvature_jump(view, before, after);
-  if (bend.degrees > widest_kink || bend.offset <= view.context.threshold(Check::kink)) return;
+  if (bend.degrees > Bend::widest_kink || bend.offset <= view.context.threshold(Check::kink)) return;
   view.faults.add(
       Check::kink, bend.degrees >= 1.5, ContourView::start_of(after), bend.offset,
       "The join bends by {:.1f}°, with the node {} off its handles' line. Make it smooth, or a clear corner.",

@@ -29,4 +29,8 @@ std::string describe(const SourceInfo& info) {
   return printable(info.family.empty() ? place : fmt::format("{} ({})", info.title(), place));
 }
 
+std::string describe_change(const std::string& before, const std::string& after) {
+  return before == after ? before : before + " → " + after;
+}
+
 }  // namespace glyphcomb::detail

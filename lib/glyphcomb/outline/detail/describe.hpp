@@ -16,4 +16,7 @@ namespace glyphcomb::detail {
 /// "Inter Bold (fonts/Inter.ttc, face 2)", safe for a terminal.
 [[nodiscard]] std::string describe(const SourceInfo& info);
 
+/// "500 → 520", or "500" where they are equal.
+[[nodiscard]] std::string describe_change(const std::string& before, const std::string& after);
+
 }  // namespace glyphcomb::detail

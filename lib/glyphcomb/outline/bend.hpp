@@ -1,0 +1,29 @@
+// How far a node is from smooth, and how much of that the integer grid explains.
+#pragma once
+
+#include "glyphcomb/bezier/point.hpp"
+
+namespace glyphcomb {
+
+/// A node, by the steps from the point before it and to the point after it.
+struct Bend {
+  /// A sharper turn than this, in degrees, is taken for a corner that was meant.
+  static constexpr double widest_kink = 10;
+
+  Bend(Vec2 in, Vec2 out) : degrees(to_degrees(std::abs(angle_between(in, out)))) {
+    const double span = norm(in + out);
+    if (span == 0) return;
+    offset = std::abs(cross(in, out)) / span;
+    // The node and the line can each move half a unit on each axis.
+    rounding = (std::abs(in.x + out.x) + std::abs(in.y + out.y)) / span;
+  }
+
+  /// Whether this could be a smooth node whose points were rounded.
+  [[nodiscard]] bool is_rounding() const { return offset <= rounding && degrees <= widest_kink; }
+
+  double degrees = 0;   ///< The turn, from 0 to 180.
+  double offset = 0;    ///< How far the node lies from the line between its neighbours.
+  double rounding = 0;  ///< The most of that which rounding all three points to whole units can cause.
+};
+
+}  // namespace glyphcomb

@@ -1,0 +1,235 @@
+#include "glyphcomb/proof/detail/glyph_drawing.hpp"
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/outline/bend.hpp"
+#include "glyphcomb/outline/measures.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+constexpr double tightest_radius = 0.02;  // In ems.
+
+/// Teeth need no finer place than this, and short numbers make a smaller file.
+Point coarse(Point p) { return {std::round(p.x * 8) / 8, std::round(p.y * 8) / 8}; }
+
+std::array<std::pair<std::string_view, std::optional<double>>, 5> metric_lines(const SourceInfo& info) {
+  return {{{"baseline", 0.0},
+           {"x-height", info.metrics.x_height},
+           {"cap height", info.metrics.cap_height},
+           {"ascender", info.metrics.ascender},
+           {"descender", info.metrics.descender}}};
+}
+
+}  // namespace
+
+double CombScale::length(double curvature) const {
+  return linear() ? std::min(gain * std::abs(curvature), longest)
+                  : height * std::asinh(std::abs(curvature) * em / 4) / std::asinh(1.0);
+}
+
+bool CombScale::too_tight(const Curvature& curvature) const {
+  return linear() ? curvature.kind == Curvature::Kind::unbounded : std::abs(curvature.value) * tightest_radius * em > 1;
+}
+
+GlyphDrawing::GlyphDrawing(const Document& document, Glyph drawn) : glyph(std::move(drawn)), document_(document) {
+  std::size_t first_point = 0;
+  for (const Contour& contour : glyph.contours) {
+    parts.push_back(segments(contour));
+    first_points.push_back(first_point);
+    first_point += contour.points.size();
+  }
+  find_nodes();
+  survey_curvature();
+}
+
+void GlyphDrawing::find_nodes() {
+  double area = 0;
+  for (const Contour& contour : glyph.contours) area += signed_area(contour);
+  const double outward = area < 0 ? 1 : -1;  // Times the left normal.
+  const bool on_grid = !document_.info().is_design_source && document_.em == document_.info().units_per_em;
+  for (std::size_t c = 0; c < parts.size(); ++c) {
+    const Contour& contour = glyph.contours[c];
+    for (const Join& join : joins(contour, document_.options.continuity, first_points[c])) {
+      const Segment& before = parts[c][(join.segment + parts[c].size() - 1) % parts[c].size()].curve;
+      const Segment& after = parts[c][join.segment].curve;
+      const Vec2 in = normalized(before.end_direction());
+      const Vec2 out = normalized(after.start_direction());
+      Node node{join, c, Mark::corner,
+                squared_norm(in + out) > 1e-3 ? outward * perpendicular(normalized(in + out)) : in};
+      if (join.geometric >= Geometric::g1) {
+        node.mark = join.geometric == Geometric::g1 ? Mark::smooth : Mark::curvature;
+      } else if (join.angle && !(before.is_line() && after.is_line())) {
+        const Bend bend(before.end_direction(), after.start_direction());
+        node.rounded = on_grid && bend.is_rounding();
+        node.mark = node.rounded ? Mark::smooth : bend.degrees <= Bend::widest_kink ? Mark::kink : Mark::corner;
+      }
+      nodes.push_back(node);
+    }
+    // The ends of an open contour, and a stray point, are nodes without a join.
+    if (contour.points.empty() || (contour.closed && !parts[c].empty())) continue;
+    for (const std::size_t end : std::set{std::size_t{0}, contour.points.size() - 1}) {
+      nodes.push_back({{{}, contour.points[end].position, first_points[c] + end}, c});
+    }
+  }
+}
+
+void GlyphDrawing::survey_curvature() {
+  constexpr int samples = 16;
+  const CombOptions& options = document_.options.comb;
+  comb.em = document_.em;
+  comb.longest = options.length ? options.length->in_units(document_.info().units_per_em) : 0.08 * comb.em;
+  if (options.scale == CombOptions::Scale::compressed) {
+    comb.height = document_.comb_height;
+    if (options.length && comb.longest > 0) comb.height *= comb.longest / comb.length(1 / (tightest_radius * comb.em));
+    comb.longest = comb.length(1 / (tightest_radius * comb.em));
+  }
+  std::vector<Jet<Point>> jets;
+  double peak = 0;
+  for (const Segment& curve : curves(glyph.contours)) {
+    std::optional<TightPlace> tightest;
+    for (int i = 0; i <= samples && !curve.is_line(); ++i) {
+      const Jet<Point> here = jet(curve, static_cast<double>(i) / samples);
+      const double size = std::abs(here.curvature.value);
+      if (!comb.too_tight(here.curvature)) {
+        peak = std::max(peak, size);
+        jets.push_back(here);
+      } else if (!tightest || 1 / size < tightest->radius) {
+        tightest = {here.point, 1 / size};
+      }
+    }
+    if (tightest) tight_places.push_back(*tightest);
+  }
+  if (peak > 0) comb.gain = comb.longest / peak;
+  for (const Jet<Point>& here : jets)
+    comb_box_.include(here.point - 1.15 * comb.length(here.curvature.value) * here.inward);
+  std::stable_sort(tight_places.begin(), tight_places.end(),
+                   [](TightPlace a, TightPlace b) { return a.radius < b.radius; });
+}
+
+Box GlyphDrawing::extent() const {
+  Box box = control_box(glyph.contours);
+  if (document_.shows(Layer::comb)) box.include(comb_box_);
+  return box;
+}
+
+void GlyphDrawing::draw_fill(Canvas& canvas, const Affine& to_page) const {
+  if (!document_.shows(Layer::fill)) return;
+  const bool tinted = !glyph.components.empty() && document_.shows(Layer::components);
+  canvas.fill(PagePath().add_contours(glyph.contours, to_page), tinted ? palette::component_fill : palette::fill);
+}
+
+void GlyphDrawing::draw_outline(Canvas& canvas, const Affine& to_page, LabelPlacer* placer) const {
+  PagePath path;
+  for (const auto& contour : parts) {
+    bool drawing = false;
+    for (const ContourSegment& part : contour) {
+      const Segment curve = transformed(part.curve, to_page);
+      const bool visible = control_box(curve).intersects(canvas.frame());
+      if (visible && !drawing) path.move_to(curve.start());
+      if (visible) path.add_segment(curve);
+      if (visible && placer != nullptr) placer->block(curve);
+      drawing = visible;
+    }
+  }
+  canvas.stroke(std::move(path), {palette::black, 0.65});
+}
+
+void GlyphDrawing::draw_handles(Canvas& canvas, const Affine& to_page, LabelPlacer& placer, MarkSet& marks) const {
+  if (!document_.shows(Layer::handles)) return;
+  PagePath path;
+  for (const Contour& contour : glyph.contours) {
+    const auto& points = contour.points;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const StoredPoint& next = points[(i + 1) % points.size()];
+      const Segment handle{to_page(points[i].position), to_page(next.position)};
+      if (!points[i].on_curve() && canvas.frame().contains(handle.start())) marks.add(Mark::off_curve, handle.start());
+      const bool is_handle = points[i].kind != next.kind || next.kind == PointKind::quadratic;
+      if (!is_handle || !control_box(handle).intersects(canvas.frame())) continue;
+      path.add_line(handle.start(), handle.end());
+      placer.avoid(handle);
+    }
+  }
+  canvas.stroke(std::move(path), {palette::handle, 0.35});
+}
+
+void GlyphDrawing::draw_comb(Canvas& canvas, const Affine& to_page, const CombScale& scale, double spacing) const {
+  if (!document_.shows(Layer::comb)) return;
+  PagePath teeth;
+  PagePath tips;
+  const Box near = canvas.frame().inflated(scale.longest * to_page.xx);
+  for (const auto& contour : parts) {
+    for (const ContourSegment& part : contour) {
+      if (part.curve.is_line() || !control_box(transformed(part.curve, to_page)).intersects(near)) continue;
+      const double wanted = std::clamp(length(part.curve, 1e-3 * scale.em).value * to_page.xx / spacing, 2.0, 2000.0);
+      const std::size_t count = document_.options.comb.teeth;
+      bool joined = false;  // The line through the tips starts anew on each curve, so that jumps show.
+      for (const Tooth<Point>& tooth :
+           comb_teeth(part.curve, count > 0 ? count - 1 : static_cast<std::size_t>(std::lround(wanted)))) {
+        const Point base = to_page(tooth.base);
+        const bool shown = !scale.too_tight(tooth.curvature) && near.contains(base);
+        const bool continues = std::exchange(joined, shown);
+        if (!shown) continue;
+        const Point tip = to_page(tooth.base + scale.length(tooth.curvature.value) * tooth.outward);
+        if (distance(base, tip) > 0.3) teeth.add_line(coarse(base), coarse(tip));
+        (continues ? tips.line_to(tip) : tips.move_to(tip));
+      }
+    }
+  }
+  canvas.stroke(std::move(teeth), {palette::comb, 0.3});
+  canvas.stroke(std::move(tips), {palette::comb, 0.55});
+}
+
+void GlyphDrawing::mark_nodes(const Box& frame, const Affine& to_page, bool classes, MarkSet& marks) const {
+  for (const Node& node : nodes) {
+    const Point centre = to_page(node.join.position);
+    if (!frame.contains(centre)) continue;
+    if (!node.join.point) {
+      marks.add(Mark::implied, centre);
+      continue;
+    }
+    marks.add(!classes && node.mark == Mark::curvature ? Mark::smooth : node.mark, centre);
+    if (classes && node.join.parametric >= Parametric::c1) marks.add_tick(centre, normalized(to_page(node.away)));
+  }
+}
+
+bool GlyphDrawing::number_nodes(const Box& frame, const Affine& to_page, LabelPlacer& placer) const {
+  bool all = true;
+  for (const Node& node : nodes) {
+    const Point centre = to_page(node.join.position);
+    if (!document_.shows(Layer::numbers) || !node.join.point || !frame.contains(centre)) continue;
+    all = placer.place(std::to_string(*node.join.point), type::small, centre, to_page(node.away)) && all;
+  }
+  return all;
+}
+
+void draw_metrics(Canvas& canvas, const Affine& to_page, const SourceInfo& info, double advance) {
+  const Box& frame = canvas.frame();
+  PagePath heights;
+  for (const auto& line : metric_lines(info)) {
+    const double y = to_page(Point{0, line.second.value_or(0)}).y;
+    if (line.second && y > frame.min.y && y < frame.max.y) heights.add_line({frame.min.x, y}, {frame.max.x, y});
+  }
+  canvas.stroke(std::move(heights), {palette::rule, 0.4});
+  PagePath sides;
+  for (const double side : std::set{0.0, advance}) {
+    const double x = to_page(Point{side, 0}).x;
+    if (x > frame.min.x && x < frame.max.x) sides.add_line({x, frame.min.y}, {x, frame.max.y});
+  }
+  canvas.stroke(std::move(sides), {palette::rule, 0.4, 2});
+}
+
+void label_metrics(const Box& frame, const Affine& to_page, const SourceInfo& info, LabelPlacer& placer) {
+  for (const auto& [name, height] : metric_lines(info)) {
+    if (!height) continue;
+    const double y = to_page(Point{0, *height}).y - 2;
+    const std::string value = rounded_text(*height, 1);
+    for (const std::string& text : {*height == 0 ? std::string(name) : std::string(name) + " " + value, value}) {
+      if (placer.place_at(text, type::small_aside, {frame.min.x + 3, y}, Align::left) ||
+          placer.place_at(text, type::small_aside, {frame.max.x - 3, y}, Align::right)) {
+        break;
+      }
+    }
+  }
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,74 @@
+// The layers in which a glyph is drawn, at any scale: on its page, in an inset, or in a line of text.
+#pragma once
+
+#include "glyphcomb/outline/joins.hpp"
+#include "glyphcomb/proof/detail/document.hpp"
+#include "glyphcomb/proof/detail/label_placer.hpp"
+
+namespace glyphcomb::detail {
+
+struct Node {
+  Join join;
+  std::size_t contour = 0;
+  Mark mark = Mark::corner;
+  Vec2 away;  ///< From the ink, in font space.
+  /// Whether it is not exactly G1, but within what rounding to the grid explains.
+  bool rounded = false;
+};
+
+/// How curvature becomes the length of a tooth.
+struct CombScale {
+  double em = 1000;
+  double height = 0;  ///< Compressed: the tooth at 4 per em.
+  double gain = 0;    ///< Linear: length per unit of curvature.
+  double longest = 0;
+
+  [[nodiscard]] bool linear() const { return height == 0; }
+  [[nodiscard]] double length(double curvature) const;
+  [[nodiscard]] bool too_tight(const Curvature& curvature) const;
+};
+
+/// A glyph with all that is drawn of it, in font space.
+class GlyphDrawing {
+ public:
+  GlyphDrawing(const Document& document, Glyph drawn);
+
+  void draw_fill(Canvas& canvas, const Affine& to_page) const;
+  void draw_outline(Canvas& canvas, const Affine& to_page, LabelPlacer* placer) const;
+  /// Draws the handles, and adds the off-curve points to `marks`.
+  void draw_handles(Canvas& canvas, const Affine& to_page, LabelPlacer& placer, MarkSet& marks) const;
+  /// `spacing` is that of the teeth on the page. Places too tight for teeth are left empty.
+  void draw_comb(Canvas& canvas, const Affine& to_page, const CombScale& scale, double spacing) const;
+  /// With `classes`, G2 and C1 joins are told from other smooth ones.
+  void mark_nodes(const Box& frame, const Affine& to_page, bool classes, MarkSet& marks) const;
+  /// Returns whether every stored node in the frame got its number.
+  bool number_nodes(const Box& frame, const Affine& to_page, LabelPlacer& placer) const;
+
+  /// The control box, and the comb's reach.
+  [[nodiscard]] Box extent() const;
+
+  Glyph glyph;
+  std::vector<std::vector<ContourSegment>> parts;
+  std::vector<std::size_t> first_points;
+  std::vector<Node> nodes;
+  CombScale comb;
+  struct TightPlace {
+    Point position;
+    double radius;
+  };
+  std::vector<TightPlace> tight_places;  ///< The tightest first.
+
+ private:
+  void find_nodes();
+  void survey_curvature();
+
+  const Document& document_;
+  Box comb_box_;
+};
+
+/// The baseline, the font's heights and the advance, as far as they lie in the frame. Labels come later, from
+/// `label_metrics`, so that they can give way.
+void draw_metrics(Canvas& canvas, const Affine& to_page, const SourceInfo& info, double advance);
+void label_metrics(const Box& frame, const Affine& to_page, const SourceInfo& info, LabelPlacer& placer);
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,290 @@
+// A glyph's page, and the pages that take what does not fit on it.
+
+#include <fmt/format.h>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/outline/detail/describe.hpp"
+#include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/proof/detail/glyph_panels.hpp"
+#include "glyphcomb/region/region.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+constexpr double sidebar_width = 184;
+constexpr double gutter = 8;
+constexpr double inset_width = 88;
+constexpr double inset_height = 101;
+constexpr double line_step = 8.2;
+
+/// What to show: the drawing, with the origin and the advance where they do not shrink it much.
+Box view_of(const GlyphDrawing& drawing, const Document& document) {
+  const double em = document.em;
+  Box view = drawing.extent();
+  if (view.empty()) return {{0, -0.2 * em}, {drawing.glyph.advance, 0.8 * em}};
+  Box with_metrics = view;
+  with_metrics.include(Box{{0, 0}, {std::max(drawing.glyph.advance, 0.0), 0}});
+  const double size = std::max({view.width(), view.height(), 0.45 * em});
+  if (with_metrics.width() < 1.3 * size) view = {{with_metrics.min.x, view.min.y}, {with_metrics.max.x, view.max.y}};
+  if (with_metrics.height() < 1.3 * size) view = {{view.min.x, with_metrics.min.y}, {view.max.x, with_metrics.max.y}};
+  return view;
+}
+
+class GlyphPages {
+ public:
+  GlyphPages(const Document& document, Glyph glyph) : document_(document), drawing_(document, std::move(glyph)) {
+    for (const GlyphFinding& entry : document.findings_in(drawing_.glyph.id)) {
+      if (!document.shows(Layer::findings)) break;
+      if (entry.finding->severity > Severity::info) {
+        findings_.push_back(entry);
+      } else {
+        ++info_counts_[entry.finding->check];
+      }
+    }
+    insets_ = insets_for(document, drawing_, findings_);
+  }
+
+  std::vector<Page> lay_out() {
+    bool wants_table = document_.sections.contains(Section::joins);
+    if (document_.has_page(drawing_.glyph.id)) {
+      wants_table = !add_main_page() || wants_table;
+      // Tight places beyond a page of them stay ringed but not magnified.
+      insets_.resize(std::min(insets_.size(), std::max(findings_.size(), next_inset_ + 16)));
+    } else {
+      findings_.clear();
+      insets_.clear();
+    }
+    const bool overflows = next_finding_ < findings_.size() || next_inset_ < insets_.size();
+    if (!wants_table && !overflows) next_node_ = drawing_.nodes.size();
+    while (next_finding_ < findings_.size() || next_inset_ < insets_.size() || next_node_ < drawing_.nodes.size())
+      add_following_page();
+    return std::move(pages_);
+  }
+
+ private:
+  Page& start_page(std::string_view suffix) {
+    const Glyph& glyph = drawing_.glyph;
+    std::string subtitle = describe(std::span(glyph.unicodes).first(std::min<std::size_t>(glyph.unicodes.size(), 3)));
+    subtitle += fmt::format("{}glyph {}{}", subtitle.empty() ? "" : "    ", index_of(glyph.id), suffix);
+    document_.sheet.add_key(pages_.emplace_back(document_.sheet.page(glyph.name, subtitle)));
+    return pages_.back();
+  }
+
+  /// Returns whether every node got its number.
+  bool add_main_page() {
+    Page& page = start_page("");
+    page.name = page_name(drawing_.glyph.id);
+    page.section = "Glyphs";
+    page.bookmark = drawing_.glyph.name;
+    const Box body = document_.sheet.body();
+    const Box left{body.min, {body.max.x - sidebar_width - 12, body.max.y}};
+    const Box plot{{left.min.x, left.max.y - 104}, left.max};
+    const Vec2 room{left.width(), left.height() - plot.height() - gutter};
+
+    // Side by side, or for a wide glyph one above the other: whichever shows it larger.
+    const Box view = view_of(drawing_, document_);
+    const auto placed = [&](Vec2 size, Point corner) {
+      return fitted(view, {corner + Vec2{14, 22}, corner + size - Vec2{14, 22}}, 1400 / document_.em);
+    };
+    const Vec2 tall{(room.x - gutter) / 2, room.y};
+    const Vec2 wide{room.x, (room.y - gutter) / 2};
+    const bool stacked = placed(wide, {}).xx > 1.05 * placed(tall, {}).xx;
+    const Vec2 size = stacked ? wide : tall;
+    const Point second = left.min + (stacked ? Vec2{0, size.y + gutter} : Vec2{size.x + gutter, 0});
+    const bool numbered =
+        add_structure_panel(page, document_, drawing_, findings_, {left.min, left.min + size}, placed(size, left.min));
+    add_curvature_panel(page, document_, drawing_, {second, second + size}, placed(size, second));
+    add_curvature_plot(page, document_, drawing_, plot);
+    add_sidebar(page, {{body.max.x - sidebar_width, body.min.y}, body.max});
+    return numbered;
+  }
+
+  void add_sidebar(Page& page, const Box& frame) {
+    constexpr double sizes_height = 62;
+    Canvas canvas = document_.sheet.canvas("sidebar", {frame.min, {frame.max.x, frame.max.y - sizes_height}});
+    double y = write_measures(canvas) + 8;
+    const double bottom = canvas.frame().max.y;
+    if (document_.shows(Layer::findings)) {
+      canvas.write("Findings", type::heading, {frame.min.x, y += 8});
+      y = write_findings(canvas, frame.min.x, y + 3, bottom - (insets_.empty() ? 0 : inset_height) - 40, sidebar_width);
+      y = write_remarks(canvas, y);
+    }
+    canvas.add_to(page);
+    add_insets(page, {{frame.min.x, y + 9}, {frame.max.x, bottom}});
+    add_text_sizes(page, {{frame.min.x, bottom}, frame.max});
+  }
+
+  double write_measures(Canvas& canvas) const {
+    const Glyph& glyph = drawing_.glyph;
+    const Measures measures = measure(glyph.contours);
+    const double ink = Region(glyph.contours).ink_area().value_or(std::abs(measures.area));
+    std::map<Mark, std::size_t> marks;
+    for (const Node& node : drawing_.nodes) marks[node.mark] += std::size_t{node.join.point.has_value()};
+    std::vector<std::pair<std::string_view, std::string>> rows{{"advance", rounded_text(glyph.advance, 2)}};
+    if (!measures.bounds.empty()) {
+      rows.insert(rows.end(), {{"bearings", fmt::format("{} and {}", rounded_text(measures.bounds.min.x, 1),
+                                                        rounded_text(glyph.advance - measures.bounds.max.x, 1))},
+                               {"height", fmt::format("{} to {}", rounded_text(measures.bounds.min.y, 1),
+                                                      rounded_text(measures.bounds.max.y, 1))},
+                               {"outline", counted(glyph.contours.size(), "contour") + ", " +
+                                               counted(point_count(glyph.contours), "point")},
+                               {"nodes", fmt::format("{} corner, {} G1, {} G2, {} kink", marks[Mark::corner],
+                                                     marks[Mark::smooth], marks[Mark::curvature], marks[Mark::kink])},
+                               {"ink area", rounded_text(ink, ink < 1000 ? 2 : 0)},
+                               {"length", fmt::format("{}, mean stroke {}", rounded_text(measures.length, 1),
+                                                      rounded_text(2 * ink / std::max(measures.length, 1e-12), 1))}});
+    }
+    Point at = canvas.frame().min + Vec2{0, 8};
+    canvas.write("Measures", type::heading, at);
+    at.y += 2;
+    for (const auto& [name, value] : rows) {
+      at.y += 9.5;
+      canvas.write(name, type::aside, at, Align::left, 38);
+      canvas.write(value, type::body, at + Vec2{40, 0});
+    }
+    return at.y;
+  }
+
+  /// Writes as many as fit above `bottom`, but at least one, and returns the last baseline.
+  double write_findings(Canvas& canvas, double x, double y, double bottom, double width) {
+    for (const std::size_t first = next_finding_; next_finding_ < findings_.size(); ++next_finding_) {
+      const GlyphFinding& entry = findings_[next_finding_];
+      const Finding& finding = *entry.finding;
+      std::string text = finding.message;
+      if (!finding.location.empty()) text += fmt::format(" Worst at {}.", document_.info().describe(finding.location));
+      if (entry.place->glyph_id != finding.glyph_id) text += fmt::format(" Shared with {}.", finding.glyph);
+      auto lines = canvas.wrap(text, {6.5, palette::text}, width - 16);
+      lines.resize(std::min<std::size_t>(lines.size(), 8));
+      if (next_finding_ > first && y + 11 + line_step * static_cast<double>(lines.size()) > bottom) break;
+      y += 11;
+      canvas.write(std::to_string(next_finding_ + 1), type::alert, {x, y}, Align::left, 15.5);
+      const double end =
+          canvas.write(info_of(finding.check).name, type::alert, {x + 16, y}, Align::left, width - 16).max.x + 4;
+      canvas.write(fmt::format("{}, point {}", to_string(finding.severity), entry.place->point), type::small_aside,
+                   {end, y}, Align::left, x + width - end);
+      for (const std::string& line : lines)
+        canvas.write(line, {6.5, palette::text}, {x + 16, y += line_step}, Align::left, width - 16);
+    }
+    return y;
+  }
+
+  double write_remarks(Canvas& canvas, double y) const {
+    std::string text = findings_.empty() ? "No warnings or errors. " : "";
+    if (next_finding_ < findings_.size())
+      text = fmt::format("{} more on the next page. ", findings_.size() - next_finding_);
+    const char* separator = "Info: ";
+    for (const auto& [check, count] : info_counts_)
+      text += fmt::format("{}{} {}", std::exchange(separator, ", "), count, info_of(check).name);
+    auto lines = canvas.wrap(text, type::small_aside, sidebar_width);
+    lines.resize(std::min<std::size_t>(lines.size(), 3));
+    y += 2;
+    for (const std::string& line : lines) canvas.write(line, type::small_aside, {canvas.frame().min.x, y += line_step});
+    return y;
+  }
+
+  /// Fills rows from the top of `area`, and returns where they end.
+  double add_insets(Page& page, const Box& area) {
+    double y = area.min.y;
+    for (; next_inset_ < insets_.size() && y + inset_height <= area.max.y; y += inset_height) {
+      for (double x = area.min.x; next_inset_ < insets_.size() && x + inset_width <= area.max.x + 0.01;
+           x += inset_width + gutter) {
+        add_inset(page, document_, drawing_, insets_[next_inset_++], box_at(x, y, inset_width, inset_height - 1));
+      }
+    }
+    return y;
+  }
+
+  void add_text_sizes(Page& page, const Box& frame) const {
+    const Box ink = tight_box(drawing_.glyph.contours);
+    if (ink.empty()) return;
+    Canvas canvas = document_.sheet.canvas("sizes", frame);
+    double x = frame.min.x;
+    const Box whole = control_box(drawing_.glyph.contours);
+    for (const double size : {8.0, 11.0, 16.0, 24.0, 36.0, 48.0}) {
+      const double scale = size / document_.em;
+      const double width = std::max(whole.width() * scale, 10.0);
+      if (x + width > frame.max.x || whole.height() * scale > frame.height() - 13) break;
+      const Box place{{x, frame.max.y - 11 - whole.height() * scale}, {x + width, frame.max.y - 11}};
+      canvas.fill(PagePath().add_contours(drawing_.glyph.contours, fitted(whole, place, scale)), palette::black);
+      canvas.write(fmt::format("{}", size), type::small_aside, {place.center().x, frame.max.y - 2}, Align::centre);
+      x += width + 8;
+    }
+    if (x > frame.min.x) canvas.write("pt", type::small_aside, {x - 6, frame.max.y - 2});
+    canvas.add_to(page);
+  }
+
+  void add_following_page() {
+    Page& page = start_page(document_.has_page(drawing_.glyph.id) ? ", continued" : "");
+    Box rest = document_.sheet.body();
+    if (next_finding_ < findings_.size()) {
+      Canvas canvas = document_.sheet.canvas("findings", {{rest.max.x - sidebar_width, rest.min.y}, rest.max});
+      write_findings(canvas, canvas.frame().min.x, rest.min.y - 3, rest.max.y - 3, sidebar_width);
+      canvas.add_to(page);
+      rest.max.x -= sidebar_width + 12;
+    }
+    rest.min.y = add_insets(page, rest);
+    if (rest.height() > 60) add_join_table(page, rest);
+  }
+
+  void add_join_table(Page& page, const Box& frame) {
+    constexpr std::array<Column, 7> columns{{{"point", 29, Align::right},
+                                             {"x", 35, Align::right},
+                                             {"y", 35, Align::right},
+                                             {"join", 31},
+                                             {"angle", 32, Align::right},
+                                             {"r in", 35, Align::right},
+                                             {"r out", 35, Align::right}}};
+    constexpr double table_width = 244;
+    constexpr double step = 8;
+    const auto radius = [](const Curvature& k) -> std::string {
+      if (k.kind == Curvature::Kind::undefined) return "";
+      return std::abs(k.value) < 1e-5 ? "straight" : rounded_text(1 / k.value, std::abs(k.value) > 0.01 ? 1 : 0);
+    };
+    Canvas canvas = document_.sheet.canvas("joins", frame);
+    const auto& nodes = drawing_.nodes;
+    const double tables = std::floor((frame.width() + 12) / table_width);
+    const double rows = std::min(std::floor((frame.height() - 20) / step),
+                                 std::max(12.0, std::ceil(static_cast<double>(nodes.size() - next_node_) / tables)));
+    for (int table = 0; table < tables && next_node_ < nodes.size(); ++table) {
+      const Point top{frame.min.x + table * table_width, frame.min.y + 12};
+      write_headings(canvas, columns, top, 6);
+      for (int row = 1; row <= rows && next_node_ < nodes.size(); ++row) {
+        const Node& node = nodes[next_node_++];
+        const Join& join = node.join;
+        const std::string kind = join.geometric == Geometric::none ? "end"
+                                 : node.rounded
+                                     ? "~G1"
+                                     : fmt::format("{} {}", to_string(join.geometric), to_string(join.parametric));
+        write_row(canvas, columns,
+                  std::array{join.point ? std::to_string(*join.point) : "x", rounded_text(join.position.x, 1),
+                             rounded_text(join.position.y, 1), kind, join.angle ? rounded_text(*join.angle, 1) : "",
+                             radius(join.curvature_in), radius(join.curvature_out)},
+                  node.mark == Mark::kink ? TextStyle{6, palette::finding, true} : type::small,
+                  top + Vec2{0, 3 + row * step});
+      }
+    }
+    canvas.add_to(page);
+  }
+
+  const Document& document_;
+  GlyphDrawing drawing_;
+  std::vector<GlyphFinding> findings_;
+  std::map<Check, std::size_t> info_counts_;
+  std::vector<Inset> insets_;
+  std::size_t next_finding_ = 0;
+  std::size_t next_inset_ = 0;
+  std::size_t next_node_ = 0;
+  std::vector<Page> pages_;
+};
+
+}  // namespace
+
+std::vector<Page> glyph_pages(const Document& document, GlyphId id) {
+  if (auto glyph = document.load(id)) return GlyphPages(document, std::move(*glyph)).lay_out();
+  std::vector<Page> pages{
+      document.sheet.page(document.source.glyph_name(id), "This glyph is damaged, and cannot be read.")};
+  pages.front().name = page_name(id);
+  return pages;
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,71 @@
+#include "check_options.hpp"
+#include "options.hpp"
+#include "pictures.hpp"
+
+namespace glyphcomb::cli {
+namespace {
+
+struct ProofRun {
+  Inputs inputs;
+  CheckOptions checks;
+  Pictures pictures;
+  ProofOptions options;
+  std::set<Layer> layers;
+
+  bool operator()(Console& console) {
+    if (!pictures.wanted()) throw UsageError("give an output with -o, such as proof.pdf");
+    const auto source = std::move(inputs.open_exactly(1, console).front());
+    const Selection selection = inputs.select(*source, console);
+    options.checks = checks.load(inputs).settings;
+    options.paper = pictures.paper();
+    for (int i = 0; !layers.empty() && i <= static_cast<int>(Layer::findings); ++i) {
+      if (!layers.contains(static_cast<Layer>(i))) options.hidden_layers.insert(static_cast<Layer>(i));
+    }
+    Outputs outputs(inputs.files());
+    outputs.protect(checks.configuration_file());
+    outputs.protect(checks.known_file());
+    pictures.open(outputs);
+    pictures.write(source->info().title(), console, [&](const LabelFont& font, const PageSink& sink) {
+      lay_out_proof(*source, selection, options, font, sink, console.observer());
+    });
+    outputs.commit();
+    return true;
+  }
+};
+
+}  // namespace
+
+Command proof_command() {
+  const auto run = std::make_shared<ProofRun>();
+  ProofOptions& options = run->options;
+  Command command{"proof",
+                  "Draw inspection pages: points, handles, joins, combs and findings",
+                  {"proof Font.otf -o proof.pdf", "proof Font.otf --text 'Hamburg&' -o proof.pdf",
+                   "proof Font.ttf --glyphs g --comb linear -o g.png"}};
+  const std::vector<std::string> layer_names{"fill",       "metrics", "handles", "points",  "numbers",
+                                             "components", "comb",    "joins",   "findings"};
+  command.add(run->inputs.source_options("A font; - is standard input"));
+  command.add(run->pictures.options("PDF, SVG or PNG file to write; - is standard output", true));
+  command.add({
+      {"--sections", "LIST", "Of cover, findings, contact, text, glyphs, variations, joins",
+       choices(options.sections, {"cover", "findings", "contact", "text", "glyphs", "variations", "joins"}), "Pages"},
+      {"--all-glyphs", "", "Give every glyph a page, and not only those with a warning", set(options.all_glyphs),
+       "Pages"},
+      {"--layers", "LIST", "Only these of fill, metrics, handles, points, numbers, components, comb, joins, findings",
+       choices(run->layers, layer_names), "Pages"},
+      {"--hide", "LIST", "All layers but these", choices(options.hidden_layers, layer_names), "Pages"},
+      {"--comb", "SCALE", "compressed (default) or linear", choice(options.comb.scale, {"compressed", "linear"}),
+       "Comb"},
+      {"--comb-length", "DISTANCE", "The longest tooth: 80 or 0.08em",
+       [&options](const std::string& value) { options.comb.length = Distance::parse(value); }, "Comb"},
+      {"--comb-teeth", "N", "Teeth on each curve (default: evenly spaced on the page)",
+       count(options.comb.teeth, 2, 2000), "Comb"},
+  });
+  command.add(run->inputs.selection_options());
+  command.add(run->checks.options());
+  command.add(continuity_options(options.continuity));
+  command.run = [run](Console& console) { return (*run)(console); };
+  return command;
+}
+
+}  // namespace glyphcomb::cli

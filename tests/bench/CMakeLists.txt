@@ -5,4 +5,7 @@ pkg_check_modules(Geom REQUIRED IMPORTED_TARGET 2geom)
 add_executable(curve_bench curve_bench.cpp)
 target_link_libraries(curve_bench PRIVATE glyphcomb::font benchmark::benchmark PkgConfig::Geom)
 
-add_custom_target(benchmarks DEPENDS curve_bench)
+add_executable(paint_bench paint_bench.cpp)
+target_link_libraries(paint_bench PRIVATE glyphcomb::font glyphcomb::proof)
+
+add_custom_target(benchmarks DEPENDS curve_bench paint_bench)

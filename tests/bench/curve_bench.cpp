@@ -55,7 +55,8 @@ std::vector<Case> load_cases() {
 }
 
 Point reference_point(const Cubic& c, long double t) {
-  const std::array<long double, 4> b{(1 - t) * (1 - t) * (1 - t), 3 * t * (1 - t) * (1 - t), 3 * t * t * (1 - t), t * t * t};
+  const std::array<long double, 4> b{(1 - t) * (1 - t) * (1 - t), 3 * t * (1 - t) * (1 - t), 3 * t * t * (1 - t),
+                                     t * t * t};
   long double x = 0;
   long double y = 0;
   for (std::size_t i = 0; i < 4; ++i) {
@@ -113,31 +114,45 @@ void add(const std::vector<Case>& cases, const char* name, Run run, Error error)
 
 void add_point_benchmarks(const std::vector<Case>& cases) {
   const auto point_error = [](const Case& c, Point p) { return distance(p, reference_point(c.curve, c.t)); };
-  add(cases, "evaluate/glyphcomb", [](const Case& c) { return evaluate(c.curve, c.t); }, point_error);
-  add(cases, "evaluate/lib2geom", [](const Case& c) { return from_peer(c.peer.pointAt(c.t)); }, point_error);
-  add(cases, "split/glyphcomb", [](const Case& c) { return split(c.curve, c.t); },
+  add(
+      cases, "evaluate/glyphcomb", [](const Case& c) { return evaluate(c.curve, c.t); }, point_error);
+  add(
+      cases, "evaluate/lib2geom", [](const Case& c) { return from_peer(c.peer.pointAt(c.t)); }, point_error);
+  add(
+      cases, "split/glyphcomb", [](const Case& c) { return split(c.curve, c.t); },
       [=](const Case& c, const auto& parts) { return point_error(c, parts.second.points[0]); });
-  add(cases, "split/lib2geom", [](const Case& c) { return c.peer.subdivide(c.t); },
+  add(
+      cases, "split/lib2geom", [](const Case& c) { return c.peer.subdivide(c.t); },
       [=](const Case& c, const auto& parts) { return point_error(c, from_peer(parts.second.initialPoint())); });
-  add(cases, "bounds/glyphcomb", [](const Case& c) { return tight_box(c.crossing); },
+  add(
+      cases, "bounds/glyphcomb", [](const Case& c) { return tight_box(c.crossing); },
       [](const Case& c, glyphcomb::Box box) { return box_error({c.crossing}, box); });
-  add(cases, "bounds/lib2geom", [](const Case& c) { return c.peer_crossing.boundsExact(); },
-      [](const Case& c, const Geom::Rect& box) { return box_error({c.crossing}, {from_peer(box.min()), from_peer(box.max())}); });
+  add(
+      cases, "bounds/lib2geom", [](const Case& c) { return c.peer_crossing.boundsExact(); },
+      [](const Case& c, const Geom::Rect& box) {
+        return box_error({c.crossing}, {from_peer(box.min()), from_peer(box.max())});
+      });
 }
 
 void add_search_benchmarks(const std::vector<Case>& cases) {
   const auto length_error = [](const Case& c, double value) { return std::abs(value - reference_length(c.curve)); };
-  add(cases, "length/glyphcomb", [](const Case& c) { return length(c.curve, 1e-6).value; }, length_error);
-  add(cases, "length/lib2geom", [](const Case& c) { return c.peer.length(1e-6); }, length_error);
-  add(cases, "nearest/glyphcomb", [](const Case& c) { return nearest_point(c.curve, c.target).t; }, nearest_error);
-  add(cases, "nearest/lib2geom", [](const Case& c) { return c.peer.nearestTime(to_peer(c.target)); }, nearest_error);
-  add(cases, "intersect/glyphcomb", [](const Case& c) { return intersections(c.curve, c.crossing); },
+  add(
+      cases, "length/glyphcomb", [](const Case& c) { return length(c.curve, 1e-6).value; }, length_error);
+  add(
+      cases, "length/lib2geom", [](const Case& c) { return c.peer.length(1e-6); }, length_error);
+  add(
+      cases, "nearest/glyphcomb", [](const Case& c) { return nearest_point(c.curve, c.target).t; }, nearest_error);
+  add(
+      cases, "nearest/lib2geom", [](const Case& c) { return c.peer.nearestTime(to_peer(c.target)); }, nearest_error);
+  add(
+      cases, "intersect/glyphcomb", [](const Case& c) { return intersections(c.curve, c.crossing); },
       [](const Case& c, const auto& found) {
         double worst = 0;
         for (const auto& x : found) worst = std::max(worst, crossing_error(c, x.first, x.second));
         return worst;
       });
-  add(cases, "intersect/lib2geom", [](const Case& c) { return c.peer.intersect(c.peer_crossing, 1e-9); },
+  add(
+      cases, "intersect/lib2geom", [](const Case& c) { return c.peer.intersect(c.peer_crossing, 1e-9); },
       [](const Case& c, const auto& found) {
         double worst = 0;
         for (const auto& x : found) worst = std::max(worst, crossing_error(c, x.first, x.second));
@@ -148,18 +163,20 @@ void add_search_benchmarks(const std::vector<Case>& cases) {
 /// A thousand points of each curve, one call at a time and as a batch.
 void add_batch_benchmarks(const std::vector<Case>& cases) {
   for (const bool batch : {false, true}) {
-    benchmark::RegisterBenchmark(batch ? "many/evaluate_many" : "many/evaluate", [&cases, batch](benchmark::State& state) {
-      std::vector<double> parameters;
-      for (std::size_t i = 0; i < 1000; ++i) parameters.push_back(cases[i].t);
-      std::vector<Point> points(parameters.size());
-      for (std::size_t round = 0; state.KeepRunningBatch(1000); ++round) {
-        const Cubic& curve = cases[round % cases.size()].curve;
-        if (batch) evaluate_many(curve, parameters, points);
-        for (std::size_t i = 0; !batch && i < points.size(); ++i) points[i] = evaluate(curve, parameters[i]);
-        benchmark::DoNotOptimize(points.data());
-        benchmark::ClobberMemory();
-      }
-    });
+    benchmark::RegisterBenchmark(batch ? "many/evaluate_many" : "many/evaluate",
+                                 [&cases, batch](benchmark::State& state) {
+                                   std::vector<double> parameters;
+                                   for (std::size_t i = 0; i < 1000; ++i) parameters.push_back(cases[i].t);
+                                   std::vector<Point> points(parameters.size());
+                                   for (std::size_t round = 0; state.KeepRunningBatch(1000); ++round) {
+                                     const Cubic& curve = cases[round % cases.size()].curve;
+                                     if (batch) evaluate_many(curve, parameters, points);
+                                     for (std::size_t i = 0; !batch && i < points.size(); ++i)
+                                       points[i] = evaluate(curve, parameters[i]);
+                                     benchmark::DoNotOptimize(points.data());
+                                     benchmark::ClobberMemory();
+                                   }
+                                 });
   }
 }
 

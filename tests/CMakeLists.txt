@@ -1,6 +1,6 @@
 find_package(GTest REQUIRED)
 
-# One program for each folder of lib/glyphcomb, linked to no more than it may use.
+# One program for each folder, linked to no more than it may use.
 function(glyphcomb_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_tests ${sources})
@@ -13,4 +13,9 @@ endfunction()
 
 include(GoogleTest)
 glyphcomb_tests(bezier glyphcomb::bezier)
+glyphcomb_tests(core glyphcomb::core)
+glyphcomb_tests(formats glyphcomb::formats)
+glyphcomb_tests(region glyphcomb::region glyphcomb::formats)
+glyphcomb_tests(check glyphcomb::check glyphcomb::font glyphcomb::formats glyphcomb::region)
+glyphcomb_tests(proof glyphcomb::proof glyphcomb::font glyphcomb::formats)
 add_subdirectory(cli)

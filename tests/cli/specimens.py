@@ -19,7 +19,8 @@ def start(names, em=1000, truetype=True):
 
 
 def finish(builder, path, bearings=None):
-    builder.setupHorizontalMetrics({name: (600, (bearings or {}).get(name, 0)) for name in builder.font.getGlyphOrder()})
+    names = builder.font.getGlyphOrder()
+    builder.setupHorizontalMetrics({name: (600, (bearings or {}).get(name, 0)) for name in names})
     builder.setupHorizontalHeader(ascent=800, descent=-200)
     builder.setupOS2(sxHeight=500, sCapHeight=700)
     builder.setupPost(keepGlyphNames=builder.isTTF)

@@ -36,7 +36,8 @@ class ConvertTest(CommandTest):
 
     def test_cubics_equal_their_quadratics(self):
         def elevated(s):
-            return s if len(s) == 2 else (s[0], *(tuple((e + 2 * c) / 3 for e, c in zip(end, s[1])) for end in s[::2]), s[2])
+            handles = [tuple((e + 2 * c) / 3 for e, c in zip(end, s[1])) for end in s[::2]]
+            return s if len(s) == 2 else (s[0], *handles, s[2])
         for kept, cubic in zip(self.outlines_of(DEJAVU, "--gids", "0-500"),
                                self.outlines_of(DEJAVU, "--gids", "0-500", "--curves", "cubic")):
             expected = [list(map(elevated, contour)) for contour in parse_path(kept["path"])]

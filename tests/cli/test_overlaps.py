@@ -45,7 +45,8 @@ class OverlapTest(CommandTest):
     def test_inter_slanted(self):
         self.assertGreater(self.sweep(INTER_VARIABLE, "--variations", "wght=900,slnt=-10"), 500)
         self.assertGreater(self.sweep(INTER_VARIABLE, "--variations", "wght=260,slnt=-4", even_odd=True), 500)
-        self.assertGreater(self.sweep(INTER_VARIABLE.with_name("InterDisplay-italic.var.ttf"), "--instance", "Bold Italic"), 500)
+        display = INTER_VARIABLE.with_name("InterDisplay-italic.var.ttf")
+        self.assertGreater(self.sweep(display, "--instance", "Bold Italic"), 500)
 
     def test_amiri(self):
         self.assertGreater(self.sweep(AMIRI), 0)

@@ -25,7 +25,8 @@ std::string info_text(const SourceInfo& info) {
   line("name", info.title());
   line("PostScript", info.postscript_name);
   line("version", info.version);
-  line("format", info.format == info.outlines ? info.format : fmt::format("{}, with {} outlines", info.format, info.outlines));
+  line("format",
+       info.format == info.outlines ? info.format : fmt::format("{}, with {} outlines", info.format, info.outlines));
   if (info.face_count > 1) line("faces", fmt::format("{}, of which this is face {}", info.face_count, info.face));
   line("glyphs", detail::grouped(info.glyph_count));
   line("units per em", detail::number_text(info.units_per_em));

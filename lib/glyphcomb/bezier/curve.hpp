@@ -139,7 +139,7 @@ template <class T, std::size_t N>
   if (to == 1) return split(curve, from).second;
   // The second cut is rescaled by the length of the first part, so keep the longer one.
   Bezier<T, N> part = to >= 1 - from ? split(split(curve, to).first, from / to).second
-                      : split(split(curve, from).second, (to - from) / (1 - from)).first;
+                                     : split(split(curve, from).second, (to - from) / (1 - from)).first;
   part.points.front() = evaluate(curve, from);
   part.points.back() = evaluate(curve, to);
   return part;

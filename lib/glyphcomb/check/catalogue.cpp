@@ -22,7 +22,7 @@ constexpr std::array<CheckInfo, 30> catalogue{{
     {Check::coincident_nodes, "coincident-nodes", Severity::warning, none, "Two nodes in a row in one place"},
     {Check::short_segment, "short-segment", Severity::warning, per_mille(2), "A segment no longer than the threshold"},
     {Check::collinear_nodes, "collinear-nodes", Severity::warning, per_mille(0.5), "A node within the threshold of the line that it interrupts"},
-    {Check::flat_curve, "flat-curve", Severity::warning, per_mille(0.5), "A curve within the threshold of a straight line"},
+    {Check::flat_curve, "flat-curve", Severity::info, per_mille(0.5), "A curve within the threshold of a straight line"},
     {Check::near_axis, "near-axis", Severity::warning, per_mille(2), "A line or smooth handle up to the threshold off horizontal, vertical or the italic angle"},
     {Check::near_metric, "near-metric", Severity::warning, per_mille(3), "A flat or an extreme up to the threshold off the baseline, x-height or cap height"},
     {Check::kink, "kink", Severity::warning, per_mille(1), "A nearly smooth node farther than the threshold, and than rounding explains, from its handles' line"},

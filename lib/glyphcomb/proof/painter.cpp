@@ -51,18 +51,17 @@ class Painter::State {
 
   void paint(const Page& page) {
     if (cr_ && !is_pdf()) throw UsageError("an SVG or PNG file holds one page");
+    // A page ends only when the next begins, for the document's tag must close on the last one.
+    if (cr_) cairo_show_page(cr_.get());
+    // Setting a size discards what the page holds, which on the first is the tag that opens the document.
+    if (cr_) cairo_pdf_surface_set_size(surface_.get(), page.size.x, page.size.y);
     if (!cr_) open(page.size);
-    if (is_pdf()) {
-      cairo_pdf_surface_set_size(surface_.get(), page.size.x, page.size.y);
-    } else {
+    if (!is_pdf()) {
       use(Colour{0xFFFFFF});
       cairo_paint(cr_.get());
     }
     for (const Panel& panel : page.panels) paint(panel);
-    if (is_pdf()) {
-      add_navigation(page);
-      cairo_show_page(cr_.get());
-    }
+    if (is_pdf()) add_navigation(page);
     check(cairo_status(cr_.get()));
     check(cairo_surface_status(surface_.get()));
   }

@@ -1,6 +1,7 @@
 // What is just off an axis or a metric line.
 
 #include "glyphcomb/check/detail/families.hpp"
+#include "glyphcomb/core/detail/text.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -30,11 +31,32 @@ std::optional<AxisMiss> axis_miss(const CheckContext& context, Vec2 step) {
 
 bool on_an_axis(Vec2 step) { return (step.x == 0) != (step.y == 0); }
 
+/// A stroke whose two sides lean in mirror image was tapered on purpose.
+bool tapers(const ContourView& view, Vec2 step) {
+  return std::ranges::any_of(view.parts, [&](const ContourSegment& part) {
+    const Vec2 other = part.curve.end() - part.curve.start();
+    const bool upright = std::abs(step.y) > std::abs(step.x);
+    const Vec2 mirrored = upright ? Vec2{step.x, -step.y} : Vec2{-step.x, step.y};
+    return part.curve.is_line() && norm(other - mirrored) < 0.01;
+  });
+}
+
+/// Whether a node is the extreme of a bowl or the end of a straight, where handles belong on the axis. On a gently
+/// flared stem they lean with it.
+bool wants_axis(const Segment& own, const Segment& other, Vec2 own_handle, Vec2 other_handle) {
+  const auto rounds_off = [](const Segment& curve, Vec2 handle) {
+    const Vec2 chord = curve.end() - curve.start();
+    return std::abs(cross(handle, chord)) > 0.15 * std::abs(dot(handle, chord));
+  };
+  return rounds_off(own, own_handle) && 3 * norm(other_handle) > norm(own_handle) &&
+         (other.is_line() || rounds_off(other, other_handle));
+}
+
 /// Whether the alphabetic metric lines bear on the glyph: it is a Latin, Greek or Cyrillic letter or a digit, or
-/// a variant of one by its name, or bare path data.
+/// an alternate of one by its name, or bare path data.
 bool follows_metrics(const Glyph& glyph, const SourceInfo& info) {
   if (glyph.unicodes.empty()) {
-    return info.glyph_count == 1 || (info.has_glyph_names && glyph.name.find('.') == 1 && glyph.name.size() <= 6);
+    return info.glyph_count == 1 || matches_wildcards("?.alt*", glyph.name) || matches_wildcards("?.ss??", glyph.name);
   }
   constexpr std::array<std::pair<char32_t, char32_t>, 8> ranges{{{'0', '9'},
                                                                  {'A', 'Z'},
@@ -62,7 +84,8 @@ void check_axes(const ContourView& view) {
     const auto miss =
         part.curve.is_line() ? axis_miss(view.context, part.curve.end() - part.curve.start()) : std::nullopt;
     if (!miss) continue;
-    view.faults.add(Check::near_axis, miss->degrees <= 1.2, view.place_on(part, 0.5), miss->offset,
+    const bool serious = miss->degrees <= 1.2 && !tapers(view, part.curve.end() - part.curve.start());
+    view.faults.add(Check::near_axis, serious, view.place_on(part, 0.5), miss->offset,
                     "The line is {} off {} over {}. Align its ends.", units(miss->offset), miss->axis,
                     units(distance(part.curve.start(), part.curve.end())));
   }
@@ -79,8 +102,9 @@ void check_axes(const ContourView& view) {
                             ? std::nullopt
                             : axis_miss(view.context, outgoing ? out : in);
       if (!miss || miss->axis.starts_with("the")) continue;
-      return view.faults.add(Check::near_axis, other_is_exact || miss->degrees <= 1.2,
-                             {after.point, after.curve.start(), 2}, miss->offset,
+      const bool serious = miss->offset >= 0.9 * view.context.mille && (other_is_exact || miss->degrees <= 1.2) &&
+                           wants_axis(own, other, outgoing ? out : in, outgoing ? in : out);
+      return view.faults.add(Check::near_axis, serious, {after.point, after.curve.start(), 2}, miss->offset,
                              "A handle of this smooth node is {} off {}. Align it.", units(miss->offset), miss->axis);
     }
   });

@@ -124,6 +124,9 @@ class DesignSpaceSearch {
     for (std::size_t i = 0; i < master_count_; ++i) {
       for (Fault& fault : find_faults(context_, drawings_[i].glyph, nodes_[i])) {
         fault.location = nodes_[i];
+        // Only the default is stored as drawn: rounded and inferred deltas can put another master a unit off.
+        const bool misaligned = fault.check == Check::near_axis || fault.check == Check::near_metric;
+        if (i > 0 && misaligned && fault.size <= 1.01) continue;
         if (fault.severity > Severity::info) ++serious_in[key_of(fault)];
         keep_if_worst(std::move(fault));
       }
@@ -145,7 +148,7 @@ class DesignSpaceSearch {
     const auto visit = [&](double t) {
       if (t <= 0 || t > 1 || (t == 1 && j < master_count_) || !visited.insert(t).second) return;
       const Drawing between(context_.source, id_, location_between(nodes_[i], nodes_[j], t));
-      for (Fault& fault : compare_with_ends(context_, first, second, between)) {
+      for (Fault& fault : compare_with_ends(context_, {first, second}, {drawings_[i], drawings_[j]}, between)) {
         auto& peak = peaks[key_of(fault)];
         peak = std::max(peak, {fault.size, t});
         if (!fault.message.empty()) keep_if_worst(std::move(fault));
@@ -209,7 +212,7 @@ std::vector<double> trace_fault(const CheckContext& context, const Finding& find
     if (!compatible(first, second) || finding.contour >= between.parts.size()) continue;
     const std::size_t first_point = point_count(std::span(between.glyph.contours).first(finding.contour));
     const FaultKey wanted = key_of({finding.check, {}, finding.contour, finding.point - first_point});
-    for (const Fault& fault : compare_with_ends(context, first, second, between)) {
+    for (const Fault& fault : compare_with_ends(context, {first, second}, {first, second}, between)) {
       if (key_of(fault) == wanted) size = fault.size;
     }
   }

@@ -59,7 +59,7 @@ void find_kinks(const Span& span, std::size_t contour) {
   }
 }
 
-/// Between well-matched shapes the area stays at or above the smaller master's.
+/// Between well-matched shapes the area stays at or above the geometric mean of the ends'.
 void find_thinning(const Span& span, std::size_t contour) {
   const auto area = [&](const Drawing& drawing) { return signed_area(drawing.glyph.contours[contour]); };
   const Contour& own = span.between.glyph.contours[contour];
@@ -157,15 +157,18 @@ bool compatible(const Drawing& a, const Drawing& b) {
   });
 }
 
-std::vector<Fault> compare_with_ends(const CheckContext& context, const Drawing& first, const Drawing& second,
+std::vector<Fault> compare_with_ends(const CheckContext& context, DrawingPair masters, DrawingPair ends,
                                      const Drawing& between) {
   std::vector<Fault> faults;
-  if (!compatible(first, between)) return faults;
-  const Span span{context, first, second, between, faults};
+  for (const Drawing* const other : {&masters.first, &masters.second, &ends.first, &ends.second}) {
+    if (!compatible(*other, between)) return faults;
+  }
+  const Span span{context, masters.first, masters.second, between, faults};
   for (std::size_t contour = 0; contour < between.parts.size(); ++contour) {
     if (between.parts[contour].empty()) continue;
     if (context.wants(Check::interpolation_kink)) find_kinks(span, contour);
-    if (context.wants(Check::interpolation_thinning)) find_thinning(span, contour);
+    if (context.wants(Check::interpolation_thinning))
+      find_thinning({context, ends.first, ends.second, between, faults}, contour);
   }
   if (context.wants(Check::interpolation_intersection)) find_crossings(span);
   return faults;

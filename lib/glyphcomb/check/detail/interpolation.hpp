@@ -22,9 +22,14 @@ struct Drawing {
 void check_correspondence(const CheckContext& context, const Drawing& first, const Drawing& second,
                           std::vector<Fault>& faults);
 
-/// Kinks, thinning and crossings in `between` that neither end has. All sizes are given, however small, so that a
-/// search can follow them; those under their thresholds have no message.
-[[nodiscard]] std::vector<Fault> compare_with_ends(const CheckContext& context, const Drawing& first,
-                                                   const Drawing& second, const Drawing& between);
+struct DrawingPair {
+  const Drawing& first;
+  const Drawing& second;
+};
+
+/// Kinks and crossings in `between` that neither of `masters` has, and thinning on its way between `ends`. All sizes
+/// are given, however small, so that a search can follow them; those under their thresholds have no message.
+[[nodiscard]] std::vector<Fault> compare_with_ends(const CheckContext& context, DrawingPair masters, DrawingPair ends,
+                                                   const Drawing& between);
 
 }  // namespace glyphcomb::detail

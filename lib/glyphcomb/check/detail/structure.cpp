@@ -50,7 +50,7 @@ void check_segments(const ContourView& view) {
       // A short curve is flat by its size alone, and may still be turning a corner.
       if (handles > view.context.threshold(Check::flat_curve) || 100 * handles > distance(curve.start(), curve.end()))
         continue;
-      view.faults.add(Check::flat_curve, handles == 0, view.place_on(view.parts[i], 0.5), handles,
+      view.faults.add(Check::flat_curve, true, view.place_on(view.parts[i], 0.5), handles,
                       "The curve is straight. Make it a line.");
     }
   }

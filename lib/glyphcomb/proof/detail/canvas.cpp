@@ -49,7 +49,8 @@ void Canvas::draw(MarkSet marks) {
     for (const Stroke& layer : layers) stroke(dots, layer);
   };
   const auto polygons = [&](Mark mark, std::initializer_list<Vec2> corners, Colour colour) {
-    fill(polygons_at(centres(mark), corners), colour, Stroke{palette::white, 0.5});
+    stroke(polygons_at(centres(mark), corners), {palette::white, 1});
+    fill(polygons_at(centres(mark), corners), colour);
   };
   const auto rings = [&](Mark mark, Stroke style) {
     PagePath path;
@@ -63,7 +64,7 @@ void Canvas::draw(MarkSet marks) {
   stroke(polygons_at(centres(Mark::implied), std::array{Vec2{-1.3, -1.3}, Vec2{1.3, 1.3}}), {palette::text, 0.5});
   stroke(polygons_at(centres(Mark::implied), std::array{Vec2{-1.3, 1.3}, Vec2{1.3, -1.3}}), {palette::text, 0.5});
   polygons(Mark::inflection, {{0, -2.9}, {2.3, 0}, {0, 2.9}, {-2.3, 0}}, palette::comb);
-  polygons(Mark::corner, {{-1.8, -1.8}, {1.8, -1.8}, {1.8, 1.8}, {-1.8, 1.8}}, palette::black);
+  polygons(Mark::corner, {{-1.6, -1.6}, {1.6, -1.6}, {1.6, 1.6}, {-1.6, 1.6}}, palette::black);
   discs(Mark::smooth, {{palette::white, 4.6}, {palette::deep_blue, 3.6}});
   discs(Mark::curvature,
         {{palette::white, 6.6}, {palette::deep_blue, 5.8}, {palette::white, 4.6}, {palette::deep_blue, 3}});

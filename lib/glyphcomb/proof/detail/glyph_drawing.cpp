@@ -93,6 +93,8 @@ void GlyphDrawing::survey_curvature() {
       if (!comb.too_tight(here.curvature)) {
         peak = std::max(peak, size);
         jets.push_back(here);
+      } else if (!here.regular && !comb.too_tight(jet(curve, i == 0 ? 0.05 : 0.95).curvature) && i % samples == 0) {
+        continue;  // A handle of no length on a gentle curve: unbounded at one point, with nothing there to see.
       } else if (!tightest || 1 / size < tightest->radius) {
         tightest = {here.point, 1 / size};
       }
@@ -160,11 +162,16 @@ void GlyphDrawing::draw_comb(Canvas& canvas, const Affine& to_page, const CombSc
   for (const auto& contour : parts) {
     for (const ContourSegment& part : contour) {
       if (part.curve.is_line() || !control_box(transformed(part.curve, to_page)).intersects(near)) continue;
-      const double wanted = std::clamp(length(part.curve, 1e-3 * scale.em).value * to_page.xx / spacing, 2.0, 2000.0);
+      const double size = length(part.curve, 1e-3 * scale.em).value;
+      const double wanted = std::clamp(size * to_page.xx / spacing, 2.0, 2000.0);
       const std::size_t count = document_.options.comb.teeth;
+      const Comb<Point> all =
+          comb_teeth(part.curve, count > 0 ? count - 1 : static_cast<std::size_t>(std::lround(wanted)));
+      // The few teeth beside a tight place on a short curve would only splay; the ring stands for all of it.
+      const auto tight = [&](const Tooth<Point>& tooth) { return scale.too_tight(tooth.curvature); };
+      if (!scale.linear() && size < 2 * tightest_radius * scale.em && std::ranges::any_of(all, tight)) continue;
       bool joined = false;  // The line through the tips starts anew on each curve, so that jumps show.
-      for (const Tooth<Point>& tooth :
-           comb_teeth(part.curve, count > 0 ? count - 1 : static_cast<std::size_t>(std::lround(wanted)))) {
+      for (const Tooth<Point>& tooth : all) {
         const Point base = to_page(tooth.base);
         const bool shown = !scale.too_tight(tooth.curvature) && near.contains(base);
         const bool continues = std::exchange(joined, shown);

@@ -36,6 +36,17 @@ int ray_crossings(const Edge& edge, Point point) {
   });
 }
 
+/// A straight curve that runs past its ends and back fills just what its chord does.
+bool retraces(const Segment& curve, double tolerance) {
+  const auto p = curve.points();
+  const bool turns_back = dot(p[1] - p[0], p[2] - p[1]) < 0 || dot(p[1] - p[0], p.back() - p[p.size() - 2]) < 0 ||
+                          dot(p[2] - p[1], p.back() - p[p.size() - 2]) < 0;
+  if (!turns_back) return false;
+  const Point far = std::ranges::max(p, {}, [&](Point point) { return squared_norm(point - p[0]); });
+  const Vec2 axis = normalized(far - p[0]);
+  return std::ranges::all_of(p, [&](Point point) { return std::abs(cross(axis, point - p[0])) <= tolerance; });
+}
+
 Segment with_start(const Segment& segment, Point start) {
   return segment.visit([&](auto curve) {
     curve.points.front() = start;
@@ -64,10 +75,11 @@ void EdgeSet::add_contour(const Contour& contour) {
   const std::size_t first = edges_.size();
   const auto number = static_cast<std::uint32_t>(contour_count());
   for (std::uint32_t i = 0; i < parts.size(); ++i) {
-    const Box box = control_box(parts[i].curve);
+    Segment& curve = parts[i].curve;
+    if (!curve.is_line() && retraces(curve, tolerance_)) curve = {curve.start(), curve.end()};
+    const Box box = control_box(curve);
     if (std::max(box.width(), box.height()) <= 2 * tolerance_) continue;
-    edges_.push_back(
-        {parts[i].curve, box, number, i, static_cast<std::uint32_t>(edges_.size() + 1), parts[i].implied_start});
+    edges_.push_back({curve, box, number, i, static_cast<std::uint32_t>(edges_.size() + 1), parts[i].implied_start});
   }
   contour_starts_.push_back(edges_.size());
   if (edges_.size() == first) return;

@@ -62,8 +62,8 @@ std::size_t polygon_crossings(const std::vector<Point>& a, const std::vector<Poi
   std::size_t count = 0;
   for (std::size_t i = 1; i < a.size(); ++i) {
     for (std::size_t j = 1; j < b.size(); ++j) {
-      count +=
-          std::size_t{sides_differ(a[i - 1], a[i], b[j - 1], b[j]) && sides_differ(b[j - 1], b[j], a[i - 1], a[i])};
+      count += static_cast<std::size_t>(sides_differ(a[i - 1], a[i], b[j - 1], b[j]) &&
+                                        sides_differ(b[j - 1], b[j], a[i - 1], a[i]));
     }
   }
   return count;

@@ -62,7 +62,7 @@ TEST(Landmarks, MatchSignChangesOfDenseSamples) {
       const auto here = jet(curve, i / 2000.0);
       const std::array now{here.derivatives[0].x, here.curvature.value,
                            cross(here.tangent, detail::curvature_change(here))};
-      for (std::size_t k = 0; k < 3; ++k) changes[k] += std::size_t{now[k] * last[k] < 0};
+      for (std::size_t k = 0; k < 3; ++k) changes[k] += static_cast<std::size_t>(now[k] * last[k] < 0);
       last = now;
     }
     EXPECT_EQ(extrema(curve, 0).size(), changes[0]) << round;

@@ -138,7 +138,7 @@ void add_ink_planters(std::map<Check, Planter>& all) {
   };
   all[Check::duplicate_contour] = [](const Site& s) -> Result {
     if (!s.points().front().on_curve()) return {};
-    s.glyph.contours.push_back(Contour(s.glyph.contours[s.contour]));
+    s.glyph.contours.push_back(s.glyph.contours[s.contour]);
     return Planted{s.points().front().position};
   };
   all[Check::buried_contour] = [](const Site& s) -> Result {

@@ -57,8 +57,8 @@ void expect_recall(Check kind, std::span<const Font* const> fonts, const Attempt
                     font.info().units_per_em / 1000, random};
     const std::optional<bool> outcome =
         site.stored(0).on_curve() && site.points().size() > 3 ? attempt(font, site) : std::nullopt;
-    planted += int{outcome.has_value()};
-    found += int{outcome == true};
+    planted += static_cast<int>(outcome.has_value());
+    found += static_cast<int>(outcome == true);
     if (outcome == false) missed += " " + glyph.name + ":" + std::to_string(contour) + ":" + std::to_string(site.index);
   }
   std::cout << info_of(kind).name << ": " << found << " of " << plantings << '\n';

@@ -109,7 +109,7 @@ TEST(Overlaps, TanglesKeepTheirInk) {
       const auto after = winding_by_angle(result.contours, point, grid / 500);
       if (!before || !after) continue;
       ASSERT_EQ(region.winding_number(point), *before) << to_path_data(source);
-      ASSERT_EQ(std::abs(*after), int{is_filled(*before, rule)}) << to_path_data(source);
+      ASSERT_EQ(std::abs(*after), static_cast<int>(is_filled(*before, rule))) << to_path_data(source);
     }
   }
 }

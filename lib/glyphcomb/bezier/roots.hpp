@@ -60,6 +60,34 @@ std::size_t count_sign_changes(const Bezier<double, N>& polynomial) {
   return changes;
 }
 
+/// The roots of a polynomial that is monotone between `turns`.
+template <class Turns, std::size_t N, class Function>
+void add_roots_between(const Turns& turns, const Bezier<double, N>& polynomial, const Function& value_and_slope,
+                       double noise, Parameters<N>& found) {
+  const auto sizes = transformed(polynomial, [](double value) { return std::abs(value); });
+  const double rounding = 4 * epsilon * static_cast<double>(polynomial.degree());
+  double before = 0;
+  double at_before = sizes.points.front() > noise ? polynomial.points.front() : 0;
+  if (at_before == 0) found.push_back(0);
+  const auto advance_to = [&](double t) {
+    double value = evaluate_horner(polynomial, t);
+    if (std::abs(value) <= noise + rounding * evaluate_horner(sizes, t)) value = 0;
+    if (value == 0 && at_before != 0) {
+      found.push_back(t);
+    } else if (value == 0 && t == 1) {
+      found.back() = 1;
+    } else if (value != 0 && at_before != 0 && (value < 0) != (at_before < 0)) {
+      found.push_back(bracketed_root(value_and_slope, before, t, at_before, value));
+    }
+    before = t;
+    at_before = value;
+  };
+  for (const double t : turns) {
+    if (t > 0 && t < 1) advance_to(t);
+  }
+  advance_to(1);
+}
+
 }  // namespace detail
 
 /// The roots in [0, 1], each listed once whatever its multiplicity. Simple roots are accurate to rounding.
@@ -97,29 +125,9 @@ template <std::size_t N>
       return found;
     }
 
-    const auto sizes = transformed(polynomial, [](double value) { return std::abs(value); });
-    const double rounding = 4 * detail::epsilon * static_cast<double>(polynomial.degree());
-    double before = 0;
-    double at_before = std::abs(c.front()) > noise ? c.front() : 0;
-    if (at_before == 0) found.push_back(0);
-    const auto advance_to = [&](double t) {
-      double value = evaluate_horner(polynomial, t);
-      if (std::abs(value) <= noise + rounding * evaluate_horner(sizes, t)) value = 0;
-      if (value == 0 && at_before != 0) {
-        found.push_back(t);
-      } else if (value == 0 && t == 1) {
-        found.back() = 1;
-      } else if (value != 0 && at_before != 0 && (value < 0) != (at_before < 0)) {
-        found.push_back(detail::bracketed_root(value_and_slope, before, t, at_before, value));
-      }
-      before = t;
-      at_before = value;
-    };
     // Rescaling keeps the derivatives of a high degree from overflowing.
-    for (const double t : roots(transformed(slope, [&](double value) { return value / largest; }))) {
-      if (t > 0 && t < 1) advance_to(t);
-    }
-    advance_to(1);
+    const auto turns = roots(transformed(slope, [&](double value) { return value / largest; }));
+    detail::add_roots_between(turns, polynomial, value_and_slope, noise, found);
   }
   return found;
 }

@@ -204,7 +204,12 @@ class Painter::State {
       use(style.colour);
       cairo_set_font_face(cr_.get(), faces_[style.bold ? 1 : 0].get());
       cairo_set_font_size(cr_.get(), style.size);
-      cairo_show_glyphs(cr_.get(), run.data(), static_cast<int>(run.size()));
+      if (options_.format == PictureFormat::png) {  // As glyphs they would snap to pixels, and space unevenly.
+        cairo_glyph_path(cr_.get(), run.data(), static_cast<int>(run.size()));
+        cairo_fill(cr_.get());
+      } else {
+        cairo_show_glyphs(cr_.get(), run.data(), static_cast<int>(run.size()));
+      }
       run.clear();
     }
   }

@@ -24,7 +24,7 @@ bool fills_the_same(const detail::Arrangement& source, std::span<const Contour> 
     // One sample may fall in a sliver that the tolerance closed; two in a row do not.
     const auto differs = [&](double offset) {
       const Point sample = middle.point + offset * tolerance * perpendicular(middle.tangent);
-      return outline.winding_number(sample) != int{is_filled(source.edges.winding_number(sample), rule)};
+      return outline.winding_number(sample) != static_cast<int>(is_filled(source.edges.winding_number(sample), rule));
     };
     if ((differs(10) && differs(23)) || (differs(-10) && differs(-23))) return false;
   }

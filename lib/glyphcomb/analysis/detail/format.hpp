@@ -18,8 +18,8 @@ struct AnalysisTotals {
 
   static AnalysisTotals of(const Glyph& glyph, const GlyphAnalysis& analysis) {
     return {1,
-            std::size_t{glyph.contours.empty()},
-            std::size_t{!glyph.components.empty()},
+            static_cast<std::size_t>(glyph.contours.empty()),
+            static_cast<std::size_t>(!glyph.components.empty()),
             glyph.contours.size(),
             analysis.point_count,
             analysis.joins,

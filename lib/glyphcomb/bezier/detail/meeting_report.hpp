@@ -154,7 +154,9 @@ class MeetingReport {
 
   /// One intersection for a connected group of meetings: at an end of a curve if it holds one, for that is exact.
   void report(const std::vector<Meeting>& group) {
-    const auto ends = [](Meeting m) { return int{m.s == 0 || m.s == 1} + int{m.t == 0 || m.t == 1}; };
+    const auto ends = [](Meeting m) {
+      return static_cast<int>(m.s == 0 || m.s == 1) + static_cast<int>(m.t == 0 || m.t == 1);
+    };
     Meeting at = *std::ranges::max_element(group, {}, ends);
     bool touching = false;
     if (ends(at) == 0 && group.size() > 1) {

@@ -13,7 +13,7 @@ struct AxisMiss {
 };
 
 /// Equal coordinates round equally, so the grid excuses no miss of a horizontal or vertical. On a slant it does.
-std::optional<AxisMiss> axis_miss(const CheckContext& context, Vec2 step) {
+std::optional<AxisMiss> axis_miss(const CheckContext& context, Vec2 step, double italic) {
   const double across = std::min(std::abs(step.x), std::abs(step.y));
   const double along = std::max(std::abs(step.x), std::abs(step.y));
   const double most = context.threshold(Check::near_axis);
@@ -22,7 +22,6 @@ std::optional<AxisMiss> axis_miss(const CheckContext& context, Vec2 step) {
     return AxisMiss{along == std::abs(step.x) ? "horizontal" : "vertical", across,
                     to_degrees(std::atan2(across, along))};
   }
-  const double italic = context.source.info().italic_angle;
   if (italic == 0 || std::abs(step.y) < 100 * context.mille) return std::nullopt;
   const double off = std::abs(step.x + step.y * std::tan(to_radians(italic)));
   if (off <= 1 || off > 1 + most) return std::nullopt;
@@ -76,75 +75,82 @@ struct MetricLine {
   bool is_top;
 };
 
+/// Returns whether it was reported.
+bool check_handle(const ContourView& view, const ContourSegment& before, const ContourSegment& after, bool outgoing) {
+  const Segment& own = outgoing ? after.curve : before.curve;
+  const Segment& other = outgoing ? before.curve : after.curve;
+  const Vec2 own_handle = outgoing ? own.start_direction() : own.end_direction();
+  const Vec2 other_handle = outgoing ? other.end_direction() : other.start_direction();
+  // A handle that continues a slanted line follows that line.
+  if (own.is_line() || (other.is_line() && !on_an_axis(other_handle))) return false;
+  const auto miss = axis_miss(view.context, own_handle, 0);
+  if (!miss) return false;
+  const bool serious = miss->offset >= 0.9 * view.context.mille && (on_an_axis(other_handle) || miss->degrees <= 1.2) &&
+                       wants_axis(own, other, own_handle, other_handle);
+  view.faults.add(Check::near_axis, serious, {after.point, after.curve.start(), 2}, miss->offset,
+                  "A handle of this smooth node is {} off {}. Align it.", units(miss->offset), miss->axis);
+  return true;
+}
+
+/// Returns whether the node at the start of `after` was reported.
+bool check_height(const ContourView& view, const MetricLine& line, const Segment& before, const ContourSegment& after) {
+  const double mille = view.context.mille;
+  const double most = view.context.threshold(Check::near_metric);
+  const double outward = line.is_top ? 1 : -1;
+  const double y = after.curve.start().y;
+  const double beyond = outward * (y - *line.height);
+  if (std::abs(beyond) < 0.25 * mille || std::abs(beyond) > most) return false;
+  const auto is_flat = [&](const Segment& s) {
+    return s.is_line() && s.start().y == s.end().y && std::abs(s.end().x - s.start().x) > 10 * mille;
+  };
+  const bool flat = is_flat(before) || is_flat(after.curve);
+  const double heading = is_flat(before) ? before.end_direction().x : after.curve.start_direction().x;
+  const bool faces_out = (heading * outward < 0) == view.ink_on_left;
+  const double extreme = line.is_top ? view.box.max.y : view.box.min.y;
+  if (flat ? !faces_out : y != extreme) return false;
+  // A round or pointed extreme that passes the line by half the threshold may be a slight overshoot. An inner flat,
+  // or a small accent, may lie near the line by chance.
+  const bool overshoots = !flat && beyond > most / 2;
+  const bool tall = view.box.height() > 300 * mille || view.context.source.info().glyph_count == 1;
+  const bool reaches = std::abs(extreme - *line.height) < 20 * mille;
+  view.faults.add(Check::near_metric, !overshoots && tall && reaches, ContourView::start_of(after), std::abs(beyond),
+                  "The {} lies {} {} {}. Move it onto the line{}.", flat ? "flat" : "extreme", units(std::abs(beyond)),
+                  y > *line.height ? "above" : "below", line.name, flat ? "" : ", or give it a real overshoot");
+  return true;
+}
+
 }  // namespace
 
 void check_axes(const ContourView& view) {
   if (!view.context.wants(Check::near_axis)) return;
   for (const ContourSegment& part : view.parts) {
+    const Vec2 step = part.curve.end() - part.curve.start();
     const auto miss =
-        part.curve.is_line() ? axis_miss(view.context, part.curve.end() - part.curve.start()) : std::nullopt;
+        part.curve.is_line() ? axis_miss(view.context, step, view.context.source.info().italic_angle) : std::nullopt;
     if (!miss) continue;
-    const bool serious = miss->degrees <= 1.2 && !tapers(view, part.curve.end() - part.curve.start());
-    view.faults.add(Check::near_axis, serious, view.place_on(part, 0.5), miss->offset,
-                    "The line is {} off {} over {}. Align its ends.", units(miss->offset), miss->axis,
-                    units(distance(part.curve.start(), part.curve.end())));
+    view.faults.add(Check::near_axis, miss->degrees <= 1.2 && !tapers(view, step), view.place_on(part, 0.5),
+                    miss->offset, "The line is {} off {} over {}. Align its ends.", units(miss->offset), miss->axis,
+                    units(norm(step)));
   }
   view.for_each_node([&](const ContourSegment& before, const ContourSegment& after) {
     const Vec2 in = before.curve.end_direction();
     const Vec2 out = after.curve.start_direction();
-    if (dot(in, out) <= 10 * std::abs(cross(in, out))) return;
-    for (const bool outgoing : {false, true}) {
-      const Segment& own = outgoing ? after.curve : before.curve;
-      const Segment& other = outgoing ? before.curve : after.curve;
-      const bool other_is_exact = on_an_axis(outgoing ? in : out);
-      // A handle that continues a line follows that line.
-      const auto miss = own.is_line() || (other.is_line() && !other_is_exact)
-                            ? std::nullopt
-                            : axis_miss(view.context, outgoing ? out : in);
-      if (!miss || miss->axis.starts_with("the")) continue;
-      const bool serious = miss->offset >= 0.9 * view.context.mille && (other_is_exact || miss->degrees <= 1.2) &&
-                           wants_axis(own, other, outgoing ? out : in, outgoing ? in : out);
-      return view.faults.add(Check::near_axis, serious, {after.point, after.curve.start(), 2}, miss->offset,
-                             "A handle of this smooth node is {} off {}. Align it.", units(miss->offset), miss->axis);
-    }
+    if (dot(in, out) > 10 * std::abs(cross(in, out)) && !check_handle(view, before, after, false))
+      check_handle(view, before, after, true);
   });
 }
 
 void check_metrics(const ContourView& view, const Glyph& glyph) {
   const SourceInfo& info = view.context.source.info();
-  const double mille = view.context.mille;
-  const double most = view.context.threshold(Check::near_metric);
   if (!view.context.wants(Check::near_metric) || !follows_metrics(glyph, info)) return;
   for (const MetricLine& line :
        {MetricLine{"the baseline", 0.0, false}, MetricLine{"the x-height", info.metrics.x_height, true},
         MetricLine{"the cap height", info.metrics.cap_height, true}}) {
     if (!line.height) continue;
-    const double outward = line.is_top ? 1 : -1;
-    const double extreme = line.is_top ? view.box.max.y : view.box.min.y;
     std::optional<double> reported;
     view.for_each_node([&](const ContourSegment& before, const ContourSegment& after) {
-      const Point node = after.curve.start();
-      const double beyond = outward * (node.y - *line.height);
-      if (std::abs(beyond) < 0.25 * mille || std::abs(beyond) > most || reported == node.y) return;
-      const auto is_flat = [&](const Segment& s) {
-        return s.is_line() && s.start().y == s.end().y && std::abs(s.end().x - s.start().x) > 10 * mille;
-      };
-      const bool flat = is_flat(before.curve) || is_flat(after.curve);
-      const double heading = is_flat(before.curve) ? before.curve.end_direction().x : after.curve.start_direction().x;
-      const bool faces_out = (heading * outward < 0) == view.ink_on_left;
-      const bool outermost = node.y == extreme;
-      if (!outermost && !flat) return;
-      if (flat && !faces_out) return;
-      reported = node.y;
-      // A round or pointed extreme that passes the line by half the threshold may be a slight overshoot. An inner
-      // flat, or a small accent, may lie near the line by chance.
-      const bool overshoots = !flat && beyond > most / 2;
-      const bool tall = view.box.height() > 300 * mille || info.glyph_count == 1;
-      const bool reaches = outermost || std::abs(extreme - *line.height) < 20 * mille;
-      view.faults.add(Check::near_metric, !overshoots && tall && reaches, ContourView::start_of(after),
-                      std::abs(beyond), "The {} lies {} {} {}. Move it onto the line{}.", flat ? "flat" : "extreme",
-                      units(std::abs(beyond)), node.y > *line.height ? "above" : "below", line.name,
-                      flat ? "" : ", or give it a real overshoot");
+      const double y = after.curve.start().y;
+      if (reported != y && check_height(view, line, before.curve, after)) reported = y;
     });
   }
 }

@@ -31,7 +31,8 @@ std::size_t nearest_node(const Contour& contour, Point position) {
 int inked_side(const Region& region, const Segment& curve, double t, double step) {
   const Jet<Point> here = jet(curve, t);
   const Vec2 left = step * perpendicular(here.tangent);
-  return int{region.winding_number(here.point + left) != 0} - int{region.winding_number(here.point - left) != 0};
+  return static_cast<int>(region.winding_number(here.point + left) != 0) -
+         static_cast<int>(region.winding_number(here.point - left) != 0);
 }
 
 }  // namespace glyphcomb::detail

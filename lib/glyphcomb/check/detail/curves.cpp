@@ -11,17 +11,17 @@ bool check_cusp(const ContourView& view, const ContourSegment& part) {
   const auto velocity = derivative(curve);
   if (keeps_direction(velocity)) return false;
   const double tightest = view.context.threshold(Check::cusp);
-  for (const double t : length_extrema(velocity)) {
+  return std::ranges::any_of(length_extrema(velocity), [&](double t) {
     const Jet<Point> here = jet(curve, t);
     const double size = std::min(distance(here.point, curve.points[0]), distance(here.point, curve.points[3]));
     const bool reverses = dot(here.point - evaluate(curve, std::max(t - 0.15, 0.0)),
                               evaluate(curve, std::min(t + 0.15, 1.0)) - here.point) < 0;
-    if (size <= tightest / 2 || !reverses || (here.regular && std::abs(here.curvature.value) * tightest < 1)) continue;
+    if (size <= tightest / 2 || !reverses || (here.regular && std::abs(here.curvature.value) * tightest < 1))
+      return false;
     view.faults.add(Check::cusp, true, view.place_on(part, t), size,
                     "The curve doubles back on itself, {} from a node. Shorten its handles.", units(size));
     return true;
-  }
-  return false;
+  });
 }
 
 void check_zero_handles(const ContourView& view, const ContourSegment& part) {
@@ -56,8 +56,10 @@ void check_crossed_handles(const ContourView& view, const ContourSegment& part) 
   for (const bool at_start : {true, false}) {
     const Vec2 handle = at_start ? first : second;
     const double ahead = dot(handle, at_start ? chord : -chord);
-    // Up to 135° from the chord, a handle may belong to a wide loop.
-    if (ahead >= -std::abs(cross(handle, chord)) || norm(handle) <= least) continue;
+    if (ahead >= 0 || norm(handle) <= least) continue;
+    // A wide loop or a teardrop has such a handle too, but keeps turning one way.
+    const bool doubles_back = -ahead > 10 * std::abs(cross(handle, chord));
+    if (!doubles_back && cross(first, p[2] - p[1]) * cross(p[2] - p[1], -second) > 0) continue;
     view.faults.add(Check::crossed_handles, true, view.place_on(part, at_start ? 0 : 1), norm(handle),
                     "A handle of {} points away from its curve. Turn it round.", units(norm(handle)));
   }

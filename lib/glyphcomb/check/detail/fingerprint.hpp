@@ -32,7 +32,7 @@ class Fingerprint {
     for (const StoredPoint& point : contour.points) {
       add(point.position - contour.points.front().position).add(static_cast<std::uint64_t>(point.kind));
     }
-    return add(std::uint64_t{contour.closed});
+    return add(static_cast<std::uint64_t>(contour.closed));
   }
 
   [[nodiscard]] std::uint64_t value() const { return Fingerprint(*this).add(std::uint64_t{0}).state_; }

@@ -48,7 +48,10 @@ void find_kinks(const Span& span, std::size_t contour) {
       return own && own->degrees < 10 && (own->offset <= own->rounding || own->degrees < 0.5);
     };
     if (!smooth(span.first) || !smooth(span.second)) continue;
-    if (inked_side(span.between.region, parts[i].curve, 0.01, 0.05 * span.context.mille) == 0) continue;
+    const auto shows = [&](const Segment& curve, double t) {
+      return inked_side(span.between.region, curve, t, 0.05 * span.context.mille) != 0;
+    };
+    if (!shows(parts[i].curve, 0.05) || !shows(parts[(i + parts.size() - 1) % parts.size()].curve, 0.95)) continue;
     Fault* const fault = span.note(Check::interpolation_kink, contour, {parts[i].point, parts[i].curve.start()},
                                    bend->offset, bend->offset > bend->rounding && bend->degrees >= 1.5);
     if (fault == nullptr) continue;
@@ -92,7 +95,7 @@ void find_thinning(const Span& span, std::size_t contour) {
 /// Whether a stretch has the ink on another side than it has at both ends: it pokes out, sinks in, or has crossed over.
 bool is_new(const Span& span, std::size_t index, const std::vector<Segment>& pieces) {
   const Stretch& stretch = span.between.region.stretches()[index];
-  const int side = int{stretch.winding_left != 0} - int{stretch.winding_right != 0};
+  const int side = static_cast<int>(stretch.winding_left != 0) - static_cast<int>(stretch.winding_right != 0);
   const auto differs_at = [&](std::size_t segment, double t) {
     const auto in = [&](const Drawing& master) {
       const Segment& curve = master.parts[stretch.contour][segment].curve;

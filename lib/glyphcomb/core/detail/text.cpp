@@ -21,7 +21,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::size_t diagonal = row[0];
     row[0] += 2;
     for (std::size_t j = 0; j < b.size(); ++j) {
-      const std::size_t change = std::size_t{a[i] != b[j]} + std::size_t{folded_a[i] != folded_b[j]};
+      const std::size_t change =
+          static_cast<std::size_t>(a[i] != b[j]) + static_cast<std::size_t>(folded_a[i] != folded_b[j]);
       const std::size_t best = std::min({diagonal + change, row[j] + 2, row[j + 1] + 2});
       diagonal = row[j + 1];
       row[j + 1] = best;

@@ -48,9 +48,7 @@ void GlyphIndex::read_character_map() {
   // A counting sort: each count becomes the end of its glyph's run, and falls back to the start as the run fills.
   std::partial_sum(first_character_.begin(), first_character_.end(), first_character_.begin());
   characters_.resize(pairs.size());
-  for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair) {
-    characters_[--first_character_[pair->first]] = pair->second;
-  }
+  for (; !pairs.empty(); pairs.pop_back()) characters_[--first_character_[pairs.back().first]] = pairs.back().second;
 }
 
 std::vector<char32_t> GlyphIndex::unicodes(GlyphId id) {

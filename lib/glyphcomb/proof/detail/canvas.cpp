@@ -46,23 +46,25 @@ void Canvas::draw(MarkSet marks) {
   const auto discs = [&](Mark mark, std::initializer_list<Stroke> layers) {
     PagePath dots;
     for (const Point centre : centres(mark)) dots.add_dot(centre);
-    for (const Stroke& layer : layers) stroke(dots, layer);
+    for (const Stroke& layer : layers) stroke(dots, {layer.colour, layer.width * marks.scale});
   };
-  const auto polygons = [&](Mark mark, std::initializer_list<Vec2> corners, Colour colour) {
-    stroke(polygons_at(centres(mark), corners), {palette::white, 1});
+  const auto polygons = [&](Mark mark, std::vector<Vec2> corners, Colour colour) {
+    for (Vec2& corner : corners) corner = marks.scale * corner;
+    stroke(polygons_at(centres(mark), corners), {palette::white, marks.scale});
     fill(polygons_at(centres(mark), corners), colour);
   };
   const auto rings = [&](Mark mark, Stroke style) {
     PagePath path;
-    for (const Point centre : centres(mark)) path.add_circle(centre, reach_of(mark) - style.width / 2);
-    stroke(std::move(path), style);
+    for (const Point centre : centres(mark)) path.add_circle(centre, marks.scale * (reach_of(mark) - style.width / 2));
+    stroke(std::move(path), {style.colour, style.width * marks.scale});
   };
   rings(Mark::tight, {palette::comb, 0.9});
   rings(Mark::fault, {palette::finding, 1});
   discs(Mark::off_curve, {{palette::white, 3.8}, {palette::muted, 3}, {palette::white, 2}});
   discs(Mark::implied, {{palette::white, 3}});
-  stroke(polygons_at(centres(Mark::implied), std::array{Vec2{-1.3, -1.3}, Vec2{1.3, 1.3}}), {palette::text, 0.5});
-  stroke(polygons_at(centres(Mark::implied), std::array{Vec2{-1.3, 1.3}, Vec2{1.3, -1.3}}), {palette::text, 0.5});
+  for (const Vec2 arm : {marks.scale * Vec2{1.3, 1.3}, marks.scale * Vec2{1.3, -1.3}}) {
+    stroke(polygons_at(centres(Mark::implied), std::array{-arm, arm}), {palette::text, 0.5 * marks.scale});
+  }
   polygons(Mark::inflection, {{0, -2.9}, {2.3, 0}, {0, 2.9}, {-2.3, 0}}, palette::comb);
   polygons(Mark::corner, {{-1.6, -1.6}, {1.6, -1.6}, {1.6, 1.6}, {-1.6, 1.6}}, palette::black);
   discs(Mark::smooth, {{palette::white, 4.6}, {palette::deep_blue, 3.6}});

@@ -49,10 +49,13 @@ inline constexpr std::size_t mark_count = 9;
 /// Marks by kind, so that each kind is painted in one go.
 struct MarkSet {
   std::array<std::vector<Point>, mark_count> centres;
-  PagePath ticks;  ///< Across the curve at C1 joins.
+  double scale = 1;  ///< Of the points' marks, for a crowded drawing.
+  PagePath ticks;    ///< Across the curve at C1 joins.
 
   void add(Mark mark, Point centre) { centres[static_cast<std::size_t>(mark)].push_back(centre); }
-  void add_tick(Point centre, Vec2 across) { ticks.add_line(centre - 3.6 * across, centre + 3.6 * across); }
+  void add_tick(Point centre, Vec2 across) {
+    ticks.add_line(centre - 3.6 * scale * across, centre + 3.6 * scale * across);
+  }
 };
 
 enum class Align : std::uint8_t { left, centre, right };

@@ -9,6 +9,8 @@ namespace {
 
 constexpr double tightest_radius = 0.02;  // In ems.
 
+constexpr double metric_margin = 15;  // In points: keeps the lines out of a panel's title and ruler.
+
 /// Teeth need no finer place than this, and short numbers make a smaller file.
 Point coarse(Point p) { return {std::round(p.x * 8) / 8, std::round(p.y * 8) / 8}; }
 
@@ -106,6 +108,15 @@ void GlyphDrawing::survey_curvature() {
     comb_box_.include(here.point - 1.15 * comb.length(here.curvature.value) * here.inward);
   std::stable_sort(tight_places.begin(), tight_places.end(),
                    [](TightPlace a, TightPlace b) { return a.radius < b.radius; });
+}
+
+bool GlyphDrawing::crowded(double scale) const {
+  std::size_t close = 0;
+  for (const auto& contour : parts) {
+    for (const ContourSegment& part : contour)
+      close += static_cast<std::size_t>(distance(part.curve.start(), part.curve.end()) * scale < 7);
+  }
+  return close > 70 || nodes.size() > 150;
 }
 
 Box GlyphDrawing::extent() const {
@@ -214,13 +225,15 @@ void draw_metrics(Canvas& canvas, const Affine& to_page, const SourceInfo& info,
   PagePath heights;
   for (const auto& line : metric_lines(info)) {
     const double y = to_page(Point{0, line.second.value_or(0)}).y;
-    if (line.second && y > frame.min.y && y < frame.max.y) heights.add_line({frame.min.x, y}, {frame.max.x, y});
+    if (line.second && y > frame.min.y + metric_margin && y < frame.max.y - metric_margin)
+      heights.add_line({frame.min.x, y}, {frame.max.x, y});
   }
   canvas.stroke(std::move(heights), {palette::rule, 0.4});
   PagePath sides;
   for (const double side : std::set{0.0, advance}) {
     const double x = to_page(Point{side, 0}).x;
-    if (x > frame.min.x && x < frame.max.x) sides.add_line({x, frame.min.y}, {x, frame.max.y});
+    if (x > frame.min.x && x < frame.max.x)
+      sides.add_line({x, frame.min.y + metric_margin}, {x, frame.max.y - metric_margin});
   }
   canvas.stroke(std::move(sides), {palette::rule, 0.4, 2});
 }
@@ -229,6 +242,7 @@ void label_metrics(const Box& frame, const Affine& to_page, const SourceInfo& in
   for (const auto& [name, height] : metric_lines(info)) {
     if (!height) continue;
     const double y = to_page(Point{0, *height}).y - 2;
+    if (y + 2 <= frame.min.y + metric_margin || y + 2 >= frame.max.y - metric_margin) continue;
     const std::string value = rounded_text(*height, 1);
     for (const std::string& text : {*height == 0 ? std::string(name) : std::string(name) + " " + value, value}) {
       if (placer.place_at(text, type::small_aside, {frame.min.x + 3, y}, Align::left) ||

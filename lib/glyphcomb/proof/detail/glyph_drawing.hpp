@@ -44,6 +44,8 @@ class GlyphDrawing {
   /// Returns whether every stored node in the frame got its number.
   bool number_nodes(const Box& frame, const Affine& to_page, LabelPlacer& placer) const;
 
+  /// Whether, at `scale` points a unit, marks and numbers would hide the shape.
+  [[nodiscard]] bool crowded(double scale) const;
   /// The control box, and the comb's reach.
   [[nodiscard]] Box extent() const;
 

@@ -96,7 +96,25 @@ class GlyphPages {
     add_curvature_panel(page, document_, drawing_, {second, second + size}, placed(size, second));
     add_curvature_plot(page, document_, drawing_, plot);
     add_sidebar(page, {{body.max.x - sidebar_width, body.min.y}, body.max});
+    if (drawing_.crowded(placed(size, second).xx)) add_enlarged_pages(view);
     return numbered;
+  }
+
+  /// As large as the page allows; a wide glyph runs over several, which overlap a little.
+  void add_enlarged_pages(const Box& view) {
+    constexpr double most_pages = 8;
+    const Box body = document_.sheet.body();
+    const Box inner = body.inflated(-18);
+    const double across = inner.width() / view.width();
+    const double scale =
+        std::min({inner.height() / view.height(), std::max(across, 330 / document_.em), most_pages * across});
+    const int count = std::max(1, static_cast<int>(std::ceil(scale / across - 1e-6)));
+    for (int i = 0; i < count; ++i) {
+      const Interval sides{view.min.x, view.max.x};
+      const Box part{{sides.at(1.0 * i / count), view.min.y}, {sides.at((i + 1.0) / count), view.max.y}};
+      Page& page = start_page(count == 1 ? ", enlarged" : fmt::format(", enlarged: part {} of {}", i + 1, count));
+      add_enlarged_panel(page, document_, drawing_, findings_, body, fitted(part, inner, scale));
+    }
   }
 
   void add_sidebar(Page& page, const Box& frame) {
@@ -119,7 +137,7 @@ class GlyphPages {
     const Measures measures = measure(glyph.contours);
     const double ink = Region(glyph.contours).ink_area().value_or(std::abs(measures.area));
     std::map<Mark, std::size_t> marks;
-    for (const Node& node : drawing_.nodes) marks[node.mark] += std::size_t{node.join.point.has_value()};
+    for (const Node& node : drawing_.nodes) marks[node.mark] += static_cast<std::size_t>(node.join.point.has_value());
     std::vector<std::pair<std::string_view, std::string>> rows{{"advance", rounded_text(glyph.advance, 2)}};
     if (!measures.bounds.empty()) {
       rows.insert(rows.end(), {{"bearings", fmt::format("{} and {}", rounded_text(measures.bounds.min.x, 1),

@@ -34,6 +34,12 @@ std::vector<std::pair<Point, Vec2>> draw_directions(Canvas& canvas, LabelPlacer&
   return anchors;
 }
 
+void name_contours(const Document& document, LabelPlacer& placer, const std::vector<std::pair<Point, Vec2>>& anchors) {
+  for (std::size_t c = 0; c < anchors.size() && document.shows(Layer::numbers); ++c) {
+    placer.place(fmt::format("c{}", c), {6, palette::deep_blue, true}, anchors[c].first, anchors[c].second, 4);
+  }
+}
+
 void draw_components(Canvas& canvas, LabelPlacer& placer, const Glyph& glyph, const Affine& to_page) {
   for (const Component& part : glyph.components) {
     const Box box = tight_box(std::span(glyph.contours).subspan(part.first_contour, part.contour_count));
@@ -80,6 +86,29 @@ void mark_tight_places(const GlyphDrawing& drawing, const Affine& to_page, MarkS
   }
 }
 
+/// Rings the findings that lie in the frame, draws all marks, and numbers the findings.
+void finish_marks(Canvas& canvas, LabelPlacer& placer, MarkSet marks, const std::vector<Point>& findings) {
+  for (const Point place : findings) {
+    if (canvas.frame().contains(place)) marks.add(Mark::fault, place);
+  }
+  placer.block(marks);
+  const double gap = 8 * marks.scale;
+  canvas.draw(std::move(marks));
+  for (std::size_t i = 0; i < findings.size(); ++i) {
+    if (canvas.frame().contains(findings[i]))
+      placer.place(std::to_string(i + 1), {8, palette::finding, true}, findings[i], {1, -1}, gap);
+  }
+}
+
+std::vector<Point> places_of(const Document& document, const GlyphDrawing& drawing,
+                             std::span<const GlyphFinding> findings, const Affine& to_page) {
+  std::vector<Point> places;
+  for (const GlyphFinding& entry : findings) places.push_back(to_page(position_in(document, drawing, entry)));
+  return places;
+}
+
+constexpr double crowded_mark_scale = 0.5;
+
 }  // namespace
 
 Point position_in(const Document& document, const GlyphDrawing& drawing, const GlyphFinding& entry) {
@@ -98,26 +127,21 @@ bool add_structure_panel(Page& page, const Document& document, const GlyphDrawin
   drawing.draw_fill(canvas, to_page);
   if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, document.info(), drawing.glyph.advance);
   MarkSet marks;
+  const bool crowded = drawing.crowded(to_page.xx);
+  if (crowded) marks.scale = crowded_mark_scale;
   drawing.draw_handles(canvas, to_page, placer, marks);
   drawing.draw_outline(canvas, to_page, &placer);
   std::vector<std::pair<Point, Vec2>> starts;
   if (document.shows(Layer::points)) {
-    starts = draw_directions(canvas, placer, drawing, to_page);
+    if (!crowded) starts = draw_directions(canvas, placer, drawing, to_page);
     drawing.mark_nodes(frame, to_page, false, marks);
   }
-  placer.block(marks);
-  std::vector<Point> places;
-  for (const GlyphFinding& entry : findings) places.push_back(to_page(position_in(document, drawing, entry)));
-  for (const Point place : places) marks.add(Mark::fault, place);
-  placer.block(marks);
-  canvas.draw(std::move(marks));
-
-  for (std::size_t i = 0; i < places.size(); ++i)
-    placer.place(std::to_string(i + 1), {8, palette::finding, true}, places[i], {1, -1}, 8);
-  const bool numbered = drawing.number_nodes(frame, to_page, placer);
-  for (std::size_t c = 0; c < starts.size() && document.shows(Layer::numbers); ++c) {
-    placer.place(fmt::format("c{}", c), {6, palette::deep_blue, true}, starts[c].first, starts[c].second, 4);
-  }
+  finish_marks(canvas, placer, std::move(marks), places_of(document, drawing, findings, to_page));
+  if (crowded)
+    placer.place_at("enlarged and numbered on the next page", type::small_aside, {frame.max.x - 5, frame.min.y + 11},
+                    Align::right);
+  const bool numbered = !crowded && drawing.number_nodes(frame, to_page, placer);
+  name_contours(document, placer, starts);
   if (document.shows(Layer::components)) draw_components(canvas, placer, drawing.glyph, to_page);
   if (document.shows(Layer::metrics)) label_metrics(frame, to_page, document.info(), placer);
   if (drawing.glyph.contours.empty()) placer.place("no outline", {9, palette::muted}, frame.center(), {0, -1});
@@ -134,6 +158,8 @@ void add_curvature_panel(Page& page, const Document& document, const GlyphDrawin
   drawing.draw_comb(canvas, to_page, drawing.comb, 2);
   drawing.draw_outline(canvas, to_page, &placer);
   MarkSet marks;
+  const bool crowded = drawing.crowded(to_page.xx);
+  if (crowded) marks.scale = crowded_mark_scale;
   if (document.shows(Layer::comb) && !drawing.glyph.contours.empty()) {
     draw_ruler(canvas, placer, drawing.comb, to_page.xx);
     mark_tight_places(drawing, to_page, marks);
@@ -145,12 +171,32 @@ void add_curvature_panel(Page& page, const Document& document, const GlyphDrawin
     }
     placer.block(marks);
     for (const Node& node : drawing.nodes) {
-      if (node.mark != Mark::kink) continue;
+      if (node.mark != Mark::kink || crowded) continue;
       placer.place(fmt::format("{:.1f}°", std::abs(*node.join.angle)), {6, palette::finding},
                    to_page(node.join.position), to_page(-node.away), 4);
     }
   }
   canvas.draw(std::move(marks));
+  canvas.add_to(page);
+}
+
+void add_enlarged_panel(Page& page, const Document& document, const GlyphDrawing& drawing,
+                        std::span<const GlyphFinding> findings, const Box& frame, const Affine& to_page) {
+  Canvas canvas = document.sheet.canvas("enlarged", frame);
+  canvas.clip();
+  LabelPlacer placer(canvas);
+  drawing.draw_fill(canvas, to_page);
+  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, document.info(), drawing.glyph.advance);
+  MarkSet marks;
+  drawing.draw_handles(canvas, to_page, placer, marks);
+  drawing.draw_outline(canvas, to_page, &placer);
+  const auto starts = draw_directions(canvas, placer, drawing, to_page);
+  drawing.mark_nodes(frame, to_page, true, marks);
+  finish_marks(canvas, placer, std::move(marks), places_of(document, drawing, findings, to_page));
+  drawing.number_nodes(frame, to_page, placer);
+  name_contours(document, placer, starts);
+  if (document.shows(Layer::metrics)) label_metrics(frame, to_page, document.info(), placer);
+  canvas.border();
   canvas.add_to(page);
 }
 

@@ -14,6 +14,10 @@ bool add_structure_panel(Page& page, const Document& document, const GlyphDrawin
 void add_curvature_panel(Page& page, const Document& document, const GlyphDrawing& drawing, const Box& frame,
                          const Affine& to_page);
 
+/// The structure of the part of a crowded glyph that `to_page` puts in the frame.
+void add_enlarged_panel(Page& page, const Document& document, const GlyphDrawing& drawing,
+                        std::span<const GlyphFinding> findings, const Box& frame, const Affine& to_page);
+
 /// Signed curvature against length.
 void add_curvature_plot(Page& page, const Document& document, const GlyphDrawing& drawing, const Box& frame);
 

@@ -65,9 +65,9 @@ std::function<void(Page)> Sheet::numbered(const PageSink& sink) const {
 
 void write_row(Canvas& canvas, std::span<const Column> columns, std::span<const std::string> cells,
                const TextStyle& style, Point origin) {
-  constexpr double gutter = 5;
+  constexpr double padding = 5;
   for (std::size_t i = 0; i < cells.size(); origin.x += columns[i++].width) {
-    const double room = columns[i].width - gutter;
+    const double room = columns[i].width - padding;
     canvas.write(cells[i], style, origin + Vec2{columns[i].align == Align::right ? room : 0, 0}, columns[i].align,
                  room);
   }

@@ -32,9 +32,9 @@ void add_masters(Page& page, const Document& document, GlyphId id, std::span<con
     canvas.fill(PagePath().add_contours(drawn[i].contours, to_page), palette::fill, Stroke{palette::black, 0.5});
     MarkSet marks;
     std::size_t number = 0;
-    for (std::size_t c = 0; c < drawn[i].contours.size(); ++c) {
-      for (const StoredPoint& point : drawn[i].contours[c].points) {
-        if (&point == drawn[i].contours[c].points.data()) marks.add(Mark::smooth, to_page(point.position));
+    for (const Contour& contour : drawn[i].contours) {
+      for (const StoredPoint& point : contour.points) {
+        if (&point == contour.points.data()) marks.add(Mark::smooth, to_page(point.position));
         if (worst != nullptr && number++ == worst->place->point) marks.add(Mark::fault, to_page(point.position));
       }
     }

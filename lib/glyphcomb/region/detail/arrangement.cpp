@@ -209,7 +209,8 @@ Segment Arrangement::curve_of(const EdgePiece& piece) const {
 
 int Arrangement::boundary_sense(std::size_t stretch, FillRule rule) const {
   if (!links[stretch].representative) return 0;
-  return int{is_filled(stretches[stretch].winding_left, rule)} - int{is_filled(stretches[stretch].winding_right, rule)};
+  return static_cast<int>(is_filled(stretches[stretch].winding_left, rule)) -
+         static_cast<int>(is_filled(stretches[stretch].winding_right, rule));
 }
 
 double Arrangement::ink_area(FillRule rule) const {

@@ -13,7 +13,9 @@ constexpr std::size_t most_edges_without_tree = 300;
 /// lower end and not its upper, so a ray through a node or along a flat counts right.
 int ray_crossings(const Edge& edge, Point point) {
   if (edge.box.min.y > point.y || edge.box.max.y <= point.y || edge.box.max.x <= point.x) return 0;
-  const auto step = [&](double from_y, double to_y) { return int{from_y <= point.y} - int{to_y <= point.y}; };
+  const auto step = [&](double from_y, double to_y) {
+    return static_cast<int>(from_y <= point.y) - static_cast<int>(to_y <= point.y);
+  };
   if (edge.box.min.x > point.x) return step(edge.curve.start().y, edge.curve.end().y);
   return edge.curve.visit([&](const auto& curve) {
     const auto height = transformed(curve, [&](Point p) { return p.y - point.y; });
@@ -24,7 +26,7 @@ int ray_crossings(const Edge& edge, Point point) {
     const auto add_piece_to = [&](double to) {
       const double at_from = evaluate(height, from);
       const double at_to = evaluate(height, to);
-      const int sign = int{at_from <= 0} - int{at_to <= 0};
+      const int sign = static_cast<int>(at_from <= 0) - static_cast<int>(at_to <= 0);
       if (sign != 0 && evaluate(curve, bracketed_root(value_and_slope, from, to, at_from, at_to)).x > point.x) {
         crossings += sign;
       }
@@ -125,8 +127,9 @@ std::vector<std::pair<std::uint32_t, std::uint32_t>> EdgeSet::close_pairs() cons
   for (std::uint32_t j = 1; j < count; ++j) {
     const std::array own{sides[0][j], sides[1][j], sides[2][j], sides[3][j]};
     for (std::uint32_t i = 0; i < j; ++i) {
-      meets[i] = static_cast<std::uint8_t>(unsigned{sides[0][i] <= own[2]} & unsigned{sides[1][i] <= own[3]} &
-                                           unsigned{own[0] <= sides[2][i]} & unsigned{own[1] <= sides[3][i]});
+      meets[i] = static_cast<std::uint8_t>(
+          static_cast<unsigned>(sides[0][i] <= own[2]) & static_cast<unsigned>(sides[1][i] <= own[3]) &
+          static_cast<unsigned>(own[0] <= sides[2][i]) & static_cast<unsigned>(own[1] <= sides[3][i]));
     }
     const std::uint8_t* const end = meets.data() + j;
     for (const void* hit = meets.data();

@@ -30,14 +30,23 @@ std::optional<AxisMiss> axis_miss(const CheckContext& context, Vec2 step, double
 
 bool on_an_axis(Vec2 step) { return (step.x == 0) != (step.y == 0); }
 
-/// A stroke whose two sides lean in mirror image was tapered on purpose.
-bool tapers(const ContourView& view, Vec2 step) {
-  return std::ranges::any_of(view.parts, [&](const ContourSegment& part) {
+/// A line leans on purpose where it cuts off a curved stroke, where another mirrors it to taper a stroke, or where
+/// three more lean just as it does.
+bool leans_on_purpose(const ContourView& view, std::size_t index) {
+  const std::size_t count = view.parts.size();
+  const Vec2 step = view.parts[index].curve.end() - view.parts[index].curve.start();
+  const Segment& before = view.parts[(index + count - 1) % count].curve;
+  const Segment& after = view.parts[(index + 1) % count].curve;
+  if (!before.is_line() && !after.is_line() && dot(before.end_direction(), after.start_direction()) < 0 && norm(step) < 150 * view.context.mille) return true;
+  const Vec2 mirrored = std::abs(step.y) > std::abs(step.x) ? Vec2{step.x, -step.y} : Vec2{-step.x, step.y};
+  std::size_t alike = 0;
+  for (const ContourSegment& part : view.parts) {
     const Vec2 other = part.curve.end() - part.curve.start();
-    const bool upright = std::abs(step.y) > std::abs(step.x);
-    const Vec2 mirrored = upright ? Vec2{step.x, -step.y} : Vec2{-step.x, step.y};
-    return part.curve.is_line() && norm(other - mirrored) < 0.01;
-  });
+    if (!part.curve.is_line() || on_an_axis(other)) continue;
+    if (norm(other - mirrored) < 0.01) return true;
+    if (std::abs(cross(step, other)) <= std::max(norm(step), norm(other)) && step.x * step.y * other.x * other.y > 0) ++alike;
+  }
+  return alike > 3;
 }
 
 /// Whether a node is the extreme of a bowl or the end of a straight, where handles belong on the axis. On a gently
@@ -123,12 +132,13 @@ bool check_height(const ContourView& view, const MetricLine& line, const Segment
 
 void check_axes(const ContourView& view) {
   if (!view.context.wants(Check::near_axis)) return;
-  for (const ContourSegment& part : view.parts) {
+  for (std::size_t i = 0; i < view.parts.size(); ++i) {
+    const ContourSegment& part = view.parts[i];
     const Vec2 step = part.curve.end() - part.curve.start();
     const auto miss =
         part.curve.is_line() ? axis_miss(view.context, step, view.context.source.info().italic_angle) : std::nullopt;
     if (!miss) continue;
-    view.faults.add(Check::near_axis, miss->degrees <= 1.2 && !tapers(view, step), view.place_on(part, 0.5),
+    view.faults.add(Check::near_axis, miss->degrees <= 1.2 && !leans_on_purpose(view, i), view.place_on(part, 0.5),
                     miss->offset, "The line is {} off {} over {}. Align its ends.", units(miss->offset), miss->axis,
                     units(norm(step)));
   }

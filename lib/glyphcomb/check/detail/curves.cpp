@@ -90,10 +90,10 @@ void check_extrema(const ContourView& view, const ContourSegment& part) {
       const double size = std::max(coordinate(ends.min, axis) - value, value - coordinate(ends.max, axis));
       if (size <= view.context.threshold(Check::missing_extremum)) continue;
       // What matters is an extreme of the whole contour, which hinting and spacing go by. Rounded ends of slanted
-      // strokes, and the sides of italics, are better left without.
+      // strokes, dots, and the sides of italics are better left without.
       const bool outermost =
           std::min(value - coordinate(view.box.min, axis), coordinate(view.box.max, axis) - value) < mille;
-      const bool large = ends.diagonal() > 100 * mille || 3 * ends.diagonal() > view.box.diagonal();
+      const bool large = ends.diagonal() > 100 * mille && view.box.diagonal() > 250 * mille;
       const bool slanted = axis == 0 && view.context.source.info().italic_angle != 0;
       view.faults.add(Check::missing_extremum, outermost && large && !slanted, view.place_on(part, t, axis), size,
                       "The curve bulges {} past its nodes. Add a node at its {} extreme.", units(size),

@@ -36,6 +36,15 @@ void check_coincident_nodes(const ContourView& view) {
   }
 }
 
+/// Whether the outline turns back by over 120° across a segment, about half of that at each of its ends.
+bool blunts_a_point(const ContourView& view, std::size_t index) {
+  const std::size_t count = view.parts.size();
+  const Vec2 own = view.parts[index].curve.end() - view.parts[index].curve.start();
+  const double first = to_degrees(angle_between(view.parts[(index + count - 1) % count].curve.end_direction(), own));
+  const double second = to_degrees(angle_between(own, view.parts[(index + 1) % count].curve.start_direction()));
+  return std::abs(first + second) > 120 && first * second > 0 && std::min(std::abs(first), std::abs(second)) > 20;
+}
+
 void check_segments(const ContourView& view) {
   const double shortest = view.context.threshold(Check::short_segment);
   for (std::size_t i = 0; i < view.parts.size(); ++i) {
@@ -43,7 +52,9 @@ void check_segments(const ContourView& view) {
     if (!view.stands_alone(i)) continue;
     if (squared_norm(curve.end() - curve.start()) <= shortest * shortest && length(curve).value <= shortest) {
       const double size = length(curve).value;
-      view.faults.add(Check::short_segment, true, ContourView::start_of(view.parts[i]), size,
+      // Blunting a sharp tip or crotch is good practice, and a tiny ornament needs tiny segments.
+      const bool meant = blunts_a_point(view, i) || 25 * size > view.box.diagonal();
+      view.faults.add(Check::short_segment, !meant, ContourView::start_of(view.parts[i]), size,
                       "The segment that starts here is only {} long. Merge its two nodes.", units(size));
     } else if (!curve.is_line()) {
       const double handles = farthest_from_chord(curve.points(), curve.start(), curve.end());

@@ -7,17 +7,17 @@ build=$root/build
 run_packages=(
   g++ cmake ninja-build pkg-config
   libfreetype-dev libharfbuzz-dev libfribidi-dev libwoff-dev libbrotli-dev libcairo2-dev libfontconfig-dev
-  libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev libmd-dev
+  libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev libmd-dev libxml2-dev zlib1g-dev
   fonts-dejavu-core fonts-ebgaramond
 )
 test_packages=(
-  libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pyclipper
-  libharfbuzz-bin librsvg2-bin poppler-utils qpdf
+  libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-scipy python3-pyclipper
+  libharfbuzz-bin librsvg2-bin poppler-utils qpdf ghostscript python3-ezdxf python3-ufolib2 python3-fs adwaita-icon-theme
   fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
   fonts-noto-cjk fonts-noto-color-emoji fonts-urw-base35
 )
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
-bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko-bin)
+bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin)
 
 # Installs those of the named packages that are missing. All messages go to standard error.
 install_packages() {

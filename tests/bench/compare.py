@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import fitting
+
 FONTS = Path("/usr/share/fonts/opentype")
 CJK = str(FONTS / "noto/NotoSansCJK-Regular.ttc")
 GARAMOND = str(FONTS / "ebgaramond/EBGaramond12-Regular.otf")
@@ -79,8 +81,15 @@ def proof(programs: Path) -> None:
         print(f"default proof of Noto Sans CJK: {whole}, a file of {os.path.getsize(output) / 1e6:.0f} MB")
 
 
+def fit(programs: Path) -> None:
+    latin_modern = Path("/usr/share/texmf/fonts/opentype/public/lm/lmroman10-regular.otf")
+    for font in (FONTS / "cantarell/Cantarell-Regular.otf", latin_modern, FONTS / "inter/Inter-Regular.otf", GARAMOND):
+        with tempfile.TemporaryDirectory() as folder:
+            print(fitting.compare(programs / "glyphcomb", Path(font), Path(folder)), flush=True)
+
+
 def main() -> None:
-    benchmarks = {function.__name__: function for function in (curves, analyze, check, proof)}
+    benchmarks = {function.__name__: function for function in (curves, analyze, check, proof, fit)}
     names = sys.argv[2:] or list(benchmarks)
     if not set(names) <= set(benchmarks):
         sys.exit(f"the benchmarks are {', '.join(benchmarks)}")

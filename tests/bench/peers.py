@@ -17,11 +17,11 @@ def pens(path: str) -> None:
 def validate(path: str) -> None:
     import fontforge
 
-    font = fontforge.open(f"{path}({fontforge.fontsInFile(path)[0]})")
-    if font.is_cid:
-        font.cidFlatten()
-    for glyph in font.glyphs():
-        glyph.validate(True)
+    font = fontforge.open(path)
+    for subfont in range(font.cidsubfontcnt):
+        font.cidsubfont = subfont
+        for glyph in font.glyphs():
+            glyph.validate(True)
 
 
 if __name__ == "__main__":

@@ -39,7 +39,8 @@ Command analyze_command() {
                   "Measure glyphs: area, length, bounds, and the continuity of every join",
                   {"analyze Font.otf --glyphs a,g --detail", "analyze fonts/ --csv measures.csv",
                    "analyze --path 'M0 0C0 55 45 100 100 100L100 0Z' --detail --json -"}};
-  command.add(run->inputs.source_options("Fonts, or folders of fonts; - is standard input"));
+  command.add(
+      run->inputs.source_options("Fonts, folders of fonts, UFO, GLIF, SVG or outline JSON; - is standard input"));
   command.add(
       {{"--detail", "", "List every contour, join and inflection", set(run->options.detail)},
        {"--summary", "", "Print each font's summary without the table", set(run->summary_only)},

@@ -76,7 +76,8 @@ Command check_command() {
                   "Find the faults worth fixing, worst first",
                   {"check Font.otf", "check Font.var.ttf -c 'interpolation-*'", "check fonts/ --write-known known.json",
                    "check fonts/ --known known.json --fail-on warning --markdown summary.md"}};
-  command.add(run->inputs.source_options("Fonts, or folders of fonts; - is standard input"));
+  command.add(
+      run->inputs.source_options("Fonts, folders of fonts, UFO, GLIF, SVG or outline JSON; - is standard input"));
   command.add({
       {"--fail-on", "LEVEL", "Exit with 1 from: info, warning, error (default) or never",
        choice(run->fail_on, {"info", "warning", "error", "never"})},

@@ -1,11 +1,17 @@
 #include "glyphcomb/convert/convert.hpp"
 
+#include "glyphcomb/formats/ufo/ufo_reader.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
 #include "outputs.hpp"
 
 namespace glyphcomb::cli {
 namespace {
+
+namespace fs = std::filesystem;
+
+/// "a/B.ufo/" names B.ufo.
+fs::path last_part(const fs::path& path) { return (path.has_filename() ? path : path.parent_path()).filename(); }
 
 struct ConvertRun {
   Inputs inputs;
@@ -16,19 +22,38 @@ struct ConvertRun {
 
   bool operator()(Console& console) {
     if (output.empty()) throw UsageError("give an output with -o; - is standard output");
-    if (format.empty()) format = std::filesystem::path(output).extension().string();
-    if (format.empty()) throw UsageError(output + ": has no suffix to tell the format by; name it with -O");
+    const std::size_t count = std::max<std::size_t>(inputs.files().size(), 1);
+    const bool masters = count > 1 && std::ranges::all_of(inputs.files(), is_ufo);
+    if (format.empty()) format = count == 1 ? last_part(output).extension().string() : masters ? "ufo" : "";
+    if (format.empty()) throw UsageError(output + ": does not tell the format; name it with -O");
+    if (count > 1 && output == "-") throw UsageError("several inputs need a folder as the output");
     options.format = output_format(format);
-    const auto source = std::move(inputs.open_exactly(1, console).front());
+    inputs.approximate_arcs_within(options.tolerance.scaled(0.25));  // The rest is left for fitting and rounding.
+    const auto sources = inputs.open_exactly(count, console);
+
     Outputs outputs(inputs.files());
-    outputs.reserve(output);
+    std::vector<fs::path> targets;
+    for (const auto& source : sources) {
+      targets.push_back(count == 1
+                            ? fs::path(output)
+                            : output / last_part(source->info().file).replace_extension(suffix_of(options.format)));
+      outputs.reserve(targets.back().string(), options.format == OutputFormat::ufo);
+    }
     Sink* const machine = outputs.open(json);
-    const ConversionReport report =
-        convert(*source, inputs.select(*source, console), output, options, console.observer());
-    if (machine != nullptr) machine->write(report.json());
+    if (count > 1) make_folder(output);
+    std::vector<ConversionReport> reports;
+    for (std::size_t i = 0; i < count; ++i) {
+      options.other_masters.clear();
+      for (const auto& other : sources) {
+        if (masters && other != sources[i]) options.other_masters.push_back(other.get());
+      }
+      reports.push_back(
+          convert(*sources[i], inputs.select(*sources[i], console), targets[i], options, console.observer()));
+      if (!reports.back().met_request() || !console.quiet()) console.insist(reports.back().text());
+    }
+    if (machine != nullptr) machine->write(conversion_json(reports));
     outputs.commit();
-    if (!report.met_request() || !console.quiet()) console.insist(report.text());
-    return report.met_request();
+    return std::ranges::all_of(reports, &ConversionReport::met_request);
   }
 };
 
@@ -39,17 +64,25 @@ Command convert_command() {
   ConvertOptions& options = run->options;
   Command command{"convert",
                   "Write outlines in another format or with another kind of curve",
-                  {"convert Font.ttf --glyphs g --curves cubic -o g.svg", "convert Font.otf -O svg -o glyphs/",
-                   "convert Font.var.ttf --text 'Hamburg' --remove-overlaps -o line.svg"}};
-  command.add(run->inputs.source_options("A font; - is standard input"));
+                  {"convert Font.ttf --glyphs g --curves cubic -o g.svg", "convert icons/ --em 1000 -o Icons.ufo",
+                   "convert Light.ufo Bold.ufo --curves quadratic --round -o quadratic/",
+                   "convert Font.var.ttf --text 'Hamburg' --remove-overlaps --size 200 -o line.dxf"}};
+  command.add(run->inputs.source_options("Several go into a folder; several UFOs are fitted together as masters"));
   command.add({
       {"-o,--output", "OUT", "File or folder to write; - is standard output", text(run->output)},
-      {"-O,--format", "FORMAT", "svg or json (default: the suffix of OUT)", text(run->format)},
-      {"--curves", "KIND", "keep (default), cubic or lines", choice(options.curves, {"keep", "cubic", "lines"})},
+      {"-O,--format", "FORMAT", "svg, json, glif, ufo, eps, pdf or dxf (default: the suffix of OUT)",
+       text(run->format)},
+      {"--curves", "KIND", "keep (default), cubic, quadratic or lines",
+       choice(options.curves, {"keep", "cubic", "quadratic", "lines"})},
       {"--tolerance", "DISTANCE", "Largest error allowed: 0.5 or 0.001em (the default)", distance(options.tolerance)},
+      {"--round", "", "Put all points on the integer grid, within the tolerance", set(options.round)},
+      {"--effort", "LEVEL", "normal (default), or best for the fewest points",
+       choice(options.effort, {"normal", "best"})},
       {"--remove-overlaps", "", "Keep only the boundary of the ink", set(options.remove_overlaps)},
       {"--fill-rule", "RULE", "What is ink: nonzero (default) or evenodd",
        choice(options.fill_rule, {"nonzero", "evenodd"})},
+      {"--size", "POINTS", "Size of the em in SVG, DXF, EPS and PDF (default for the last two: 144)",
+       number(options.size, 0.01, 14400)},
       {"--json", "FILE", "Write the report of errors and point counts as JSON", text(run->json)},
   });
   command.add(run->inputs.selection_options());

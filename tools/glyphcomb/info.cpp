@@ -46,7 +46,8 @@ Command info_command() {
   Command command{"info",
                   "Show format, faces, axes, named instances and glyph count",
                   {"info Inter.var.ttf", "info fonts/ --json -"}};
-  command.add(run->inputs.source_options("Fonts, or folders of fonts; - is standard input"));
+  command.add(
+      run->inputs.source_options("Fonts, folders of fonts, UFO, GLIF, SVG or outline JSON; - is standard input"));
   command.add({json_option(run->json)});
   command.run = [run](Console& console) { return (*run)(console); };
   return command;

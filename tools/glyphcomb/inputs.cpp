@@ -9,7 +9,7 @@ namespace glyphcomb::cli {
 
 std::vector<Option> Inputs::source_options(std::string help) {
   const auto take_face = [this](const std::string& value) {
-    count(font_.face, 0, 65535)(value);
+    count(open_.font.face, 0, 65535)(value);
     face_chosen_ = true;
   };
   return {
@@ -17,8 +17,10 @@ std::vector<Option> Inputs::source_options(std::string help) {
       {"--path", "DATA", "SVG path data, y up, as one glyph in place of an INPUT",
        [this](const std::string& value) { path_data_.push_back(value); }, "Source"},
       {"--face-index", "N", "Face of a collection (default 0)", take_face, "Source"},
-      {"--variations", "LIST", "Location in a variable font: wght=500,wdth=80", list(font_.variations), "Source"},
-      {"--instance", "NAME", "Named instance of a variable font", text(font_.instance), "Source"},
+      {"--variations", "LIST", "Location in a variable font: wght=500,wdth=80", list(open_.font.variations), "Source"},
+      {"--instance", "NAME", "Named instance of a variable font", text(open_.font.instance), "Source"},
+      {"--em", "UNITS", "Scale SVG drawings so that their height is an em of this size",
+       number(open_.svg.units_per_em, 1, 1e6), "Source"},
   };
 }
 
@@ -55,8 +57,8 @@ void Inputs::find_installed(Console& console) {
 }
 
 std::unique_ptr<GlyphSource> Inputs::open(std::size_t index, Console& console) const {
-  if (index >= files_.size()) return source_from_path_data(path_data_[index - files_.size()]);
-  auto source = open_source(files_[index], font_, console.observer());
+  if (index >= files_.size()) return source_from_path_data(path_data_[index - files_.size()], open_.svg);
+  auto source = open_source(files_[index], open_, console.observer());
   if (const SourceInfo& info = source->info(); info.face_count > 1 && !face_chosen_ && note_faces_) {
     console.note(
         fmt::format("{} has {} faces; this is face 0, and --face-index chooses another", info.file, info.face_count));
@@ -94,9 +96,9 @@ std::vector<std::unique_ptr<GlyphSource>> Inputs::open_exactly(std::size_t count
     for (const std::size_t i : {0U, 1U}) {
       const SourceInfo& own = plain[i]->info();
       const SourceInfo& other = plain[1 - i]->info();
-      FontOptions options = own.axes.empty() && !other.axes.empty() ? FontOptions{font_.face} : font_;
+      FontOptions options = own.axes.empty() && !other.axes.empty() ? FontOptions{open_.font.face} : open_.font;
       if (own.face_count == 1 && other.face_count > 1) options.face = 0;
-      sources.push_back(open_source(files_[i], options, console.observer()));
+      sources.push_back(open_source(files_[i], {options, open_.svg}, console.observer()));
     }
     return sources;
   }

@@ -26,8 +26,9 @@ class Inputs {
   [[nodiscard]] const GlyphQuery& query() const { return query_; }
 
   [[nodiscard]] bool face_chosen() const { return face_chosen_; }
-  [[nodiscard]] bool location_chosen() const { return !font_.variations.empty() || !font_.instance.empty(); }
+  [[nodiscard]] bool location_chosen() const { return !open_.font.variations.empty() || !open_.font.instance.empty(); }
 
+  void approximate_arcs_within(Distance tolerance) { open_.svg.arc_tolerance = tolerance; }
   /// Suppresses the note that a collection has more faces.
   void expect_collections() { note_faces_ = false; }
 
@@ -38,7 +39,7 @@ class Inputs {
 
   std::vector<std::filesystem::path> files_;
   std::vector<std::string> path_data_;
-  FontOptions font_;
+  OpenOptions open_;
   GlyphQuery query_;
   bool face_chosen_ = false;
   bool note_faces_ = true;

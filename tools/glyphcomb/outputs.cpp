@@ -8,7 +8,7 @@
 
 namespace glyphcomb::cli {
 
-void Outputs::reserve(const std::string& path) {
+void Outputs::reserve(const std::string& path, bool replaces_folder) {
   namespace fs = std::filesystem;
   std::error_code error;
   const fs::path place = path == "-" ? fs::path(path) : fs::weakly_canonical(fs::absolute(path, error), error);
@@ -16,8 +16,16 @@ void Outputs::reserve(const std::string& path) {
     throw UsageError(fmt::format("{}: two outputs cannot both go there", path == "-" ? "standard output" : path));
   }
   for (const fs::path& input : inputs_) {
-    if (path != "-" && fs::equivalent(input == "-" ? "/dev/stdin" : input, path, error)) {
-      throw UsageError(fmt::format("{}: is also an input, and is not overwritten", path));
+    const auto lies_in = [&](const fs::path& inner, const fs::path& outer) {
+      const fs::path way = fs::weakly_canonical(fs::absolute(inner, error), error)
+                               .lexically_relative(fs::weakly_canonical(fs::absolute(outer, error), error));
+      return !way.empty() && *way.begin() != "..";
+    };
+    // A file that is already in an input folder may be one of its glyphs.
+    const bool part_of_input = fs::is_regular_file(path, error) && lies_in(path, input);
+    if (path != "-" && (fs::equivalent(input == "-" ? "/dev/stdin" : input, path, error) || part_of_input ||
+                        (replaces_folder && lies_in(input, path)))) {
+      throw UsageError(fmt::format("{}: is also an input or part of one, and is not overwritten", path));
     }
   }
   reserved_.push_back(place);

@@ -16,8 +16,9 @@ class Outputs {
 
   /// Adds an input, unless the path is empty.
   void protect(const std::string& path);
-  /// Checks a path that the library will write. Throws `UsageError`.
-  void reserve(const std::string& path);
+  /// Checks a path that the library will write, or with `replaces_folder` replace with all that is in it.
+  /// Throws `UsageError`.
+  void reserve(const std::string& path, bool replaces_folder = false);
   /// Null for an empty path.
   [[nodiscard]] Sink* open(const std::string& path);
   /// Standard output for text, or null where another output has it.

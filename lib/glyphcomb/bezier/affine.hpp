@@ -27,6 +27,12 @@ struct Affine {
   [[nodiscard]] constexpr double determinant() const { return xx * yy - xy * yx; }
   [[nodiscard]] constexpr bool is_translation() const { return xx == 1 && yx == 0 && xy == 0 && yy == 1; }
 
+  /// The map that undoes this one; the identity where there is none.
+  [[nodiscard]] constexpr Affine inverse() const {
+    const double d = determinant();
+    return d == 0 ? Affine{} : Affine{yy / d, -yx / d, -xy / d, xx / d, 0, 0} * translation({-dx, -dy});
+  }
+
   /// `inner` first, then `outer`.
   friend constexpr Affine operator*(const Affine& outer, const Affine& inner) {
     const Vec2 x = outer(Vec2{inner.xx, inner.yx});

@@ -4,19 +4,37 @@
 
 #include "glyphcomb/convert/detail/pipeline.hpp"
 #include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/formats/file_names.hpp"
+#include "glyphcomb/formats/dxf/dxf_writer.hpp"
 #include "glyphcomb/formats/json/outline_json.hpp"
+#include "glyphcomb/formats/postscript/page_writers.hpp"
 #include "glyphcomb/formats/svg/svg_writer.hpp"
+#include "glyphcomb/formats/ufo/ufo_writer.hpp"
 
 namespace glyphcomb {
 namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::array<std::string_view, 7> output_suffixes{".svg", ".json", ".glif", ".ufo", ".eps", ".pdf", ".dxf"};
+constexpr double default_size = 144;
+
 void write_whole_file(const fs::path& path, std::string_view bytes) {
   OutputFile file(path);
   file.write(bytes);
   file.commit();
+}
+
+/// In a format that holds one picture a file.
+std::string encoded(const Artwork& artwork, const SourceInfo& info, const ConvertOptions& options) {
+  if (options.format == OutputFormat::svg) return to_svg(artwork, info, options.size);
+  if (options.format == OutputFormat::glif) return to_glif(artwork.glyphs.front().glyph);
+  if (options.format == OutputFormat::dxf) return to_dxf(artwork, info, options.size);
+  if (options.format == OutputFormat::eps) return to_eps(artwork, info, options.size.value_or(default_size));
+  StringSink sink;
+  OutlinePdfWriter writer(sink);
+  writer.add(OutlinePdfWriter::page(artwork, info, options.size.value_or(default_size)));
+  writer.finish();
+  return sink.text();
 }
 
 void write_outline_json(detail::ConversionPipeline& pipeline, const fs::path& output) {
@@ -27,33 +45,50 @@ void write_outline_json(detail::ConversionPipeline& pipeline, const fs::path& ou
   file.commit();
 }
 
-void write_svg_folder(detail::ConversionPipeline& pipeline, const fs::path& folder) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  if (error) throw OutputError(fmt::format("{}: cannot be made a folder: {}", folder.string(), error.message()));
-  GlyphFileNames names;
-  pipeline.run([&](const Glyph& glyph, Point) { return std::pair(glyph.name, to_svg(glyph, pipeline.info())); },
-               [&](const auto& named) { write_whole_file(folder / names.claim(named.first, ".svg"), named.second); });
+void write_ufo(detail::ConversionPipeline& pipeline, const fs::path& output) {
+  UfoWriter writer(output, pipeline.info());
+  pipeline.run([](const Glyph& glyph, Point) { return std::pair(glyph.name, to_glif(glyph)); },
+               [&](const auto& named) { writer.add(named.first, named.second); });
+  writer.finish();
 }
 
-void write_svg_file(detail::ConversionPipeline& pipeline, const Selection& selection, const fs::path& output) {
-  if (selection.line.empty() && selection.glyphs.size() > 1) {
-    throw UsageError(
-        fmt::format("{}: one SVG file holds one glyph or one --text, but {} are selected; "
-                    "choose one with --glyphs, or write a folder with -O svg -o FOLDER/",
-                    output.string(), detail::counted(selection.glyphs.size(), "glyph")));
+void write_pdf_pages(detail::ConversionPipeline& pipeline, const fs::path& output, double size) {
+  OutputFile file(output);
+  OutlinePdfWriter writer(file);
+  pipeline.run(
+      [&](const Glyph& glyph, Point) { return OutlinePdfWriter::page(Artwork::of(glyph), pipeline.info(), size); },
+      [&](const auto& page) { writer.add(page); });
+  writer.finish();
+  file.commit();
+}
+
+void write_glyph_files(detail::ConversionPipeline& pipeline, const fs::path& folder, const ConvertOptions& options) {
+  make_folder(folder);
+  GlyphFileNames names;
+  pipeline.run([&](const Glyph& glyph,
+                   Point) { return std::pair(glyph.name, encoded(Artwork::of(glyph), pipeline.info(), options)); },
+               [&](const auto& named) {
+                 write_whole_file(folder / names.claim(named.first, suffix_of(options.format)), named.second);
+               });
+}
+
+void write_picture(detail::ConversionPipeline& pipeline, const Selection& selection, const fs::path& output,
+                   const ConvertOptions& options) {
+  if (selection.line.empty() && selection.glyphs.size() != 1) {
+    throw UsageError(fmt::format(
+        "{}: holds one glyph, but {} are selected; choose one with --glyphs, or write a folder with -O {} -o FOLDER/",
+        output.string(), detail::counted(selection.glyphs.size(), "glyph"), suffix_of(options.format).substr(1)));
   }
-  std::vector<PositionedGlyph> line;
+  Artwork artwork{{}, {}, !selection.line.empty()};
   pipeline.run(
       [](const Glyph& glyph, Point origin) {
         return PositionedGlyph{glyph, origin};
       },
-      [&](PositionedGlyph entry) { line.push_back(std::move(entry)); });
-  if (line.empty()) return;  // The failure has been reported, and an earlier output stays.
-  write_whole_file(output,
-                   selection.line.empty()
-                       ? to_svg(line.front().glyph, pipeline.info())
-                       : to_svg(line, selection.line.back().pen + selection.line.back().advance, pipeline.info()));
+      [&](PositionedGlyph entry) { artwork.glyphs.push_back(std::move(entry)); });
+  if (artwork.glyphs.empty()) return;  // The failure has been reported, and an earlier output stays.
+  artwork.end = artwork.is_text ? selection.line.back().pen + selection.line.back().advance
+                                : Point{artwork.glyphs.front().glyph.advance, 0};
+  write_whole_file(output, encoded(artwork, pipeline.info(), options));
 }
 
 bool names_folder(const fs::path& output, const Selection& selection) {
@@ -65,26 +100,37 @@ bool names_folder(const fs::path& output, const Selection& selection) {
 
 }  // namespace
 
+std::string_view suffix_of(OutputFormat format) { return output_suffixes[static_cast<std::size_t>(format)]; }
+
 OutputFormat output_format(std::string_view name) {
-  const std::string key = detail::ascii_lowercase(name.substr(name.starts_with('.') ? 1 : 0));
-  if (key == "svg") return OutputFormat::svg;
-  if (key == "json") return OutputFormat::json;
-  throw UsageError(fmt::format("'{}' is no output format; the formats are svg and json", name));
+  const auto* const found =
+      std::ranges::find(output_suffixes, (name.starts_with('.') ? "" : ".") + detail::ascii_lowercase(name));
+  if (found == output_suffixes.end()) {
+    throw UsageError(
+        fmt::format("'{}' is no format that can be written; those are svg, json, glif, ufo, eps, pdf and dxf", name));
+  }
+  return static_cast<OutputFormat>(found - output_suffixes.begin());
 }
 
 ConversionReport convert(const GlyphSource& source, const Selection& selection, const fs::path& output,
                          const ConvertOptions& options, const Observer& observer) {
-  const bool folder = options.format == OutputFormat::svg && names_folder(output, selection);
-  const Selection used = folder ? Selection{selection.glyphs} : selection;  // A folder holds each glyph once.
+  const OutputFormat format = options.format;
+  const bool folder = format != OutputFormat::json && format != OutputFormat::ufo && names_folder(output, selection);
+  const bool each_glyph_once = folder || format == OutputFormat::ufo || format == OutputFormat::glif;
+  const Selection used = each_glyph_once ? Selection{selection.glyphs} : selection;
   detail::ConversionPipeline pipeline(source, used, options, observer);
-  if (options.format == OutputFormat::json) {
+  if (format == OutputFormat::json) {
     write_outline_json(pipeline, output);
+  } else if (format == OutputFormat::ufo) {
+    write_ufo(pipeline, output);
   } else if (folder) {
-    write_svg_folder(pipeline, output);
+    write_glyph_files(pipeline, output, options);
+  } else if (format == OutputFormat::pdf && used.line.empty() && used.glyphs.size() > 1) {
+    write_pdf_pages(pipeline, output, options.size.value_or(default_size));
   } else {
-    write_svg_file(pipeline, used, output);
+    write_picture(pipeline, used, output, options);
   }
-  return pipeline.report();
+  return pipeline.finish(output.string());
 }
 
 }  // namespace glyphcomb

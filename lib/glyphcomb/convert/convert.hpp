@@ -3,24 +3,32 @@
 
 #include <filesystem>
 
+#include "glyphcomb/fit/fit.hpp"
 #include "glyphcomb/outline/distance.hpp"
 #include "glyphcomb/outline/selection.hpp"
 #include "glyphcomb/region/region.hpp"
 
 namespace glyphcomb {
 
-enum class CurveType : std::uint8_t { keep, cubic, lines };
-enum class OutputFormat : std::uint8_t { svg, json };
+enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf };
 
 /// The format of that name or suffix, in any letter case. Throws `UsageError`, which lists the formats.
 [[nodiscard]] OutputFormat output_format(std::string_view name);
+/// ".svg", ".ufo", ...
+[[nodiscard]] std::string_view suffix_of(OutputFormat format);
 
 struct ConvertOptions {
   OutputFormat format = OutputFormat::svg;
   CurveType curves = CurveType::keep;
+  /// Bounds the distance from the source to what is written, the approximation of SVG arcs included.
   Distance tolerance = default_tolerance;
+  bool round = false;  ///< To the integer grid.
+  Effort effort = Effort::normal;
   bool remove_overlaps = false;
   FillRule fill_rule = FillRule::nonzero;  ///< What counts as ink when overlaps are removed.
+  std::optional<double> size;              ///< Of the em, in points. For EPS and PDF it is 144 by default.
+  /// Other masters of the source. A glyph is fitted together with those of its name, so that all stay compatible.
+  std::vector<const GlyphSource*> other_masters;
 };
 
 /// An upper bound on how far a glyph was moved, and where.
@@ -31,6 +39,7 @@ struct GlyphError {
 };
 
 struct ConversionReport {
+  std::string output;
   std::size_t glyphs = 0;
   std::size_t points_before = 0;
   std::size_t points_after = 0;
@@ -39,15 +48,21 @@ struct ConversionReport {
   std::vector<GlyphError> past_tolerance;
   std::size_t overlaps_removed = 0;        ///< How many glyphs had any.
   std::vector<std::string> overlaps_kept;  ///< The glyphs left as they were, because no result passed verification.
+  std::vector<std::string> incompatible;   ///< The glyphs fitted alone, because their masters do not match.
 
-  [[nodiscard]] bool met_request() const { return past_tolerance.empty() && overlaps_kept.empty(); }
+  [[nodiscard]] bool met_request() const {
+    return past_tolerance.empty() && overlaps_kept.empty() && incompatible.empty();
+  }
   /// A few lines for people.
   [[nodiscard]] std::string text() const;
-  [[nodiscard]] std::string json() const;
 };
 
-/// Writes the selection to `output`, or to standard output for "-". A shaped line is written as such. SVG goes into
-/// a folder, one file a glyph, if `output` is a folder, ends in a slash, or has no suffix and there are several glyphs.
+/// The first report's members stand at the top, and all of them under "outputs".
+[[nodiscard]] std::string conversion_json(std::span<const ConversionReport> reports);
+
+/// Writes the selection to `output`, or to standard output for "-". A shaped line is written as such.
+/// SVG, GLIF, EPS, PDF and DXF go into a folder, one file a glyph, if `output` is a folder, ends in a slash, or has
+/// no suffix and there are several glyphs. What the format cannot keep is a warning.
 ConversionReport convert(const GlyphSource& source, const Selection& selection, const std::filesystem::path& output,
                          const ConvertOptions& options = {}, const Observer& observer = {});
 

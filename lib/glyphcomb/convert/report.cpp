@@ -14,8 +14,9 @@ std::string ConversionReport::text() const {
     return fmt::format("{:.4g} units in '{}' at {}", entry.error, detail::printable(entry.glyph),
                        detail::describe(entry.position));
   };
-  std::string result = fmt::format("{}: {} before, {} after; ", detail::counted(glyphs, "glyph"),
-                                   detail::counted(points_before, "point"), detail::grouped(points_after));
+  std::string result = fmt::format(
+      "{}: {}, {} before and {} after; ", output == "-" ? "standard output" : detail::printable(output),
+      detail::counted(glyphs, "glyph"), detail::counted(points_before, "point"), detail::grouped(points_after));
   result += worst.error == 0 ? "exact\n" : fmt::format("worst error {} (tolerance {:g})\n", place(worst), tolerance);
   if (overlaps_removed > 0)
     result += fmt::format("overlaps removed in {}\n", detail::counted(overlaps_removed, "glyph"));
@@ -23,26 +24,46 @@ std::string ConversionReport::text() const {
   for (const std::string& glyph : overlaps_kept) {
     result += fmt::format("overlaps left in '{}': no result passed verification\n", detail::printable(glyph));
   }
+  for (const std::string& glyph : incompatible) {
+    result += fmt::format("'{}' was fitted alone: its masters do not have the same points\n", detail::printable(glyph));
+  }
   return result;
 }
 
-std::string ConversionReport::json() const {
+std::string conversion_json(std::span<const ConversionReport> reports) {
   std::string result;
   detail::JsonWriter out(result);
   const auto write_error = [&](const GlyphError& entry) {
     out.begin_object().member("glyph", entry.glyph).member("error", entry.error);
     out.member("x", entry.position.x).member("y", entry.position.y).end_object();
   };
-  out.begin_object().member("schema", 1).member("glyph_count", glyphs).member("points_before", points_before);
-  out.member("points_after", points_after).member("tolerance", tolerance).key("worst");
-  if (worst.error > 0) {
-    write_error(worst);
-  } else {
-    out.null();
+  const auto write_members = [&](const ConversionReport& report) {
+    out.member("output", report.output)
+        .member("glyph_count", report.glyphs)
+        .member("points_before", report.points_before);
+    out.member("points_after", report.points_after).member("tolerance", report.tolerance).key("worst");
+    if (report.worst.error > 0) {
+      write_error(report.worst);
+    } else {
+      out.null();
+    }
+    out.key("past_tolerance").begin_array();
+    for (const GlyphError& entry : report.past_tolerance) write_error(entry);
+    out.end_array()
+        .member("overlaps_removed", report.overlaps_removed)
+        .key("overlaps_kept")
+        .array(report.overlaps_kept);
+    out.key("incompatible").array(report.incompatible);
+  };
+  out.begin_object().member("schema", 1);
+  if (!reports.empty()) write_members(reports.front());
+  out.key("outputs").begin_array();
+  for (const ConversionReport& report : reports) {
+    out.begin_object();
+    write_members(report);
+    out.end_object();
   }
-  out.key("past_tolerance").begin_array();
-  for (const GlyphError& entry : past_tolerance) write_error(entry);
-  out.end_array().member("overlaps_removed", overlaps_removed).key("overlaps_kept").array(overlaps_kept).end_object();
+  out.end_array().end_object();
   return result + "\n";
 }
 

@@ -7,6 +7,12 @@ namespace glyphcomb::limits {
 
 /// Bytes of one input file, and of a web font once unpacked.
 inline constexpr std::size_t file_size = std::size_t{1} << 30;
+/// Bytes of one XML file, once unpacked. libxml2 also caps one attribute at 10 MB, and the growth by entities.
+inline constexpr std::size_t xml_size = std::size_t{64} << 20;
+/// Elements of one SVG, counted again for each `use`.
+inline constexpr std::size_t svg_elements = 500'000;
+/// Depth of SVG elements and `use`, and of UFO components.
+inline constexpr std::size_t nesting = 200;
 /// Stored points of one glyph, components flattened.
 inline constexpr std::size_t glyph_points = 4'000'000;
 /// The size of a coordinate. Squares and cubes of it stay far from overflow.

@@ -94,4 +94,45 @@ void OutputFile::discard_unfinished() noexcept {
   }
 }
 
+void make_folder(const std::filesystem::path& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  if (error) throw OutputError(fmt::format("{}: cannot be made a folder: {}", path.string(), error.message()));
+}
+
+OutputFolder::OutputFolder(const std::filesystem::path& path) {
+  std::error_code error;
+  target_ = std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  if (!target_.has_filename()) target_ = target_.parent_path();
+  std::string name = (target_.parent_path() / ".glyphcomb-XXXXXX").string();
+  if (!error && ::mkdtemp(name.data()) == nullptr) error.assign(errno, std::generic_category());
+  if (error) throw OutputError(fmt::format("{}: cannot be written: {}", path.string(), error.message()));
+  workshop_ = name;
+}
+
+OutputFolder::~OutputFolder() {
+  std::error_code error;
+  if (!workshop_.empty()) std::filesystem::remove_all(workshop_, error);
+}
+
+void OutputFolder::write(const std::filesystem::path& name, std::string_view bytes) {
+  make_folder((workshop_ / "new" / name).parent_path());
+  OutputFile file(workshop_ / "new" / name);
+  file.write(bytes);
+  file.commit();
+}
+
+void OutputFolder::commit() {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  const bool replaces = fs::exists(target_, error);
+  if (replaces) fs::rename(target_, workshop_ / "old", error);
+  if (!error) fs::rename(workshop_ / "new", target_, error);
+  if (!error) return;
+  std::string message = fmt::format("{}: cannot be written: {}", target_.string(), error.message());
+  if (fs::exists(workshop_ / "old", error)) fs::rename(workshop_ / "old", target_, error);
+  if (error) message += fmt::format("; the earlier one is in {}", std::exchange(workshop_, {}).string());
+  throw OutputError(message);
+}
+
 }  // namespace glyphcomb

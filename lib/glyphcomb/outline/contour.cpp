@@ -70,6 +70,12 @@ std::size_t point_count(std::span<const Contour> contours) {
   return count;
 }
 
+bool point_compatible(std::span<const Contour> a, std::span<const Contour> b) {
+  return std::ranges::equal(a, b, [](const Contour& x, const Contour& y) {
+    return x.closed == y.closed && std::ranges::equal(x.points, y.points, {}, &StoredPoint::kind, &StoredPoint::kind);
+  });
+}
+
 void ContourBuilder::add(Point point, PointKind kind) {
   if (points_.empty()) points_.push_back({current_});
   points_.push_back({point, kind});

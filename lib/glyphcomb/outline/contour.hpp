@@ -19,6 +19,7 @@ enum class PointKind : std::uint8_t {
 struct StoredPoint {
   Point position;
   PointKind kind = PointKind::on_curve;
+  bool smooth = false;  ///< As marked in a UFO. It says what the designer meant, and no geometry depends on it.
 
   [[nodiscard]] constexpr bool on_curve() const { return kind == PointKind::on_curve; }
   friend constexpr bool operator==(const StoredPoint&, const StoredPoint&) = default;
@@ -53,6 +54,9 @@ struct ContourSegment {
 [[nodiscard]] Contour transformed(Contour contour, const Affine& map);
 
 [[nodiscard]] std::size_t point_count(std::span<const Contour> contours);
+
+/// Whether two drawings have the same contours, with the same kinds of point in the same order.
+[[nodiscard]] bool point_compatible(std::span<const Contour> a, std::span<const Contour> b);
 
 /// Collects drawing commands into contours.
 class ContourBuilder {

@@ -16,6 +16,8 @@ class Distance {
     return relative_ ? value_ * units_per_em : value_;
   }
 
+  [[nodiscard]] constexpr Distance scaled(double factor) const { return {value_ * factor, relative_}; }
+
  private:
   constexpr Distance(double value, bool relative) : value_(value), relative_(relative) {}
 

@@ -22,6 +22,11 @@ struct Component {
   std::size_t contour_count = 0;
 };
 
+struct Anchor {
+  std::string name;
+  Point position;
+};
+
 /// Points are numbered from 0 through all contours, as TrueType numbers them.
 struct Glyph {
   GlyphId id{};
@@ -31,6 +36,16 @@ struct Glyph {
   /// In font units, y up, with every component flattened in its place. Direction and start points are as stored.
   std::vector<Contour> contours;
   std::vector<Component> components;
+  std::vector<Anchor> anchors;  ///< Of a UFO.
+  /// How far the contours may lie from what the source defines. Only SVG's arcs make it more than zero.
+  double reading_error = 0;
+
+  struct Record {
+    GlyphId id{};
+    Point origin;
+  };
+  /// What outline JSON says of the glyph's id in its font and its place in a line, kept to be written again.
+  std::optional<Record> recorded;
 };
 
 }  // namespace glyphcomb

@@ -2,28 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <filesystem>
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/outline/selection.hpp"
 
 namespace glyphcomb {
-namespace {
-
-std::optional<char32_t> spelled_character(std::string_view name) {
-  const std::u32string characters = detail::decode_utf8(name);
-  if (characters.size() == 1) return characters.front();
-  if (!name.starts_with('u')) return std::nullopt;
-  name.remove_prefix(name.starts_with("uni") ? 3 : 1);
-  std::uint32_t value = 0;
-  const char* const end = name.data() + name.size();
-  if (name.size() < 4 || name.size() > 6 || std::from_chars(name.data(), end, value, 16).ptr != end)
-    return std::nullopt;
-  return value;
-}
-
-}  // namespace
 
 std::string SourceInfo::title() const {
   if (family.empty()) return std::filesystem::path(file).filename().string();
@@ -39,7 +23,7 @@ std::string SourceInfo::describe(const Location& at) const {
 }
 
 std::optional<GlyphId> GlyphSource::find(std::string_view name) const {
-  const auto character = spelled_character(name);
+  const auto character = detail::spelled_character(name);
   // Made-up names never spell a character, which saves going through them.
   if (!character || info().has_glyph_names) {
     for (std::size_t i = 0; i < info().glyph_count; ++i) {

@@ -56,6 +56,8 @@ struct SourceInfo {
   std::vector<Axis> axes;
   std::vector<NamedInstance> instances;
   Location location;  ///< Where the glyphs of this source lie.
+  /// The parts of a UFO that glyphcomb does not read, for people.
+  std::vector<std::string> unread;
 
   /// Family and style, or the file's name where there are none.
   [[nodiscard]] std::string title() const;

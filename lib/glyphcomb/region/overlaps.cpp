@@ -31,13 +31,12 @@ bool fills_the_same(const detail::Arrangement& source, std::span<const Contour> 
   return true;
 }
 
-}  // namespace
-
-OverlapRemoval remove_overlaps(std::span<const Contour> contours, FillRule rule, OuterDirection direction) {
+/// With `always`, contours without overlaps are put in the direction too.
+OverlapRemoval resolve(std::span<const Contour> contours, FillRule rule, OuterDirection direction, bool always) {
   for (const double tolerance : detail::relative_tolerances) {
     const detail::Arrangement arrangement(contours, tolerance);
     if (!arrangement.consistent) continue;
-    if (free_of_overlaps(arrangement, rule))
+    if (!always && free_of_overlaps(arrangement, rule))
       return {OverlapRemoval::Outcome::untouched, {contours.begin(), contours.end()}};
     std::vector<Contour> result = detail::trace_boundary(arrangement, contours, rule);
     if (!fills_the_same(arrangement, result, rule)) continue;
@@ -47,6 +46,40 @@ OverlapRemoval remove_overlaps(std::span<const Contour> contours, FillRule rule,
     return {OverlapRemoval::Outcome::removed, std::move(result)};
   }
   return {OverlapRemoval::Outcome::failed, {contours.begin(), contours.end()}};
+}
+
+}  // namespace
+
+OverlapRemoval wound_counter_clockwise(std::span<const Contour> contours) {
+  const detail::Arrangement arrangement(contours, detail::relative_tolerances.front());
+  const auto never = [&](int sign) {
+    return std::ranges::none_of(arrangement.stretches, [&](const Stretch& s) {
+      return sign * s.winding_left > 0 || sign * s.winding_right > 0;
+    });
+  };
+  OverlapRemoval result{OverlapRemoval::Outcome::untouched, {contours.begin(), contours.end()}};
+  if (!arrangement.consistent || (!never(-1) && !never(1)))
+    return resolve(contours, FillRule::nonzero, OuterDirection::counter_clockwise, true);
+  if (!never(-1)) {
+    for (Contour& contour : result.contours) contour = reversed(std::move(contour));
+  }
+  return result;
+}
+
+OverlapRemoval clipped(std::span<const Contour> contours, std::span<const Contour> window) {
+  using Outcome = OverlapRemoval::Outcome;
+  const OverlapRemoval subject = resolve(contours, FillRule::nonzero, OuterDirection::counter_clockwise, true);
+  OverlapRemoval both = resolve(window, FillRule::nonzero, OuterDirection::counter_clockwise, true);
+  const bool failed = subject.outcome == Outcome::failed || both.outcome == Outcome::failed;
+  both.contours.insert(both.contours.end(), subject.contours.begin(), subject.contours.end());
+  both = resolve(both.contours, FillRule::twice, OuterDirection::counter_clockwise, true);
+  if (failed || both.outcome == Outcome::failed) return {Outcome::failed, {contours.begin(), contours.end()}};
+  const bool cuts = measure(both.contours).area < (1 - 1e-9) * measure(subject.contours).area;
+  return cuts ? both : OverlapRemoval{Outcome::untouched, {contours.begin(), contours.end()}};
+}
+
+OverlapRemoval remove_overlaps(std::span<const Contour> contours, FillRule rule, OuterDirection direction) {
+  return resolve(contours, rule, direction, false);
 }
 
 }  // namespace glyphcomb

@@ -7,9 +7,14 @@
 
 namespace glyphcomb {
 
-enum class FillRule : std::uint8_t { nonzero, even_odd };
+enum class FillRule : std::uint8_t {
+  nonzero,
+  even_odd,
+  twice,  ///< What is covered at least twice in one direction: the common part of shapes that run alike.
+};
 
 [[nodiscard]] constexpr bool is_filled(int winding, FillRule rule) {
+  if (rule == FillRule::twice) return winding > 1 || winding < -1;
   return rule == FillRule::nonzero ? winding != 0 : winding % 2 != 0;
 }
 

@@ -154,11 +154,7 @@ Drawing::Drawing(const GlyphSource& source, GlyphId id, Location at)
   for (const Contour& contour : glyph.contours) parts.push_back(segments(contour));
 }
 
-bool compatible(const Drawing& a, const Drawing& b) {
-  return std::ranges::equal(a.glyph.contours, b.glyph.contours, [](const Contour& x, const Contour& y) {
-    return std::ranges::equal(x.points, y.points, {}, &StoredPoint::kind, &StoredPoint::kind);
-  });
-}
+bool compatible(const Drawing& a, const Drawing& b) { return point_compatible(a.glyph.contours, b.glyph.contours); }
 
 std::vector<Fault> compare_with_ends(const CheckContext& context, DrawingPair masters, DrawingPair ends,
                                      const Drawing& between) {

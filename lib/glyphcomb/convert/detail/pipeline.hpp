@@ -1,5 +1,7 @@
-// Takes each selected glyph through overlap removal and curve conversion, and keeps the account of it.
+// Takes each selected glyph through overlap removal and curve fitting, and keeps the account of it.
 #pragma once
+
+#include <map>
 
 #include "glyphcomb/convert/convert.hpp"
 #include "glyphcomb/core/detail/parallel.hpp"
@@ -14,7 +16,6 @@ class ConversionPipeline {
                      const Observer& observer);
 
   [[nodiscard]] const SourceInfo& info() const { return source_.info(); }
-  [[nodiscard]] const ConversionReport& report() const { return report_; }
 
   /// Calls `encode(glyph, origin)` on all threads for the glyphs of the line, or else of the selection, and passes
   /// the results to `write` in order.
@@ -26,6 +27,7 @@ class ConversionPipeline {
         [&](std::size_t i) {
           Glyph glyph = source_.glyph(line.empty() ? selection_.glyphs[i] : line[i].id);
           Change change = reshape(glyph);
+          if (!line.empty()) glyph.recorded.reset();
           return std::pair(std::move(change), encode(glyph, line.empty() ? Point{} : line[i].origin));
         },
         [&](auto result) {
@@ -34,22 +36,35 @@ class ConversionPipeline {
         });
   }
 
+  /// Warns of what was not carried over.
+  [[nodiscard]] ConversionReport finish(std::string output);
+
  private:
   struct Change {
     GlyphError moved;
     std::size_t points_before = 0;
     std::size_t points_after = 0;
     OverlapRemoval::Outcome overlaps = OverlapRemoval::Outcome::untouched;
+    bool incompatible = false;
+    bool lost_components = false;
+    bool lost_anchors = false;
   };
 
   Change reshape(Glyph& glyph) const;
+  void fit(Glyph& glyph, Change& change) const;
+  /// Keeps the components that a UFO can hold without changing the outline.
+  void prepare_for_ufo(Glyph& glyph) const;
   void record(const Change& change);
 
   const GlyphSource& source_;
   const Selection& selection_;
   const ConvertOptions& options_;
   const Observer& observer_;
+  std::vector<std::map<std::string, GlyphId>> master_glyphs_;
+  std::map<GlyphId, std::string> ufo_names_;  ///< Of the selected glyphs, made unique.
   ConversionReport report_;
+  std::size_t lost_components_ = 0;
+  std::size_t lost_anchors_ = 0;
 };
 
 }  // namespace glyphcomb::detail

@@ -51,6 +51,16 @@ std::optional<char32_t> take_character(std::string_view& bytes, Encoding encodin
 
 }  // namespace
 
+bool shows_unicode_encoding(std::string_view bytes) {
+  return encoding_of(bytes).width > 1 || bytes.starts_with("\xEF\xBB\xBF");
+}
+
+char first_character(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  const std::size_t at = bytes.find_first_not_of("\0\xEF\xBB\xBF\xFE\xFF \t\r\n"sv);
+  return at == std::string_view::npos ? '\0' : bytes[at];
+}
+
 std::string decode_text(const InputFile& file) {
   std::string_view bytes = file.bytes();
   const Encoding encoding = encoding_of(bytes);

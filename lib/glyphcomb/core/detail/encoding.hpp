@@ -9,4 +9,10 @@ namespace glyphcomb::detail {
 /// code page cannot be told from another, so it is an `InputError` that gives the line.
 [[nodiscard]] std::string decode_text(const InputFile& file);
 
+/// Whether a byte-order mark, or the zero bytes of UTF-16 or UTF-32, settle the encoding.
+[[nodiscard]] bool shows_unicode_encoding(std::string_view bytes);
+
+/// The first character that is no mark or white space, if it is ASCII, in any of those encodings.
+[[nodiscard]] char first_character(std::string_view bytes);
+
 }  // namespace glyphcomb::detail

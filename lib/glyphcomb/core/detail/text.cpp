@@ -121,6 +121,23 @@ std::optional<double> parse_number(std::string_view text) {
   return value;
 }
 
+std::optional<char32_t> parse_code_point(std::string_view text) {
+  std::uint32_t value = 0;
+  const auto result = std::from_chars(text.data(), text.data() + text.size(), value, 16);
+  if (result.ec != std::errc() || result.ptr != text.data() + text.size() || value > 0x10FFFF) return std::nullopt;
+  return value;
+}
+
+std::optional<char32_t> spelled_character(std::string_view name) {
+  const std::u32string characters = decode_utf8(name);
+  if (characters.size() == 1) return characters.front();
+  for (const std::string_view prefix : {"uni", "U+", "u+", "u"}) {
+    if (name.starts_with(prefix) && name.size() >= prefix.size() + 4 && name.size() <= prefix.size() + 6)
+      return parse_code_point(name.substr(prefix.size()));
+  }
+  return std::nullopt;
+}
+
 void append_number(std::string& out, double value) {
   std::array<char, 32> digits{};
   // Most coordinates are whole, and integers are much quicker to write.

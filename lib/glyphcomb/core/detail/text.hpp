@@ -28,6 +28,10 @@ void append_utf8(std::string& out, char32_t code_point);
 
 /// The finite number that all of `text` spells.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
+/// The code point that all of `text` spells in hexadecimal.
+[[nodiscard]] std::optional<char32_t> parse_code_point(std::string_view text);
+/// The character that a glyph name spells: "é", "uni00E9", "u1F600" or "U+00E9".
+[[nodiscard]] std::optional<char32_t> spelled_character(std::string_view name);
 /// The shortest decimal that reads back as `value`; never "-0".
 void append_number(std::string& out, double value);
 [[nodiscard]] std::string number_text(double value);

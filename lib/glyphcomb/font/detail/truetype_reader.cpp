@@ -45,8 +45,10 @@ class TrueTypeReader final : public OutlineReader {
     while (units_per_em * scale_ / 64 > 65535) scale_ /= 2;
   }
 
-  void read(const Coordinates& coordinates, Glyph& glyph) override {
-    const auto face = faces_.borrow();
+  void read(const Coordinates& coordinates, Glyph& glyph) override { read_with(faces_.borrow(), coordinates, glyph); }
+
+  /// FreeType has refused any cycle of components by the time that this recurses.
+  void read_with(const FacePool::Loan& face, const Coordinates& coordinates, Glyph& glyph) {
     glyph.components = stored_components(face.get(), glyph.id);
     if (face->glyph->format != FT_GLYPH_FORMAT_COMPOSITE) {
       glyph.contours = contours_of(face->glyph->outline, 1);
@@ -57,7 +59,9 @@ class TrueTypeReader final : public OutlineReader {
     // The offset that fits the points also covers point matching, scaled offsets, side bearings and variation.
     std::size_t next = 0;
     for (Component& component : glyph.components) {
-      const std::vector<Contour> base = flattened(face.get(), component.base, coordinates);
+      Glyph part{component.base};
+      read_with(face, coordinates, part);
+      const std::vector<Contour>& base = part.contours;
       component.first_contour = next;
       component.contour_count = base.size();
       next += base.size();
@@ -69,6 +73,9 @@ class TrueTypeReader final : public OutlineReader {
       const auto tidy = [](double v) { return std::abs(v - std::round(v)) < 0.002 ? std::round(v) : v; };
       component.transform.dx = tidy(offset.x);
       component.transform.dy = tidy(offset.y);
+      // In double precision, and exactly what the component says.
+      for (std::size_t i = 0; i < base.size(); ++i)
+        glyph.contours[component.first_contour + i] = transformed(base[i], component.transform);
     }
   }
 

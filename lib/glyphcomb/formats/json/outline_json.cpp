@@ -19,7 +19,12 @@ OutlineJsonWriter::OutlineJsonWriter(Sink& sink, const SourceInfo& info) : sink_
 std::string OutlineJsonWriter::entry(const Glyph& glyph, Point origin) {
   std::string text;
   detail::JsonWriter json(text);
-  json.begin_object().member("id", index_of(glyph.id)).member("name", glyph.name).key("unicodes").array(glyph.unicodes);
+  if (glyph.recorded) origin = glyph.recorded->origin;
+  json.begin_object()
+      .member("id", index_of(glyph.recorded ? glyph.recorded->id : glyph.id))
+      .member("name", glyph.name)
+      .key("unicodes")
+      .array(glyph.unicodes);
   json.member("advance", glyph.advance).member("x", origin.x).member("y", origin.y);
   json.member("path", to_path_data(glyph.contours)).end_object();
   return text;

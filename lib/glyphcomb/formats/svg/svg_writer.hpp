@@ -1,21 +1,13 @@
 // Glyphs as SVG documents. One user unit is one font unit, y is negated, and the baseline lies at y = 0.
 #pragma once
 
-#include "glyphcomb/outline/source.hpp"
+#include "glyphcomb/formats/artwork.hpp"
 
 namespace glyphcomb {
 
-/// A glyph with the place of its origin.
-struct PositionedGlyph {
-  Glyph glyph;
-  Point origin;
-};
-
-/// The view spans the advance and the font's ascender and descender, and grows to hold all the ink.
-/// The name, code points, advance and em stand in `data-` attributes.
-[[nodiscard]] std::string to_svg(const Glyph& glyph, const SourceInfo& info);
-
-/// A line of text, one path a glyph. `end` is where the pen stops.
-[[nodiscard]] std::string to_svg(std::span<const PositionedGlyph> line, Point end, const SourceInfo& info);
+/// One path a glyph. The em, the advance, and a single glyph's name and code points stand in `data-` attributes.
+/// `size` is that of the em in points; without one the document has no size of its own.
+[[nodiscard]] std::string to_svg(const Artwork& artwork, const SourceInfo& info,
+                                 std::optional<double> size = std::nullopt);
 
 }  // namespace glyphcomb

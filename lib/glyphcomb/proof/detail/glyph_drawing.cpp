@@ -48,7 +48,7 @@ void GlyphDrawing::find_nodes() {
   double area = 0;
   for (const Contour& contour : glyph.contours) area += signed_area(contour);
   const double outward = area < 0 ? 1 : -1;  // Times the left normal.
-  const bool on_grid = !document_.info().is_design_source && document_.em == document_.info().units_per_em;
+  const bool on_grid = document_.em >= 256 && document_.em == document_.info().units_per_em;
   for (std::size_t c = 0; c < parts.size(); ++c) {
     const Contour& contour = glyph.contours[c];
     for (const Join& join : joins(contour, document_.options.continuity, first_points[c])) {

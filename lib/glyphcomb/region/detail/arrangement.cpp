@@ -199,7 +199,8 @@ Arrangement::Arrangement(std::span<const Contour> contours, double relative_tole
   }
   cut_into_stretches(*this, found);
   find_windings(*this);
-  consistent = boundary_closes(*this, FillRule::nonzero) && boundary_closes(*this, FillRule::even_odd);
+  consistent = found.empty() || (boundary_closes(*this, FillRule::nonzero) &&
+                                 boundary_closes(*this, FillRule::even_odd) && boundary_closes(*this, FillRule::twice));
 }
 
 Segment Arrangement::curve_of(const EdgePiece& piece) const {

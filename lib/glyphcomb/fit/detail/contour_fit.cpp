@@ -1,0 +1,253 @@
+// Chooses the runs of a contour, and for each the smallest spline that holds the tolerance in every master.
+
+#include "glyphcomb/fit/detail/contour_fit.hpp"
+
+#include "glyphcomb/fit/detail/nodes.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+/// One run with its spline, in each master.
+struct Span {
+  std::vector<Run> runs;
+  std::vector<SplineFit> fits;
+
+  [[nodiscard]] std::size_t points() const { return fits.front().spline.count + 1; }
+  [[nodiscard]] double error() const {
+    return fits.empty() ? std::numeric_limits<double>::infinity()
+                        : std::ranges::max_element(fits, {}, &SplineFit::error)->error;
+  }
+};
+
+class ContourFitter {
+ public:
+  ContourFitter(const std::vector<const Contour*>& masters, const FitOptions& options)
+      : options_(options), cubic_(options.curves == CurveType::cubic), closed_(masters.front()->closed) {
+    sources_.reserve(masters.size());
+    for (const Contour* const contour : masters) sources_.emplace_back(*contour, options);
+  }
+
+  std::vector<Fit> run() {
+    const std::size_t size = sources_.front().size();
+    std::size_t start = 0;
+    while (start < size && may_drop(start)) ++start;
+    for (std::size_t first = start, end = first + 1; first < start + size; first = end++) {
+      while (end < start + size && may_drop(end)) ++end;
+      fit_stretch(first, end - first);
+    }
+    if (!cubic_ && options_.effort == Effort::best && sources_.size() == 1) even_out_handles();
+    return contours();
+  }
+
+ private:
+  [[nodiscard]] bool may_drop(std::size_t node) const {
+    const auto refits = [&](std::size_t part) { return !cubic_ || sources_.front().part(part).degree() == 2; };
+    return options_.tolerance > 0 && refits(node) && refits(node + sources_.front().size() - 1) &&
+           std::ranges::all_of(sources_, [&](const SourceContour& source) { return source.may_drop(node); });
+  }
+
+  [[nodiscard]] bool holds(const Span& span) const { return span.error() <= options_.tolerance; }
+
+  [[nodiscard]] Span span_of(std::size_t first, std::size_t count) const {
+    Span span;
+    span.runs.reserve(sources_.size());
+    for (const SourceContour& source : sources_) span.runs.push_back(source.run(first, count));
+    return span;
+  }
+
+  /// Keeps the attempt if it is better than what the span has. Returns whether the span now holds the tolerance.
+  bool attempt(Span& span, std::size_t controls, bool persist = false) const {
+    std::vector<SplineFit> fits;
+    for (const Run& run : span.runs) {
+      fits.push_back(fit_run(run, cubic_, controls, options_, persist));
+      // More points must earn their place where the tolerance is out of reach anyway.
+      const bool gains = fits.back().error <= options_.tolerance || fits.back().error < 0.95 * span.error();
+      if (!gains) return false;
+    }
+    span.fits = std::move(fits);
+    return holds(span);
+  }
+
+  /// The part as it is: a line, or any curve as a cubic.
+  void copy_part(Span& span, bool line) const {
+    span.fits.clear();
+    for (const Run& run : span.runs) {
+      const Cubic& curve = run.curves.front();
+      const auto placed = [&](Point p) { return options_.round ? on_grid(p) : p; };
+      const Spline spline =
+          line ? Spline{false, 0, {run.ends[0], run.ends[1]}}
+               : Spline{true, 2, {run.ends[0], placed(curve.points[1]), placed(curve.points[2]), run.ends[1]}};
+      span.fits.push_back(
+          {spline, options_.round ? difference_bound(spline.piece(0), curve) : 0, evaluate(curve, 0.5)});
+    }
+  }
+
+  /// Too few controls to be worth trying: the error of an even split falls with the cube of their number.
+  [[nodiscard]] std::size_t fewest_controls(const Span& span) const {
+    double twist = 0;
+    for (const Run& run : span.runs)
+      twist = std::max(twist, norm(derivative(derivative(derivative(run.curves.front()))).points[0]));
+    return std::min(static_cast<std::size_t>(std::min(0.5 * std::cbrt(0.008 * twist / options_.tolerance), 1e6)),
+                    most_controls + 1);
+  }
+
+  /// Quadratics for one curve. This always adds something, within the tolerance if it can be.
+  void fit_quadratics(Span span, std::vector<Span>& out, int splits_left) const {
+    const std::size_t fewest = fewest_controls(span);
+    const std::size_t most = options_.round ? std::min(2 * fewest + 6, most_controls) : 10;
+    for (std::size_t controls = fewest; controls <= most; ++controls) {
+      if (attempt(span, controls)) return out.push_back(std::move(span));
+    }
+    if (splits_left > 0 && (!options_.round || fewest > most_controls / 3)) {
+      for (Span& half : halves_of(span)) fit_quadratics(std::move(half), out, splits_left - 1);
+      return;
+    }
+    // The tolerance comes before the tangents, which give way by degrees.
+    for (const double extra : {0.0, 0.02, 0.1, -1.0}) {
+      for (Run& run : span.runs) {
+        for (EndRule& rule : run.rules) rule = extra < 0 ? EndRule{} : EndRule{rule.direction, rule.slack + extra};
+      }
+      for (std::size_t controls = 0; controls <= most; ++controls) {
+        if (attempt(span, controls, true)) return out.push_back(std::move(span));
+      }
+    }
+    if (span.fits.empty()) {
+      for (const Run& run : span.runs)
+        span.fits.push_back(bound_error(run, {false, 0, {run.ends[0], run.ends[1]}}, std::array{0.0, 1.0}, 0));
+    }
+    out.push_back(std::move(span));
+  }
+
+  /// Cuts at a cusp where there is one, for no spline can turn through it.
+  [[nodiscard]] std::array<Span, 2> halves_of(const Span& span) const {
+    std::array<Span, 2> halves;
+    for (const Run& run : span.runs) {
+      const auto stops = cusps(run.curves.front());
+      const double t = stops.empty() ? 0.5 : stops.front();
+      const auto parts = split(run.curves.front(), t);
+      const Point node = options_.round ? on_grid(parts.second.points[0]) : parts.second.points[0];
+      const auto rule = [&](Side side, double sign) {
+        return EndRule{sign * jet(run.curves.front(), t, side).tangent, std::tan(to_radians(0.495))};
+      };
+      halves[0].runs.push_back({{parts.first}, {run.ends[0], node}, {run.rules[0], rule(Side::before, -1)}});
+      halves[1].runs.push_back({{parts.second}, {node, run.ends[1]}, {rule(Side::after, 1), run.rules[1]}});
+    }
+    return halves;
+  }
+
+  [[nodiscard]] std::vector<Span> fit_part(std::size_t index) const {
+    std::vector<Span> spans;
+    Span span = span_of(index, 1);
+    const Segment& part = sources_.front().part(index);
+    const bool line = part.is_line() || std::ranges::all_of(sources_, [&](const SourceContour& s) {
+                        return !cubic_ && s.part(index).is_point();
+                      });
+    if (!line && !cubic_) {
+      fit_quadratics(std::move(span), spans, 12);
+      return spans;
+    }
+    if (line || !options_.round || !attempt(span, 2, true)) copy_part(span, line);
+    spans.push_back(std::move(span));
+    return spans;
+  }
+
+  /// The cheapest way through a stretch whose inner nodes may all go, by dynamic programming over those nodes.
+  void fit_stretch(std::size_t first, std::size_t count) {
+    struct Way {
+      std::size_t points = 0;
+      std::size_t from = 0;
+      std::vector<Span> spans;
+    };
+    const std::size_t longest = cubic_ ? 64 : options_.effort == Effort::best ? 4 : 2;
+    std::vector<Way> ways(count + 1);
+    for (std::size_t to = 1; to <= count; ++to) {
+      Way& way = ways[to] = {ways[to - 1].points, to - 1, fit_part(first + to - 1)};
+      for (const Span& span : way.spans) way.points += span.points();
+      for (std::size_t parts = 2, failures = 0; parts <= std::min(to, longest) && failures < 3; ++parts) {
+        const std::size_t from = to - parts;
+        if (way.points < ways[from].points + (cubic_ ? 4 : 3)) continue;
+        Span span = span_of(first + from, parts);
+        const std::size_t most = cubic_ ? 2 : std::min(way.points - ways[from].points - 2, most_controls);
+        for (std::size_t controls = cubic_ ? 2 : std::max<std::size_t>(most, 3) - 2;
+             controls <= most && !attempt(span, controls);)
+          ++controls;
+        failures = holds(span) ? 0 : failures + 1;
+        if (holds(span)) way = {ways[from].points + span.points(), from, {std::move(span)}};
+      }
+    }
+    const auto end = static_cast<std::ptrdiff_t>(spans_.size());
+    for (std::size_t to = count; to > 0; to = ways[to].from) {
+      spans_.insert(spans_.begin() + end, std::make_move_iterator(ways[to].spans.begin()),
+                    std::make_move_iterator(ways[to].spans.end()));
+    }
+  }
+
+  /// A node whose handles are equal and opposite is implied, and need not be stored.
+  void even_out_handles() {
+    for (std::size_t i = closed_ ? 0 : 1; i < spans_.size() && spans_.size() > 1; ++i) {
+      Span& before = spans_[(i + spans_.size() - 1) % spans_.size()];
+      Span& after = spans_[i];
+      if (before.points() < 2 || after.points() < 2 || !holds(before) || !holds(after)) continue;
+      const Vec2 in = -before.fits.front().spline.handle(1);
+      const Vec2 out = after.fits.front().spline.handle(0);
+      if (std::abs(cross(in, out)) > 0.02 * dot(in, out) || norm(in - out) > 0.45 * norm(in + out)) continue;
+      for (const double share : {0.5, 0.0, 1.0, 0.25, 0.75}) {
+        const Vec2 between = interpolate(in, out, share);
+        const Vec2 handle = options_.round ? on_grid(Point{} + between) - Point{} : between;
+        std::array<Span, 2> trial{Span{before.runs}, Span{after.runs}};
+        trial[0].runs.front().rules[1].pin = -handle;
+        trial[1].runs.front().rules[0].pin = handle;
+        // A handle that leaves its axis would move an extremum.
+        if ((after.runs.front().rules[0].slack == 0 && !after.runs.front().rules[0].allows(handle)) ||
+            !attempt(trial[0], before.points() - 1) || !attempt(trial[1], after.points() - 1)) {
+          continue;
+        }
+        before = std::move(trial[0]);
+        after = std::move(trial[1]);
+        break;
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_implied(std::size_t index) const {
+    if (cubic_ || (!closed_ && index == 0)) return false;
+    const Span& before = spans_[(index + spans_.size() - 1) % spans_.size()];
+    if (before.points() < 2 || spans_[index].points() < 2) return false;
+    for (std::size_t m = 0; m < sources_.size(); ++m) {
+      const Spline& spline = spans_[index].fits[m].spline;
+      if (midpoint(before.fits[m].spline.controls().back(), spline.points[1]) != spline.points[0]) return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::vector<Fit> contours() const {
+    std::vector<Fit> fits(sources_.size(), Fit{{Contour{{}, closed_}}});
+    for (std::size_t i = 0; i < spans_.size(); ++i) {
+      const bool implied = is_implied(i);
+      for (std::size_t m = 0; m < fits.size(); ++m) {
+        const SplineFit& own = spans_[i].fits[m];
+        auto& points = fits[m].contours.front().points;
+        if (!implied) points.push_back({own.spline.points[0]});
+        for (const Point control : own.spline.controls())
+          points.push_back({control, cubic_ ? PointKind::cubic : PointKind::quadratic});
+        if (!closed_ && i + 1 == spans_.size()) points.push_back({own.spline.points[own.spline.count + 1]});
+        fits[m].note_error(own.error, own.worst);
+      }
+    }
+    return fits;
+  }
+
+  const FitOptions& options_;
+  bool cubic_;
+  bool closed_;
+  std::vector<SourceContour> sources_;
+  std::vector<Span> spans_;
+};
+
+}  // namespace
+
+std::vector<Fit> refit_contour(const std::vector<const Contour*>& masters, const FitOptions& options) {
+  return ContourFitter(masters, options).run();
+}
+
+}  // namespace glyphcomb::detail

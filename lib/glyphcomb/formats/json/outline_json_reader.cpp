@@ -1,0 +1,91 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "glyphcomb/core/detail/encoding.hpp"
+#include "glyphcomb/core/limits.hpp"
+#include "glyphcomb/formats/json/outline_json.hpp"
+#include "glyphcomb/formats/svg/path_data.hpp"
+
+namespace glyphcomb {
+namespace {
+
+using Json = nlohmann::json;
+
+std::optional<double> number_member(const Json& object, const char* key) {
+  const auto found = object.find(key);
+  if (found == object.end() || found->is_null()) return std::nullopt;
+  if (!found->is_number() || std::abs(found->get<double>()) > limits::coordinate)
+    throw InputError(fmt::format("\"{}\" is no number up to {:g}", key, limits::coordinate));
+  return found->get<double>();
+}
+
+std::string text_member(const Json& object, const char* key) {
+  const auto found = object.find(key);
+  if (found == object.end() || found->is_null()) return {};
+  if (!found->is_string()) throw InputError(fmt::format("\"{}\" is no string", key));
+  return found->get<std::string>();
+}
+
+Glyph glyph_from_json(const Json& entry, std::size_t index) {
+  if (!entry.contains("path")) throw InputError("it has no \"path\"");
+  Glyph glyph{{}, text_member(entry, "name"), {}, number_member(entry, "advance").value_or(0)};
+  if (glyph.name.empty()) glyph.name = fmt::format("gid{}", index);
+  for (const Json& code : entry.value("unicodes", Json::array())) {
+    if (!code.is_number_unsigned() || code.get<std::uint64_t>() > 0x10FFFF)
+      throw InputError("\"unicodes\" holds something that is no code point");
+    glyph.unicodes.push_back(code.get<std::uint32_t>());
+  }
+  PathData path = parse_path_data(text_member(entry, "path"));
+  glyph.contours = std::move(path.contours);
+  glyph.reading_error = path.arc_error;
+  const double id = std::clamp(number_member(entry, "id").value_or(static_cast<double>(index)), 0.0, 4e9);
+  glyph.recorded = {static_cast<GlyphId>(static_cast<std::uint32_t>(id)),
+                    {number_member(entry, "x").value_or(0), number_member(entry, "y").value_or(0)}};
+  return glyph;
+}
+
+SourceInfo info_from_json(const Json& document) {
+  if (document.contains("schema") && document["schema"] != 1) throw InputError("this release reads schema 1 only");
+  if (!document.contains("glyphs") || !document["glyphs"].is_array())
+    throw InputError("is not glyphcomb's outline JSON: it has no list of \"glyphs\"");
+  SourceInfo info{"", "outline JSON", "outline JSON"};
+  info.family = text_member(document, "family");
+  info.style = text_member(document, "style");
+  info.units_per_em = number_member(document, "units_per_em").value_or(1000);
+  if (info.units_per_em <= 0) throw InputError("\"units_per_em\" must be above zero");
+  info.metrics = {number_member(document, "ascender"), number_member(document, "descender"),
+                  number_member(document, "x_height"), number_member(document, "cap_height")};
+  info.italic_angle = number_member(document, "italic_angle").value_or(0);
+  return info;
+}
+
+}  // namespace
+
+std::unique_ptr<GlyphSource> read_outline_json(const InputFile& file, const Observer& observer) {
+  const std::string text = detail::decode_text(file);
+  Json document;
+  SourceInfo info;
+  try {
+    document = Json::parse(text);
+    info = info_from_json(document);
+  } catch (const std::exception& error) {
+    const std::string_view what = error.what();
+    throw InputError(
+        fmt::format("{}: {}", file.name(), what.starts_with('[') ? what.substr(what.find("] ") + 2) : what));
+  }
+  info.file = file.name();
+  std::vector<Glyph> glyphs;
+  std::size_t index = 0;
+  for (const Json& entry : document["glyphs"]) {
+    try {
+      glyphs.push_back(glyph_from_json(entry, index));
+    } catch (const InputError& error) {
+      observer.fail(fmt::format("{}: glyph {} of the list: {}", file.name(), index, error.what()));
+    }
+    ++index;
+  }
+  return std::make_unique<GlyphList>(std::move(info), std::move(glyphs));
+}
+
+}  // namespace glyphcomb

@@ -1,0 +1,274 @@
+#include "glyphcomb/formats/svg/detail/painting.hpp"
+
+#include <fmt/format.h>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/limits.hpp"
+#include "glyphcomb/formats/svg/detail/geometry.hpp"
+#include "glyphcomb/formats/svg/detail/style.hpp"
+#include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/region/overlaps.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+/// One element's contours in font units, under the non-zero rule.
+using Fill = std::vector<Contour>;
+
+/// Closed as a fill closes them, without the moves that draw nothing.
+Fill closed_contours(std::vector<Contour> contours) {
+  std::erase_if(contours, [](const Contour& contour) { return !contour.closed && contour.points.size() < 2; });
+  for (Contour& contour : contours) {
+    if (!contour.closed && contour.points.front().position == contour.points.back().position) contour.points.pop_back();
+    contour.closed = true;
+  }
+  return contours;
+}
+
+bool is_zero(std::string_view value) { return parse_number(value.substr(0, value.find_first_of("p%"))) == 0; }
+
+bool paints(const Properties& style, const std::string& kind, std::string_view fallback) {
+  const std::string_view paint = property(style, kind, fallback);
+  return paint != "none" && paint != "transparent" && !is_zero(property(style, kind + "-opacity"));
+}
+
+class PaintingWalker {
+ public:
+  PaintingWalker(const std::string& file, const PaintingFrame& frame) : file_(file), frame_(frame) {}
+
+  Painting walk(const XmlElement& root) {
+    survey(root, nullptr);
+    std::vector<Fill> fills = visit(root, {frame_.to_font, frame_.viewport, {}, false}, nullptr);
+    result_.contours = fills.size() == 1 ? std::move(fills.front()) : united(fills, root);
+    if (fills.size() > 1 && white_line_ > 0)
+      omissions_.try_emplace("white fills count as ink, like any other colour", white_line_);
+    for (const auto& [what, line] : omissions_) result_.warnings.push_back(fmt::format("{}:{}: {}", file_, line, what));
+    return std::move(result_);
+  }
+
+ private:
+  struct State {
+    Affine to_font;
+    Vec2 viewport;
+    Properties style;
+    bool clipping;  ///< Within a clip path, where geometry counts and paint does not.
+  };
+
+  void survey(const XmlElement& element, const XmlElement* parent) {
+    parents_[&element] = parent;
+    if (const auto id = element.attribute("id")) by_id_.try_emplace(*id, &element);
+    if (element.name == "style" && !sheet_.add(element.text))
+      omit(element, "style rules with @ or with selectors beyond type, class and id are not applied");
+    for (const XmlElement& child : element.children) survey(child, &element);
+  }
+
+  void omit(const XmlElement& element, std::string what) { omissions_.try_emplace(std::move(what), element.line); }
+
+  /// Adds the place to the errors of attribute parsers.
+  template <class Read>
+  [[nodiscard]] auto located(const XmlElement& element, const Read& read) const {
+    try {
+      return read();
+    } catch (const InputError& error) {
+      throw error_at(file_, element, fmt::format("<{}>: {}", element.name, error.what()));
+    }
+  }
+
+  [[nodiscard]] Properties style_of(const XmlElement& element, const Properties& inherited) const {
+    std::vector<const XmlElement*> ancestry;
+    for (const XmlElement* at = &element; at != nullptr; at = parents_.at(at)) ancestry.push_back(at);
+    std::ranges::reverse(ancestry);
+    return sheet_.properties_of(ancestry, inherited);
+  }
+
+  /// Of "#id" or "url(#id)".
+  const XmlElement* target_of(const XmlElement& from, std::string_view reference) {
+    const auto words = split_list(reference.substr(reference.starts_with("url(") ? 4 : 0), ")'\"");
+    const auto found =
+        words.empty() || !words.front().starts_with('#') ? by_id_.end() : by_id_.find(words.front().substr(1));
+    if (found != by_id_.end()) return found->second;
+    omit(from, fmt::format("'{}' is not in this file, and other files are never read", reference.substr(0, 60)));
+    return nullptr;
+  }
+
+  /// `user` is the `use` element that leads here, if one does.
+  std::vector<Fill> visit(const XmlElement& element, State state, const XmlElement* user) {
+    if (!element.name_space.empty() && element.name_space != "http://www.w3.org/2000/svg") return {};
+    if (std::ranges::count(open_, &element) > 0) throw error_at(file_, element, "the element refers to itself");
+    if (open_.size() > limits::nesting || ++visits_ > limits::svg_elements) {
+      throw error_at(file_, element,
+                     fmt::format("the drawing expands past the limit of {} elements, {} deep",
+                                 grouped(limits::svg_elements), limits::nesting));
+    }
+    state.style = style_of(element, state.style);
+    if (property(state.style, "display") == "none" || (!state.clipping && is_zero(property(state.style, "opacity"))))
+      return {};
+    state.to_font =
+        state.to_font * located(element, [&] { return parse_transform(property(state.style, "transform")); });
+    open_.push_back(&element);
+    std::vector<Fill> fills = contents_of(element, state, user);
+    for (const std::string_view effect : {"mask", "filter"}) {
+      if (!fills.empty() && property(state.style, effect, "none") != "none")
+        omit(element, fmt::format("{}s are not applied", effect));
+    }
+    apply_clip_path(element, state, fills);
+    open_.pop_back();
+    return fills;
+  }
+
+  /// A `use` moves `state` by its x and y, for its clip moves with it.
+  std::vector<Fill> contents_of(const XmlElement& element, State& state, const XmlElement* user) {
+    const std::string& name = element.name;
+    if (name == "g" || name == "a" || name == "switch" || parents_.at(&element) == nullptr)
+      return children_of(element, state);
+    if (name == "svg" || (name == "symbol" && user != nullptr)) return viewport_of(element, state, user);
+    if (name == "use") {
+      state.to_font = state.to_font * Affine::translation(corner_of(element, state.viewport));
+      const XmlElement* const target =
+          target_of(element, element.attribute("href").value_or(element.attribute("xlink:href").value_or("")));
+      return target == nullptr ? std::vector<Fill>{} : visit(*target, state, &element);
+    }
+    if (property(state.style, "visibility", "visible") != "visible") return {};
+    if (name == "text" || name == "flowRoot") omit(element, "text is not converted; make it outlines first");
+    if (name == "image" || name == "foreignObject") omit(element, fmt::format("<{}> is not converted", name));
+    return fill_of(element, state);
+  }
+
+  [[nodiscard]] Vec2 corner_of(const XmlElement& element, Vec2 viewport) const {
+    return located(element, [&] {
+      return Vec2{length_attribute(element, "x", viewport.x), length_attribute(element, "y", viewport.y)};
+    });
+  }
+
+  std::vector<Fill> children_of(const XmlElement& element, const State& state) {
+    std::vector<Fill> fills;
+    for (const XmlElement& child : element.children) {
+      const std::string_view language = child.attribute("systemLanguage").value_or("en");
+      if (child.attribute("requiredExtensions") || language.find("en") == std::string_view::npos) continue;
+      for (Fill& fill : visit(child, state, nullptr)) fills.push_back(std::move(fill));
+      if (element.name == "switch" && child.name != "title" && child.name != "desc" && child.name != "metadata") break;
+    }
+    return fills;
+  }
+
+  std::vector<Fill> viewport_of(const XmlElement& element, State state, const XmlElement* user) {
+    const Affine outer = state.to_font;
+    const auto side = [&](std::string_view name, double whole) {
+      return located(element, [&] {
+        return length_attribute(user != nullptr && user->attribute(name) ? *user : element, name, whole, whole);
+      });
+    };
+    const Point corner = Point{} + corner_of(element, state.viewport);
+    const Box port{corner, corner + Vec2{side("width", state.viewport.x), side("height", state.viewport.y)}};
+    if (!(port.width() > 0 && port.height() > 0)) return {};
+    const Box view =
+        located(element, [&] { return view_box_of(element); }).value_or(Box{{}, Point{} + (port.max - port.min)});
+    state.to_font = outer * viewport_transform(element, view, port);
+    state.viewport = view.max - view.min;
+    std::vector<Fill> fills = children_of(element, state);
+    if (const auto overflow = property(state.style, "overflow"); overflow != "visible" && overflow != "auto") {
+      clip(element, fills,
+           {transformed(Contour{{{port.min}, {{port.max.x, port.min.y}}, {port.max}, {{port.min.x, port.max.y}}}},
+                        outer)});
+    }
+    return fills;
+  }
+
+  std::vector<Fill> fill_of(const XmlElement& element, const State& state) {
+    const Affine& m = state.to_font;
+    const double stretch =
+        (std::hypot(m.xx + m.yy, m.yx - m.xy) + std::hypot(m.xx - m.yy, m.yx + m.xy)) / 2;  // The most it enlarges.
+    auto shape = located(element, [&] { return shape_of(element, state.viewport, frame_.arc_tolerance / stretch); });
+    if (!shape || m.determinant() == 0) return {};
+    if (!state.clipping) {
+      if (paints(state.style, "stroke", "none") && !is_zero(property(state.style, "stroke-width")))
+        omit(element, "strokes are not converted; make them outlines first");
+      for (const std::string_view marker : {"marker", "marker-start", "marker-mid", "marker-end"}) {
+        if (property(state.style, marker, "none") != "none") omit(element, "markers are not converted");
+      }
+      if (!paints(state.style, "fill", "black")) return {};
+      if (const std::string paint = ascii_lowercase(property(state.style, "fill"));
+          paint == "white" || paint == "#fff" || paint == "#ffffff")
+        white_line_ = element.line;
+    }
+    Fill fill = frame_.verbatim ? std::move(shape->contours) : closed_contours(std::move(shape->contours));
+    if (fill.empty()) return {};
+    for (Contour& contour : fill) contour = transformed(std::move(contour), m);
+    points_ += point_count(fill);
+    const Box box = control_box(fill);
+    if (points_ > limits::glyph_points || !(norm(box.min - Point{}) + box.diagonal() <= limits::coordinate)) {
+      throw error_at(file_, element,
+                     fmt::format("the drawing passes the limit of {} points, within {:g}",
+                                 grouped(limits::glyph_points), limits::coordinate));
+    }
+    result_.arc_error = std::max(result_.arc_error, stretch * shape->arc_error);
+    if (property(state.style, state.clipping ? "clip-rule" : "fill-rule") == "evenodd")
+      fill = resolved(element, remove_overlaps(fill, FillRule::even_odd));
+    return {std::move(fill)};
+  }
+
+  [[nodiscard]] Fill resolved(const XmlElement& element, OverlapRemoval removal) const {
+    if (removal.outcome == OverlapRemoval::Outcome::failed)
+      throw error_at(file_, element, "its overlaps could not be resolved");
+    return std::move(removal.contours);
+  }
+
+  /// Makes every fill wind counter-clockwise, so that none cancels another.
+  [[nodiscard]] Fill united(std::vector<Fill>& fills, const XmlElement& element) const {
+    Fill all;
+    for (Fill& fill : fills) {
+      if (!frame_.verbatim) fill = resolved(element, wound_counter_clockwise(fill));
+      all.insert(all.end(), std::make_move_iterator(fill.begin()), std::make_move_iterator(fill.end()));
+    }
+    return all;
+  }
+
+  void clip(const XmlElement& element, std::vector<Fill>& fills, const Fill& window) const {
+    for (Fill& fill : fills) fill = resolved(element, clipped(fill, window));
+    std::erase_if(fills, [](const Fill& fill) { return fill.empty(); });
+  }
+
+  void apply_clip_path(const XmlElement& element, State state, std::vector<Fill>& fills) {
+    const std::string_view reference = property(state.style, "clip-path", "none");
+    if (fills.empty() || reference == "none") return;
+    const XmlElement* const path = target_of(element, reference);
+    if (path == nullptr || path->name != "clipPath") return;
+    if (std::ranges::count(open_, path) > 0) throw error_at(file_, *path, "the clip path refers to itself");
+    const State outer{state.to_font, state.viewport, style_of(*path, {}), true};
+    state = outer;
+    state.to_font = state.to_font * located(*path, [&] { return parse_transform(property(outer.style, "transform")); });
+    if (path->attribute("clipPathUnits") == "objectBoundingBox") {
+      Box box;
+      for (const Fill& fill : fills) {
+        for (const Segment& curve : curves(fill)) box.include(tight_box(transformed(curve, outer.to_font.inverse())));
+      }
+      if (box.empty()) return;
+      state.to_font = state.to_font * Affine{box.width(), 0, 0, box.height(), box.min.x, box.min.y};
+    }
+    open_.push_back(path);
+    std::vector<Fill> parts = children_of(*path, state);
+    clip(element, fills, united(parts, *path));
+    apply_clip_path(*path, outer, fills);
+    open_.pop_back();
+  }
+
+  const std::string& file_;
+  const PaintingFrame& frame_;
+  StyleSheet sheet_;
+  std::map<const XmlElement*, const XmlElement*> parents_;
+  std::map<std::string_view, const XmlElement*> by_id_;
+  std::vector<const XmlElement*> open_;
+  std::map<std::string, long> omissions_;  ///< Each with the first line that it applies to.
+  long white_line_ = 0;
+  std::size_t visits_ = 0;
+  std::size_t points_ = 0;
+  Painting result_;
+};
+
+}  // namespace
+
+Painting gather_painting(const std::string& file, const XmlElement& root, const PaintingFrame& frame) {
+  return PaintingWalker(file, frame).walk(root);
+}
+
+}  // namespace glyphcomb::detail

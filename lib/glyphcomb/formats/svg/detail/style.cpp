@@ -1,0 +1,152 @@
+#include "glyphcomb/formats/svg/detail/style.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "glyphcomb/core/detail/text.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+constexpr std::array<std::string_view, 13> inherited_properties{
+    "fill",         "fill-rule",      "fill-opacity", "clip-rule",    "color",      "visibility", "stroke",
+    "stroke-width", "stroke-opacity", "marker",       "marker-start", "marker-mid", "marker-end"};
+constexpr std::array<std::string_view, 7> own_properties{"display", "opacity",  "clip-path", "mask",
+                                                         "filter",  "overflow", "transform"};
+
+bool is_shape_property(std::string_view name) {
+  return std::ranges::count(inherited_properties, name) + std::ranges::count(own_properties, name) > 0;
+}
+
+std::string without_comments(std::string_view css) {
+  std::string text;
+  for (std::size_t open = 0; (open = css.find("/*")) != std::string_view::npos;) {
+    text.append(css.substr(0, open)).push_back(' ');
+    css.remove_prefix(std::min(css.find("*/", open + 2), css.size() - 2) + 2);
+  }
+  return text.append(css);
+}
+
+bool matches_compound(std::string_view compound, const XmlElement& element) {
+  while (!compound.empty()) {
+    const std::string_view part = compound.substr(0, compound.find_first_of(".#", 1));
+    compound.remove_prefix(part.size());
+    const bool matches =
+        part[0] == '.'
+            ? std::ranges::count(split_list(element.attribute("class").value_or(""), " \t\n"), part.substr(1)) > 0
+        : part[0] == '#' ? element.attribute("id") == part.substr(1)
+                         : part == "*" || part == element.name;
+    if (!matches) return false;
+  }
+  return true;
+}
+
+bool matches_selector(std::span<const std::string> selector, std::span<const XmlElement* const> ancestry) {
+  if (!matches_compound(selector.back(), *ancestry.back())) return false;
+  // reached[i]: the selector so far matches with its last compound at ancestor i. This avoids backtracking.
+  std::vector<bool> reached(ancestry.size());
+  for (std::size_t k = 0; k < selector.size(); ++k) {
+    if (selector[k] == ">") continue;
+    const bool child = k > 0 && selector[k - 1] == ">";
+    bool above = k == 0;
+    for (std::size_t i = 0; i < ancestry.size(); ++i) {
+      const bool was = reached[i];
+      reached[i] = above && matches_compound(selector[k], *ancestry[i]);
+      above = was || (above && !child);
+    }
+  }
+  return reached.back();
+}
+
+}  // namespace
+
+std::vector<StyleSheet::Declaration> StyleSheet::declarations_of(std::string_view text) {
+  std::vector<Declaration> declarations;
+  for (const std::string_view item : split_list(text, ";")) {
+    const std::size_t colon = item.find(':');
+    std::string name = ascii_lowercase(trimmed(item.substr(0, colon)));
+    if (colon == std::string_view::npos || !is_shape_property(name)) continue;
+    const std::string_view value = item.substr(colon + 1);
+    declarations.push_back({std::move(name), std::string(trimmed(value.substr(0, value.find('!')))),
+                            value.find('!') != std::string_view::npos});
+  }
+  return declarations;
+}
+
+bool StyleSheet::add(std::string_view css) {
+  const std::string text = without_comments(css);
+  bool understood = text.find("@import") == std::string::npos;
+  for (std::size_t at = 0, open = 0; (open = text.find('{', at)) != std::string::npos;) {
+    std::string head = text.substr(at, open - at);
+    head.erase(0, head.rfind(';') + 1);
+    at = open + 1;
+    for (int depth = 1; at < text.size() && depth > 0; ++at) depth += text[at] == '{' ? 1 : text[at] == '}' ? -1 : 0;
+    const std::string_view body = std::string_view(text).substr(open + 1, at - open - 1);
+    if (trimmed(head).starts_with('@')) {
+      understood = understood && trimmed(head).starts_with("@font-face");
+      continue;
+    }
+    const auto declarations = declarations_of(body.substr(0, body.rfind('}')));
+    for (const std::string_view selector : split_list(head, ",")) {
+      if (selector.find_first_of("[:+~") != std::string_view::npos || selector.ends_with('>') ||
+          selector.starts_with('>')) {
+        understood = understood && declarations.empty();
+        continue;
+      }
+      Rule rule{{}, 0, declarations};
+      std::string spaced;
+      for (const char c : selector) spaced += c == '>' ? std::string(" > ") : std::string(1, c);
+      for (const std::string_view part : split_list(spaced, " \t\n")) {
+        rule.selector.emplace_back(part);
+        rule.specificity +=
+            static_cast<int>(10000 * std::ranges::count(part, '#') + 100 * std::ranges::count(part, '.') +
+                             (part.find_first_of(".#*>") == 0 ? 0 : 1));
+      }
+      rules_.push_back(std::move(rule));
+    }
+  }
+  std::stable_sort(rules_.begin(), rules_.end(),
+                   [](const Rule& a, const Rule& b) { return a.specificity < b.specificity; });
+  return understood;
+}
+
+Properties StyleSheet::properties_of(std::span<const XmlElement* const> ancestry, const Properties& parent) const {
+  Properties result = parent;
+  std::erase_if(result, [](const auto& entry) { return std::ranges::count(own_properties, entry.first) > 0; });
+  const auto set = [&](const std::string& name, std::string_view value) {
+    // Keywords ignore case, but ids and the names of transforms do not.
+    std::string text = name == "transform" || value.find('#') != std::string_view::npos
+                           ? std::string(trimmed(value))
+                           : ascii_lowercase(trimmed(value));
+    if (text == "inherit") text = property(parent, name);
+    if (text.empty()) {
+      result.erase(name);
+    } else {
+      result[name] = std::move(text);
+    }
+  };
+  const XmlElement& element = *ancestry.back();
+  for (const auto& [name, value] : element.attributes) {
+    if (is_shape_property(name)) set(name, value);
+  }
+  std::vector<Declaration> declarations;
+  for (const Rule& rule : rules_) {
+    if (matches_selector(rule.selector, ancestry))
+      declarations.insert(declarations.end(), rule.declarations.begin(), rule.declarations.end());
+  }
+  for (Declaration& own : declarations_of(without_comments(element.attribute("style").value_or(""))))
+    declarations.push_back(std::move(own));
+  for (const bool important : {false, true}) {
+    for (const Declaration& declaration : declarations) {
+      if (declaration.important == important) set(declaration.name, declaration.value);
+    }
+  }
+  return result;
+}
+
+std::string_view property(const Properties& properties, std::string_view name, std::string_view fallback) {
+  const auto entry = properties.find(name);
+  return entry == properties.end() ? fallback : std::string_view(entry->second);
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,43 @@
+// The properties of SVG elements: presentation attributes, style sheets and `style`, in rising order of rank.
+#pragma once
+
+#include <map>
+#include <span>
+
+#include "glyphcomb/formats/detail/xml.hpp"
+
+namespace glyphcomb::detail {
+
+using Properties = std::map<std::string, std::string, std::less<>>;
+
+/// Understands type, class, id and universal selectors, their compounds, and descendant and child combinators.
+class StyleSheet {
+ public:
+  /// Returns whether it understood all that could affect a shape.
+  bool add(std::string_view css);
+
+  /// The properties of the last of `ancestry`, with what it inherits from `parent`.
+  [[nodiscard]] Properties properties_of(std::span<const XmlElement* const> ancestry, const Properties& parent) const;
+
+ private:
+  struct Declaration {
+    std::string name;
+    std::string value;
+    bool important = false;
+  };
+  struct Rule {
+    std::vector<std::string> selector;  ///< Compounds, and ">" between those that must be parent and child.
+    int specificity = 0;
+    std::vector<Declaration> declarations;
+  };
+
+  static std::vector<Declaration> declarations_of(std::string_view text);
+
+  std::vector<Rule> rules_;  ///< In rising order of specificity.
+};
+
+/// The value, or `fallback`.
+[[nodiscard]] std::string_view property(const Properties& properties, std::string_view name,
+                                        std::string_view fallback = {});
+
+}  // namespace glyphcomb::detail

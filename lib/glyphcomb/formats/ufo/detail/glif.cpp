@@ -1,0 +1,118 @@
+#include "glyphcomb/formats/ufo/detail/glif.hpp"
+
+#include <fmt/format.h>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/limits.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+class GlifParser {
+ public:
+  explicit GlifParser(const std::string& file) : file_(file) {}
+
+  StoredGlif parse(const XmlElement& root) {
+    if (root.name != "glyph")
+      throw error_at(file_, root, fmt::format("the root element is <{}>, not <glyph>", root.name));
+    const double format = number(root, "format", 1);
+    if (format != 1 && format != 2) throw error_at(file_, root, "only GLIF formats 1 and 2 are read");
+    Glyph& glyph = result_.glyph;
+    glyph.name = root.attribute("name").value_or("");
+    for (const XmlElement& element : root.children) {
+      if (element.name == "advance") {
+        glyph.advance = number(element, "width", 0);
+        if (number(element, "height", 0) != 0) result_.unread.insert("vertical advances");
+      } else if (element.name == "unicode") {
+        const auto code = parse_code_point(trimmed(element.attribute("hex").value_or("")));
+        if (!code) throw error_at(file_, element, "hex is no code point");
+        glyph.unicodes.push_back(*code);
+      } else if (element.name == "anchor") {
+        add_anchor(element);
+      } else if (element.name == "outline") {
+        for (const XmlElement& part : element.children) add_part(part, format == 1);
+      } else {
+        result_.unread.insert(fmt::format("<{}> in glyphs", element.name));
+      }
+    }
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] double number(const XmlElement& element, std::string_view name,
+                              std::optional<double> fallback = std::nullopt) const {
+    const auto text = element.attribute(name);
+    if (!text && !fallback) throw error_at(file_, element, fmt::format("<{}> has no {}", element.name, name));
+    const auto value = text ? parse_number(trimmed(*text)) : fallback;
+    if (!value || std::abs(*value) > limits::coordinate)
+      throw error_at(file_, element, fmt::format("{}=\"{}\" is no number up to {:g}", name, *text, limits::coordinate));
+    return *value;
+  }
+
+  void add_anchor(const XmlElement& element) {
+    result_.glyph.anchors.push_back(
+        {std::string(element.attribute("name").value_or("")), {number(element, "x"), number(element, "y")}});
+  }
+
+  void add_part(const XmlElement& part, bool first_format) {
+    if (part.name == "component") {
+      if (!part.attribute("base")) throw error_at(file_, part, "<component> has no base");
+      result_.parts.emplace_back(
+          Component{{},
+                    std::string(*part.attribute("base")),
+                    {number(part, "xScale", 1), number(part, "xyScale", 0), number(part, "yxScale", 0),
+                     number(part, "yScale", 1), number(part, "xOffset", 0), number(part, "yOffset", 0)}});
+    } else if (part.name != "contour") {
+      throw error_at(file_, part, fmt::format("an outline holds no <{}>", part.name));
+    } else if (first_format && part.children.size() == 1 && part.children[0].attribute("type") == "move" &&
+               part.children[0].attribute("name")) {
+      add_anchor(part.children[0]);  // That is how format 1 spells an anchor.
+    } else if (!part.children.empty()) {
+      result_.parts.emplace_back(contour_of(part.children));
+    }
+  }
+
+  /// Off-curve points take their kind from the on-curve point that follows them, round the end if need be.
+  Contour contour_of(const std::vector<XmlElement>& points) {
+    const auto type_of = [&](std::size_t i) { return points[i].attribute("type").value_or("offcurve"); };
+    Contour contour{{}, type_of(0) != "move"};
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const std::string_view type = type_of(i);
+      if (points[i].name != "point" ||
+          (type != "offcurve" && type != "line" && type != "curve" && type != "qcurve" && (type != "move" || i > 0))) {
+        throw error_at(file_, points[i], fmt::format("a <{}> of type '{}' cannot stand here", points[i].name, type));
+      }
+      if (points[i].attribute("name") || points[i].attribute("identifier"))
+        result_.unread.insert("names and identifiers of points");
+      contour.points.push_back({{number(points[i], "x"), number(points[i], "y")},
+                                type == "offcurve" ? PointKind::quadratic : PointKind::on_curve,
+                                points[i].attribute("smooth") == "yes"});
+    }
+    auto& stored = contour.points;
+    for (std::size_t i = 0; i < stored.size(); ++i) {
+      if (!stored[i].on_curve()) continue;
+      const auto back = [&](std::size_t steps) -> StoredPoint& {
+        return stored[(i + stored.size() - steps) % stored.size()];
+      };
+      std::size_t controls = 0;
+      while (!back(controls + 1).on_curve()) ++controls;
+      if (controls > 0 && type_of(i) == "move")
+        throw error_at(file_, points.back(), "an open contour cannot end off the curve");
+      if (type_of(i) != "qcurve" && controls > (type_of(i) == "curve" ? 2 : 0)) {
+        throw error_at(file_, points[i],
+                       fmt::format("a '{}' point cannot follow {}", type_of(i), counted(controls, "off-curve point")));
+      }
+      if (controls == 2 && type_of(i) == "curve") back(1).kind = back(2).kind = PointKind::cubic;
+    }
+    return contour;
+  }
+
+  const std::string& file_;
+  StoredGlif result_;
+};
+
+}  // namespace
+
+StoredGlif parse_glif(const std::string& file, const XmlElement& root) { return GlifParser(file).parse(root); }
+
+}  // namespace glyphcomb::detail

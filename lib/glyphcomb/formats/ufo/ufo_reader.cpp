@@ -1,0 +1,236 @@
+#include "glyphcomb/formats/ufo/ufo_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "glyphcomb/core/detail/parallel.hpp"
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/limits.hpp"
+#include "glyphcomb/formats/ufo/detail/glif.hpp"
+#include "glyphcomb/outline/measures.hpp"
+
+namespace glyphcomb {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_there(const fs::path& path) {
+  std::error_code error;
+  return fs::exists(path, error);
+}
+
+/// The entries of a property list whose top is a dictionary; none where an optional file is absent.
+std::map<std::string, detail::XmlElement> read_dictionary(const fs::path& path, bool required = false) {
+  if (!required && !is_there(path)) return {};
+  detail::XmlElement root = detail::parse_xml(InputFile::open(path));
+  if (root.name != "plist" || root.children.size() != 1 || root.children[0].name != "dict") {
+    throw detail::error_at(path.string(), root, "expected a property list with one <dict>");
+  }
+  auto& items = root.children[0].children;
+  std::map<std::string, detail::XmlElement> entries;
+  for (std::size_t i = 0; i < items.size(); i += 2) {
+    if (items[i].name != "key" || i + 1 == items.size())
+      throw detail::error_at(path.string(), items[i], "expected a <key> and its value");
+    entries[items[i].text] = std::move(items[i + 1]);
+  }
+  return entries;
+}
+
+void read_font_info(const fs::path& path, SourceInfo& info) {
+  auto entries = read_dictionary(path);
+  const auto take_text = [&](const std::string& key) {
+    auto node = entries.extract(key);
+    return node ? node.mapped().text : "";
+  };
+  const auto take_number = [&](const std::string& key) -> std::optional<double> {
+    auto node = entries.extract(key);
+    const auto value = node ? detail::parse_number(detail::trimmed(node.mapped().text)) : std::nullopt;
+    if (node && (!value || std::abs(*value) > limits::coordinate || (key == "unitsPerEm" && *value <= 0))) {
+      throw detail::error_at(path.string(), node.mapped(),
+                             fmt::format("{} is '{}', which is no fit number", key, node.mapped().text));
+    }
+    return value;
+  };
+  info.family = take_text("familyName");
+  info.style = take_text("styleName");
+  info.postscript_name = take_text("postscriptFontName");
+  info.version = take_text("openTypeNameVersion");
+  info.units_per_em = take_number("unitsPerEm").value_or(1000);
+  info.metrics = {take_number("ascender"), take_number("descender"), take_number("xHeight"), take_number("capHeight")};
+  info.italic_angle = take_number("italicAngle").value_or(0);
+  if (!entries.empty()) info.unread.push_back(detail::counted(entries.size(), "other key") + " of fontinfo.plist");
+}
+
+struct GlifEntry {
+  std::string name;
+  std::variant<detail::StoredGlif, InputError> content;
+};
+
+/// Reads the files that contents.plist lists, those of `order` first.
+std::vector<GlifEntry> read_layer(const fs::path& layer, const std::vector<detail::XmlElement>& order) {
+  auto contents = read_dictionary(layer / "contents.plist", true);
+  std::vector<std::pair<std::string, detail::XmlElement>> listed;
+  for (const detail::XmlElement& name : order) {
+    if (auto node = contents.extract(name.text)) listed.emplace_back(node.key(), std::move(node.mapped()));
+  }
+  listed.insert(listed.end(), contents.begin(), contents.end());
+  std::vector<GlifEntry> entries;
+  const auto read_entry = [&](std::size_t i) -> GlifEntry {
+    const detail::XmlElement& file = listed[i].second;
+    try {
+      if (file.text.find('/') != std::string::npos) {
+        throw detail::error_at((layer / "contents.plist").string(), file,
+                               fmt::format("'{}' lies outside the layer's folder", file.text));
+      }
+      const InputFile glif = InputFile::open(layer / file.text);
+      return {listed[i].first, detail::parse_glif(glif.name(), detail::parse_xml(glif))};
+    } catch (const InputError& error) {
+      return {listed[i].first, error};
+    }
+  };
+  detail::map_in_order(listed.size(), {}, read_entry, [&](GlifEntry entry) { entries.push_back(std::move(entry)); });
+  return entries;
+}
+
+class UfoSource final : public GlyphSource {
+ public:
+  /// Only the first `info.glyph_count` entries are the source's glyphs; the others serve as components.
+  UfoSource(SourceInfo info, std::vector<GlifEntry> entries) : info_(std::move(info)), entries_(std::move(entries)) {
+    std::set<std::string> unread;
+    bool quadratic = false;
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+      by_name_.try_emplace(entries_[i].name, i);
+      const auto* const stored = std::get_if<detail::StoredGlif>(&entries_[i].content);
+      if (stored == nullptr || i >= info_.glyph_count) continue;
+      for (const char32_t code : stored->glyph.unicodes) by_code_.try_emplace(code, glyph_id(i));
+      unread.insert(stored->unread.begin(), stored->unread.end());
+      for (const auto& part : stored->parts) {
+        const auto* const contour = std::get_if<Contour>(&part);
+        quadratic = quadratic || (contour != nullptr &&
+                                  std::ranges::count(contour->points, PointKind::quadratic, &StoredPoint::kind) > 0);
+      }
+    }
+    info_.unread.insert(info_.unread.end(), unread.begin(), unread.end());
+    info_.outlines = "GLIF";
+    info_.is_design_source = true;
+    // Quadratic sources are kept in either direction.
+    info_.outer_direction = quadratic ? OuterDirection::either : OuterDirection::counter_clockwise;
+  }
+
+  [[nodiscard]] const SourceInfo& info() const override { return info_; }
+  [[nodiscard]] std::string glyph_name(GlyphId id) const override { return entries_.at(index_of(id)).name; }
+  [[nodiscard]] std::optional<GlyphId> find(char32_t code_point) const override {
+    const auto found = by_code_.find(code_point);
+    return found == by_code_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+ private:
+  struct Expansion {
+    std::vector<std::size_t> chain;
+    std::size_t work = 0;
+  };
+
+  [[nodiscard]] Glyph load(GlyphId id, const Location& /*location*/) const override {
+    Expansion expansion;
+    Glyph result = flattened(index_of(id), expansion);
+    std::erase_if(result.components, [&](const Component& part) { return index_of(part.base) >= info_.glyph_count; });
+    const Box box = control_box(result.contours);
+    if (!(norm(box.center() - Point{}) + box.diagonal() <= limits::coordinate))
+      throw InputError("its components are scaled out of range");
+    return result;
+  }
+
+  [[nodiscard]] Glyph flattened(std::size_t index, Expansion& expansion) const {
+    if (const auto* const error = std::get_if<InputError>(&entries_[index].content)) throw InputError(*error);
+    if (std::ranges::count(expansion.chain, index) > 0)
+      throw InputError(fmt::format("its components form a cycle through '{}'", entries_[index].name));
+    const auto& stored = std::get<detail::StoredGlif>(entries_[index].content);
+    Glyph result = stored.glyph;
+    result.id = glyph_id(index);
+    result.name = entries_[index].name;
+    expansion.chain.push_back(index);
+    for (const auto& part : stored.parts) {
+      const auto* const contour = std::get_if<Contour>(&part);
+      expansion.work += contour != nullptr ? contour->points.size() : 16;
+      if (expansion.work > limits::glyph_points || expansion.chain.size() > limits::nesting) {
+        throw InputError(fmt::format("its components expand past the limit of {} points, {} deep",
+                                     detail::grouped(limits::glyph_points), limits::nesting));
+      }
+      if (contour != nullptr) {
+        result.contours.push_back(*contour);
+      } else {
+        add_component(std::get<Component>(part), result, expansion);
+      }
+    }
+    expansion.chain.pop_back();
+    return result;
+  }
+
+  void add_component(Component part, Glyph& into, Expansion& expansion) const {
+    const auto base = by_name_.find(part.name);
+    if (base == by_name_.end()) throw InputError(fmt::format("its component '{}' is missing", part.name));
+    part.base = glyph_id(base->second);
+    part.first_contour = into.contours.size();
+    for (Contour& contour : flattened(base->second, expansion).contours) {
+      contour = transformed(std::move(contour), part.transform);
+      into.contours.push_back(part.transform.determinant() < 0 ? reversed(std::move(contour)) : std::move(contour));
+    }
+    part.contour_count = into.contours.size() - part.first_contour;
+    into.components.push_back(std::move(part));
+  }
+
+  SourceInfo info_;
+  std::vector<GlifEntry> entries_;
+  std::map<std::string, std::size_t> by_name_;
+  std::map<char32_t, GlyphId> by_code_;
+};
+
+void list_unread_parts(const fs::path& folder, SourceInfo& info) {
+  for (const char* const part : {"kerning.plist", "groups.plist", "features.fea", "images", "data"}) {
+    if (is_there(folder / part)) info.unread.emplace_back(part);
+  }
+  std::size_t layers = 0;
+  std::error_code error;
+  for (fs::directory_iterator it(folder, error); !error && it != fs::directory_iterator(); it.increment(error)) {
+    if (it->path().filename().string().starts_with("glyphs.")) ++layers;
+  }
+  if (layers > 0) info.unread.push_back(detail::counted(layers, "other layer"));
+}
+
+}  // namespace
+
+bool is_ufo(const fs::path& path) { return is_there(path / "metainfo.plist"); }
+
+std::unique_ptr<GlyphSource> read_ufo(const fs::path& folder) {
+  const std::string version(detail::trimmed(read_dictionary(folder / "metainfo.plist", true)["formatVersion"].text));
+  if (version != "2" && version != "3")
+    throw InputError(fmt::format("{}: is UFO version '{}'; 2 and 3 are read", folder.string(), version));
+  SourceInfo info{folder.string(), "UFO " + version};
+  list_unread_parts(folder, info);
+  read_font_info(folder / "fontinfo.plist", info);
+  auto lib = read_dictionary(folder / "lib.plist");
+  std::vector<GlifEntry> entries = read_layer(folder / "glyphs", lib["public.glyphOrder"].children);
+  if (lib.size() > 1) info.unread.push_back(detail::counted(lib.size() - 1, "other key") + " of lib.plist");
+  info.glyph_count = entries.size();
+  return std::make_unique<UfoSource>(std::move(info), std::move(entries));
+}
+
+std::unique_ptr<GlyphSource> read_glif(const InputFile& file) {
+  detail::StoredGlif stored = detail::parse_glif(file.name(), detail::parse_xml(file));
+  SourceInfo info{file.name(), "GLIF"};
+  info.glyph_count = 1;
+  std::error_code error;
+  const fs::path layer = fs::absolute(file.name(), error).parent_path();
+  const bool in_layer = is_there(file.name()) && is_there(layer / "contents.plist");
+  if (in_layer && is_ufo(layer.parent_path())) read_font_info(layer.parent_path() / "fontinfo.plist", info);
+  info.unread.clear();
+  const bool composite =
+      std::ranges::any_of(stored.parts, [](const auto& part) { return std::holds_alternative<Component>(part); });
+  std::vector<GlifEntry> entries = in_layer && composite ? read_layer(layer, {}) : std::vector<GlifEntry>{};
+  std::string name = stored.glyph.name.empty() ? fs::path(file.name()).stem().string() : stored.glyph.name;
+  entries.insert(entries.begin(), {std::move(name), std::move(stored)});
+  return std::make_unique<UfoSource>(std::move(info), std::move(entries));
+}
+
+}  // namespace glyphcomb

@@ -39,7 +39,7 @@ class ConvertTest(CommandTest):
             handles = [tuple((e + 2 * c) / 3 for e, c in zip(end, s[1])) for end in s[::2]]
             return s if len(s) == 2 else (s[0], *handles, s[2])
         for kept, cubic in zip(self.outlines_of(DEJAVU, "--gids", "0-500"),
-                               self.outlines_of(DEJAVU, "--gids", "0-500", "--curves", "cubic")):
+                               self.outlines_of(DEJAVU, "--gids", "0-500", "--curves", "cubic", "--tolerance", "0")):
             expected = [list(map(elevated, contour)) for contour in parse_path(kept["path"])]
             self.assertLess(largest_gap(parse_path(cubic["path"]), expected), 1e-9)
 

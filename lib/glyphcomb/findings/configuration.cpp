@@ -15,7 +15,7 @@ class ConfigurationReader {
 
   CheckConfiguration read(const toml::table& root) {
     if (const toml::node* const schema = root.get("schema"); schema != nullptr && schema->value<int>() != 1) {
-      throw InputError(at(*schema, "this release reads schema 1 only"));
+      throw InputError(at(*schema, "\"schema\" is not the number 1, and this release reads schema 1 only"));
     }
     allow_only(root, {"schema", "fail_on", "checks", "waivers"});
     if (const toml::node* const level = root.get("fail_on")) {

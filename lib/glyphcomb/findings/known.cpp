@@ -42,7 +42,8 @@ std::set<std::string> read_known_findings(const InputFile& file) {
     const std::string_view what = error.what();
     throw reject(what.substr(what.find("] ") + 2));
   }
-  if (document.contains("schema") && document["schema"] != 1) throw reject("this release reads schema 1 only");
+  if (document.contains("schema") && document["schema"] != 1)
+    throw reject("\"schema\" is not the number 1, and this release reads schema 1 only");
   if (!document.contains("schema") || !document.contains("known") || !document["known"].is_array()) {
     throw reject("is not a file of known findings, as --write-known makes");
   }

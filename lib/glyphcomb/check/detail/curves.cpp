@@ -56,7 +56,7 @@ void check_crossed_handles(const ContourView& view, const ContourSegment& part) 
   for (const bool at_start : {true, false}) {
     const Vec2 handle = at_start ? first : second;
     const double ahead = dot(handle, at_start ? chord : -chord);
-    if (ahead >= 0 || norm(handle) <= least) continue;
+    if (ahead >= -0.6 * std::abs(cross(handle, chord)) || norm(handle) <= least) continue;  // Within 120° of the chord.
     // A wide loop or a teardrop has such a handle too, but keeps turning one way.
     const bool doubles_back = -ahead > 10 * std::abs(cross(handle, chord));
     if (!doubles_back && cross(first, p[2] - p[1]) * cross(p[2] - p[1], -second) > 0) continue;

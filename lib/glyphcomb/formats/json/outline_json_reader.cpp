@@ -32,9 +32,10 @@ Glyph glyph_from_json(const Json& entry, std::size_t index) {
   Glyph glyph{{}, text_member(entry, "name"), {}, number_member(entry, "advance").value_or(0)};
   if (glyph.name.empty()) glyph.name = fmt::format("gid{}", index);
   for (const Json& code : entry.value("unicodes", Json::array())) {
-    if (!code.is_number_unsigned() || code.get<std::uint64_t>() > 0x10FFFF)
+    const double value = code.is_number() ? code.get<double>() : -1;
+    if (value < 0 || value > 0x10FFFF || value != std::floor(value))
       throw InputError("\"unicodes\" holds something that is no code point");
-    glyph.unicodes.push_back(code.get<std::uint32_t>());
+    glyph.unicodes.push_back(static_cast<char32_t>(value));
   }
   PathData path = parse_path_data(text_member(entry, "path"));
   glyph.contours = std::move(path.contours);
@@ -46,7 +47,8 @@ Glyph glyph_from_json(const Json& entry, std::size_t index) {
 }
 
 SourceInfo info_from_json(const Json& document) {
-  if (document.contains("schema") && document["schema"] != 1) throw InputError("this release reads schema 1 only");
+  if (document.contains("schema") && document["schema"] != 1)
+    throw InputError("\"schema\" is not the number 1, and this release reads schema 1 only");
   if (!document.contains("glyphs") || !document["glyphs"].is_array())
     throw InputError("is not glyphcomb's outline JSON: it has no list of \"glyphs\"");
   SourceInfo info{"", "outline JSON", "outline JSON"};

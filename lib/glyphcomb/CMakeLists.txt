@@ -47,6 +47,6 @@ glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region PRIVATE glyphc
 glyphcomb_library(check PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(findings PUBLIC glyphcomb::check
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
-glyphcomb_library(diff PUBLIC glyphcomb::outline PRIVATE fmt::fmt)
+glyphcomb_library(diff PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(proof PUBLIC glyphcomb::analysis glyphcomb::check glyphcomb::diff
   PRIVATE glyphcomb::font glyphcomb::region fmt::fmt PkgConfig::Drawing)

@@ -28,6 +28,10 @@ class CheckTest(CommandTest):
                      "M0 50C10 50 71 79 100 100C130 121 200 200 200 250H0Z"):  # smooth, rounded to the grid
             self.assertEqual(self.serious(path), [], path)
 
+    def test_a_contour_that_goes_round_twice_and_a_bent_stem(self):
+        self.assertEqual(self.serious("M0 0H500V500H0V0H500V500H0Z"), ["duplicate-contour"])
+        self.assertEqual([f["check"] for f in self.findings("--path", "M0 0H500L505 250L500 500H0Z")], ["kink"])
+
     def test_a_carefully_drawn_font_has_few_warnings(self):
         font = self.json_of("check", CANTARELL)["fonts"][0]
         glyphs = {name for f in font["findings"] if f["severity"] != "info" for name in (f["glyph"], *f["also_in"])}

@@ -54,6 +54,10 @@ class ConvertTest(CommandTest):
         reported = json.loads((self.folder / "report.json").read_text())["worst"]["error"]
         self.assertTrue(0.4 < worst <= reported + 1e-9 <= 0.5, (worst, reported))
 
+    def test_even_odd_keeps_its_holes_and_inkless_contours_stay(self):
+        path = self.outlines_of("--path", "M0 0H9V9H0ZM3 3H6V6H3ZM20 0L30 9", "--fill-rule", "evenodd")[0]["path"]
+        self.assertEqual(path, "M0 0L9 0L9 9L0 9ZM3 3L3 6L6 6L6 3ZM20 0L30 9")
+
     def test_a_folder_keeps_every_glyph_inside_it(self):
         names = ["A", "a_", "../up", "con", "a&<b>"]
         specimens.truetype_font(self.folder / "f.ttf",

@@ -105,6 +105,9 @@ class UfoTest(CommandTest):
         (glyphs / "contents.plist").write_text((glyphs / "contents.plist").read_text().replace("ring.g", "../ring.g"))
         self.assert_fails(3, ["arch.glif:6", "fifty", "cycle", "outside"], "analyze", "a.ufo")
         self.assertEqual(len(self.json_of("analyze", "a.ufo", status=3)["fonts"][0]["glyphs"]), 3)
+        self.ufo("good.ufo")
+        self.assert_fails(3, ["left as it was"], "convert", "a.ufo", "-o", "good.ufo")
+        self.assertEqual(len(self.glyphs_of("good.ufo")), 6)
 
     def test_masters_stay_compatible(self):
         for weight in ("Thin", "ExtraBold"):

@@ -94,6 +94,10 @@ class DiffTest(PictureTest):
         shutil.copy(GARAMOND, self.folder / "copy")
         self.assertEqual(self.json_of("diff", GARAMOND, "copy")["changed"], [])
 
+    def test_a_counter_that_fills_in_is_mentioned(self):
+        self.assert_fails(0, ["changes what it fills"], "diff", "--path", "M0 0H500V500H0ZM99 99V400H400V99Z",
+                          "--path", "M0 0H500V500H0ZM99 99H400V400H99Z")
+
     def test_the_distance_has_two_sides(self):
         paths = ["--path", "M0 0H100V100H0Z"], ["--path", "M0 0H100V100H51L50 130L49 100H0Z"]
         for a, b in (paths, paths[::-1]):

@@ -29,6 +29,7 @@ DRAWINGS = [
     (f'<g transform="rotate(30 0 50), skewX(20) matrix(2 0 0 1 9 9)">{SQUARE}</g>', 200),
     ('<defs><path id="a" d="M0 0H10V10H0Z"/></defs><use x:href="#a" x="20"/><use href="#a" y="20"/>', 200),
     ('<rect width="50%" height="7.5pt"/>', 500),
+    (f'<path fill="rgba(0, 0, 0, 0)" {WIDE}/><path fill="#00000000" {WIDE}/>{SQUARE}', 100),
     ('<rect x="5" y="5" width="60" height="40" rx="10"/>', 2400 - 400 + 100 * math.pi),
     ('<circle cx="20" cy="20" r="15"/><ellipse cx="60" cy="70" rx="30" ry="10"/>', 525 * math.pi),
     ('<polygon points="0,0 20,0 0,20"/><polyline points="50 50 70 50 50 70"/>', 400),
@@ -96,6 +97,13 @@ class SvgTest(CommandTest):
             before, after = [{g["name"]: (g["path"], g["advance"], g["unicodes"]) for g in glyphs}
                              for glyphs in (self.outlines_of(font, "--gids", "0-400"), self.outlines_of(font.stem))]
             self.assertEqual(before, after)
+
+    def test_transform_origin(self):
+        self.write(document('<rect width="10" height="10" transform="scale(2)" transform-origin="5 5"/>'))
+        self.assertEqual(self.glyphs_of("a.svg")[0]["bounds"], [-5, 85, 15, 105])
+
+    def test_elements_that_lie_in_each_other_are_no_error(self):
+        self.run_command("check", self.write(document(f'<path {WIDE}/><circle cx="40" cy="40" r="10"/>')))
 
     def test_a_folder_takes_code_points_from_names(self):
         for name in ("uni0041.svg", "u1F600.SVG", "B_.svg", "logo.svg"):

@@ -66,6 +66,12 @@ TEST(Overlaps, CurvesAreCutAndNotFlattened) {
   EXPECT_LT(directed_hausdorff_distance(curves(result), curves(source), 1e-8).upper, 1e-7);
 }
 
+TEST(Overlaps, ACuspInTheMiddleOfAStretch) {
+  const auto source =
+      path("M400 0C0 200 300 100 100 100L400 0Q300 200 0 0ZM0 400Q300 400 0 100Q200 200 200 0Q0 100 0 100Z");
+  EXPECT_EQ(remove_overlaps(source).outcome, Outcome::removed);
+}
+
 /// On a coarse grid, nearly every way in which curves can touch, share and cross comes up.
 std::vector<Contour> tangle(Random& random, double grid) {
   const auto point = [&] { return Point{std::round(random.real(0, grid)), std::round(random.real(0, grid))}; };

@@ -1,6 +1,7 @@
 #include "options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/threads.hpp"

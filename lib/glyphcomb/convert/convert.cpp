@@ -8,6 +8,7 @@
 #include "glyphcomb/formats/json/outline_json.hpp"
 #include "glyphcomb/formats/postscript/page_writers.hpp"
 #include "glyphcomb/formats/svg/svg_writer.hpp"
+#include "glyphcomb/formats/ufo/ufo_reader.hpp"
 #include "glyphcomb/formats/ufo/ufo_writer.hpp"
 
 namespace glyphcomb {
@@ -45,11 +46,22 @@ void write_outline_json(detail::ConversionPipeline& pipeline, const fs::path& ou
   file.commit();
 }
 
-void write_ufo(detail::ConversionPipeline& pipeline, const fs::path& output) {
+void write_ufo(detail::ConversionPipeline& pipeline, std::size_t missing, const fs::path& output,
+               const Observer& observer) {
   UfoWriter writer(output, pipeline.info());
   pipeline.run([](const Glyph& glyph, Point) { return std::pair(glyph.name, to_glif(glyph)); },
-               [&](const auto& named) { writer.add(named.first, named.second); });
+               [&](const auto& named) {
+                 writer.add(named.first, named.second);
+                 --missing;
+               });
+  if (missing > 0 && is_ufo(output)) {
+    throw OutputError(fmt::format("{}: is left as it was, for its replacement would lack {}", output.string(),
+                                  detail::counted(missing, "glyph")));
+  }
+  std::error_code error;
+  const bool had_more = fs::exists(output / "features.fea", error) || fs::exists(output / "kerning.plist", error);
   writer.finish();
+  if (had_more) observer.warn(output.string() + ": replaced the UFO that was there, with its kerning and features");
 }
 
 void write_pdf_pages(detail::ConversionPipeline& pipeline, const fs::path& output, double size) {
@@ -122,7 +134,7 @@ ConversionReport convert(const GlyphSource& source, const Selection& selection, 
   if (format == OutputFormat::json) {
     write_outline_json(pipeline, output);
   } else if (format == OutputFormat::ufo) {
-    write_ufo(pipeline, output);
+    write_ufo(pipeline, used.glyphs.size(), output, observer);
   } else if (folder) {
     write_glyph_files(pipeline, output, options);
   } else if (format == OutputFormat::pdf && used.line.empty() && used.glyphs.size() > 1) {

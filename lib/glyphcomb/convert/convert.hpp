@@ -25,7 +25,7 @@ struct ConvertOptions {
   bool round = false;  ///< To the integer grid.
   Effort effort = Effort::normal;
   bool remove_overlaps = false;
-  FillRule fill_rule = FillRule::nonzero;  ///< What counts as ink when overlaps are removed.
+  FillRule fill_rule = FillRule::nonzero;  ///< What counts as ink. Any other rule implies `remove_overlaps`.
   std::optional<double> size;              ///< Of the em, in points. For EPS and PDF it is 144 by default.
   /// Other masters of the source. A glyph is fitted together with those of its name, so that all stay compatible.
   std::vector<const GlyphSource*> other_masters;

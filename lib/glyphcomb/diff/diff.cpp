@@ -4,6 +4,8 @@
 
 #include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/region/region.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -93,6 +95,14 @@ GlyphChange measure_change(const Glyph& a, const Glyph& b, double accuracy) {
   return change;
 }
 
+/// By more than outlines that lie `distance` apart can.
+bool fills_differently(const Glyph& a, const Glyph& b, double distance) {
+  if (a.contours == b.contours) return false;
+  const auto before = Region(a.contours).ink_area();
+  const auto after = Region(b.contours).ink_area();
+  return before && after && std::abs(*before - *after) > 2 * distance * measure(a.contours).length;
+}
+
 }  // namespace
 
 Glyph glyph_in_em(const GlyphSource& source, GlyphId id, double units_per_em) {
@@ -133,9 +143,17 @@ Comparison compare(const GlyphSource& before, const GlyphSource& after, const Co
   detail::map_in_order(
       pairs.size(), observer,
       [&](std::size_t i) {
-        return measure_change(before.glyph(pairs[i].first), glyph_in_em(after, pairs[i].second, em), accuracy);
+        const Glyph a = before.glyph(pairs[i].first);
+        const Glyph b = glyph_in_em(after, pairs[i].second, em);
+        GlyphChange change = measure_change(a, b, accuracy);
+        const bool refilled =
+            change.distance <= result.tolerance + noise && fills_differently(a, b, change.distance + accuracy);
+        return std::pair(std::move(change), refilled);
       },
-      [&](GlyphChange change) {
+      [&](std::pair<GlyphChange, bool> outcome) {
+        GlyphChange& change = outcome.first;
+        if (outcome.second)
+          observer.warn("'" + change.name + "' has the same outline, but a reversed contour changes what it fills");
         if (size_of(change) > result.tolerance + noise) {
           result.changed.push_back(std::move(change));
         } else {

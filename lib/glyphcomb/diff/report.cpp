@@ -1,6 +1,7 @@
 // A comparison as text and as JSON.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/diff/diff.hpp"

@@ -1,6 +1,7 @@
 #include "glyphcomb/findings/configuration.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <toml++/toml.h>
 
 #include "glyphcomb/core/detail/encoding.hpp"

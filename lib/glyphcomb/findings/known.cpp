@@ -1,6 +1,7 @@
 #include "glyphcomb/findings/known.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,7 @@
 #include "glyphcomb/findings/report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/core/detail/text.hpp"

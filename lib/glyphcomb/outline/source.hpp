@@ -59,6 +59,8 @@ struct SourceInfo {
   /// The parts of a UFO that glyphcomb does not read, for people.
   std::vector<std::string> unread;
 
+  /// The precision that points were drawn to: whole units, or in an icon's small em a thousandth of it.
+  [[nodiscard]] double grid() const { return units_per_em < 256 ? units_per_em / 1000 : 1; }
   /// Family and style, or the file's name where there are none.
   [[nodiscard]] std::string title() const;
   /// "wght=550, slnt=0".

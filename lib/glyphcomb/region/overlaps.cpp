@@ -79,7 +79,16 @@ OverlapRemoval clipped(std::span<const Contour> contours, std::span<const Contou
 }
 
 OverlapRemoval remove_overlaps(std::span<const Contour> contours, FillRule rule, OuterDirection direction) {
-  return resolve(contours, rule, direction, false);
+  // A stray point or an open line has no ink to overlap, and is not ours to drop.
+  const auto inkless = [](const Contour& contour) { return contour.points.size() < (contour.closed ? 2 : 3); };
+  std::vector<Contour> inked(contours.begin(), contours.end());
+  std::erase_if(inked, inkless);
+  OverlapRemoval result = resolve(inked, rule, direction, false);
+  if (result.outcome != OverlapRemoval::Outcome::removed) result.contours.clear();
+  for (const Contour& contour : contours) {
+    if (result.outcome != OverlapRemoval::Outcome::removed || inkless(contour)) result.contours.push_back(contour);
+  }
+  return result;
 }
 
 }  // namespace glyphcomb

@@ -10,6 +10,7 @@ struct AxisMiss {
   std::string_view axis;
   double offset = 0;  ///< At the far end, in font units.
   double degrees = 0;
+  bool slight = false;  ///< Stated italic angles are themselves rounded, by about this much.
 };
 
 /// Equal coordinates round equally, so the grid excuses no miss of a horizontal or vertical. On a slant it does.
@@ -25,7 +26,8 @@ std::optional<AxisMiss> axis_miss(const CheckContext& context, Vec2 step, double
   if (italic == 0 || std::abs(step.y) < 100 * context.mille) return std::nullopt;
   const double off = std::abs(step.x + step.y * std::tan(to_radians(italic)));
   if (off <= 1 || off > 1 + most) return std::nullopt;
-  return AxisMiss{"the italic angle", off, to_degrees(off / norm(step))};
+  return AxisMiss{"the italic angle", off, to_degrees(off / norm(step)),
+                  off < 1 + 0.5 * context.mille || to_degrees(off / norm(step)) < 0.15};
 }
 
 bool on_an_axis(Vec2 step) { return (step.x == 0) != (step.y == 0); }
@@ -37,14 +39,17 @@ bool leans_on_purpose(const ContourView& view, std::size_t index) {
   const Vec2 step = view.parts[index].curve.end() - view.parts[index].curve.start();
   const Segment& before = view.parts[(index + count - 1) % count].curve;
   const Segment& after = view.parts[(index + 1) % count].curve;
-  if (!before.is_line() && !after.is_line() && dot(before.end_direction(), after.start_direction()) < 0 && norm(step) < 150 * view.context.mille) return true;
+  if (!before.is_line() && !after.is_line() && dot(before.end_direction(), after.start_direction()) < 0 &&
+      norm(step) < 150 * view.context.mille)
+    return true;
   const Vec2 mirrored = std::abs(step.y) > std::abs(step.x) ? Vec2{step.x, -step.y} : Vec2{-step.x, step.y};
   std::size_t alike = 0;
   for (const ContourSegment& part : view.parts) {
     const Vec2 other = part.curve.end() - part.curve.start();
     if (!part.curve.is_line() || on_an_axis(other)) continue;
-    if (norm(other - mirrored) < 0.01) return true;
-    if (std::abs(cross(step, other)) <= std::max(norm(step), norm(other)) && step.x * step.y * other.x * other.y > 0) ++alike;
+    if (std::abs(cross(other, mirrored)) < 0.2 * norm(step) && norm(other - mirrored) < 0.02 * norm(step)) return true;
+    if (std::abs(cross(step, other)) <= std::max(norm(step), norm(other)) && step.x * step.y * other.x * other.y > 0)
+      ++alike;
   }
   return alike > 3;
 }
@@ -138,9 +143,9 @@ void check_axes(const ContourView& view) {
     const auto miss =
         part.curve.is_line() ? axis_miss(view.context, step, view.context.source.info().italic_angle) : std::nullopt;
     if (!miss) continue;
-    view.faults.add(Check::near_axis, miss->degrees <= 1.2 && !leans_on_purpose(view, i), view.place_on(part, 0.5),
-                    miss->offset, "The line is {} off {} over {}. Align its ends.", units(miss->offset), miss->axis,
-                    units(norm(step)));
+    view.faults.add(Check::near_axis, miss->degrees <= 1.2 && !miss->slight && !leans_on_purpose(view, i),
+                    view.place_on(part, 0.5), miss->offset, "The line is {} off {} over {}. Align its ends.",
+                    units(miss->offset), miss->axis, units(norm(step)));
   }
   view.for_each_node([&](const ContourSegment& before, const ContourSegment& after) {
     const Vec2 in = before.curve.end_direction();

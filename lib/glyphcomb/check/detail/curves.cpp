@@ -42,7 +42,7 @@ void check_crossed_handles(const ContourView& view, const ContourSegment& part) 
   const Vec2 first = p[1] - p[0];
   const Vec2 second = p[2] - p[3];
   const Vec2 chord = p[3] - p[0];
-  const double least = std::max(view.context.threshold(Check::crossed_handles), 1.0);
+  const double least = std::max(view.context.threshold(Check::crossed_handles), view.context.source.info().grid());
   if (const double turn = cross(first, second); turn != 0) {
     const double along_first = cross(chord, second) / turn;
     const double along_second = cross(chord, first) / turn;

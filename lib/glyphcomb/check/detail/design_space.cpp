@@ -165,7 +165,10 @@ class DesignSpaceSearch {
   }
 
   [[nodiscard]] std::uint64_t kinship_of(const Fault& fault) const {
-    Fingerprint print = Fingerprint().add(drawings_.front().glyph.contours[fault.contour]);
+    Fingerprint print;
+    for (const Drawing& drawing : std::span(drawings_).first(master_count_)) {
+      if (fault.contour < drawing.glyph.contours.size()) print.add(drawing.glyph.contours[fault.contour]);
+    }
     return print.add(static_cast<std::uint64_t>(fault.check)).add(fault.point).add(Vec2{fault.size / 8, 0}).value();
   }
 

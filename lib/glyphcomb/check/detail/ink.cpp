@@ -82,6 +82,12 @@ class InkChecker {
   void check_self_intersections(std::size_t contour) {
     const Region alone(only(contour));
     const auto& stretches = alone.stretches();
+    const auto doubled = [](const Stretch& s) { return s.shared && s.winding_left != s.winding_right; };
+    if (!stretches.empty() && std::ranges::all_of(stretches, doubled)) {
+      facts_[contour].repeated = true;
+      return on(contour).add(Check::duplicate_contour, true, start_of(contour), tight_box(only(contour)).diagonal(),
+                             "The contour goes round twice. Delete the second round.");
+    }
     std::vector<Point> reported;
     const auto extent = [&](std::size_t stretch) {
       Box box;
@@ -199,7 +205,11 @@ class InkChecker {
     const Component* const part = facts_[contour].component;
     const bool mirrored = part != nullptr && part->transform.determinant() < 0;  // That check reports it.
     const double area = facts_[contour].area;
-    const Severity severity = changes_ink ? Severity::error : mirrored ? Severity::info : Severity::warning;
+    const bool svg =
+        context_.source.info().is_design_source && context_.source.info().outlines == "SVG";  // It fills either way.
+    const Severity severity = svg || (mirrored && !changes_ink) ? Severity::info
+                              : changes_ink                     ? Severity::error
+                                                                : Severity::warning;
     on(contour).add(Check::wrong_direction, severity, start_of(contour), std::sqrt(std::abs(area)),
                     "{} runs {}{}. Reverse {}.", parent ? "The counter" : "The outer contour",
                     area < 0 ? "clockwise" : "counter-clockwise",
@@ -219,7 +229,7 @@ class InkChecker {
         facts.stretches.empty() || !std::ranges::all_of(facts.stretches, hidden)) {
       return;
     }
-    if (facts.meets_others) {  // It may be plugging a hole.
+    if (facts.meets_others || facts.stretches.size() > 1) {  // It may be plugging a hole, or lie under itself.
       std::vector<Contour> rest = glyph_.contours;
       rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(contour));
       if (std::abs(ink_of(rest) - region_.ink_area().value_or(0)) > 1e-3 * context_.mille * context_.mille) return;

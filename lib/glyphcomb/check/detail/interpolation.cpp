@@ -38,9 +38,7 @@ std::optional<Bend> bend_at(const Drawing& drawing, std::size_t contour, std::si
 void find_kinks(const Span& span, std::size_t contour) {
   const auto& parts = span.between.parts[contour];
   for (std::size_t i = span.between.glyph.contours[contour].closed ? 0 : 1; i < parts.size(); ++i) {
-    if (parts[i].implied_start ||
-        (parts[i].curve.is_line() && parts[(i + parts.size() - 1) % parts.size()].curve.is_line()))
-      continue;
+    if (parts[i].implied_start) continue;
     const auto bend = bend_at(span.between, contour, i);
     if (!bend || bend->offset <= 0.25 || bend->degrees >= 90) continue;
     const auto smooth = [&](const Drawing& master) {

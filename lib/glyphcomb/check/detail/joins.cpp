@@ -23,11 +23,13 @@ void check_curvature_jump(const ContourView& view, const ContourSegment& before,
 }
 
 void check_nearly_smooth(const ContourView& view, const ContourSegment& before, const ContourSegment& after) {
-  const Bend bend(before.curve.end_direction(), after.curve.start_direction());
+  const Bend bend(before.curve.end_direction(), after.curve.start_direction(), view.context.source.info().grid());
   if (bend.offset <= bend.rounding) return check_curvature_jump(view, before, after);
   if (bend.degrees > Bend::widest_kink || bend.offset <= view.context.threshold(Check::kink)) return;
+  // Two lines often meet at a shallow angle on purpose, as at an ink trap.
+  const bool beside_curve = !before.curve.is_line() || !after.curve.is_line();
   view.faults.add(
-      Check::kink, bend.degrees >= 1.5, ContourView::start_of(after), bend.offset,
+      Check::kink, beside_curve && bend.degrees >= 1.5, ContourView::start_of(after), bend.offset,
       "The join bends by {:.1f}°, with the node {} off its handles' line. Make it smooth, or a clear corner.",
       bend.degrees, units(bend.offset));
 }
@@ -65,7 +67,7 @@ void check_joins(const ContourView& view) {
     if (std::abs(dot(in, out)) <= 3 * std::abs(cross(in, out))) return;  // Over 18° from either kind of fault.
     if (dot(in, out) < 0) {
       check_spike(view, before, after);
-    } else if (!before.curve.is_line() || !after.curve.is_line()) {
+    } else {
       check_nearly_smooth(view, before, after);
     }
   });

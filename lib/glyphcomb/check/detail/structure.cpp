@@ -82,9 +82,9 @@ void check_collinear_nodes(const ContourView& view) {
 }
 
 void check_grid(const ContourView& view) {
-  // Only the default drawing of a variable font is stored as coordinates.
+  // Only the default drawing of a variable font is stored as coordinates, and an icon has no grid yet.
   const SourceInfo& info = view.context.source.info();
-  if (!info.axes.empty() || !view.context.wants(Check::fractional_coordinate)) return;
+  if (!info.axes.empty() || info.grid() != 1 || !view.context.wants(Check::fractional_coordinate)) return;
   std::size_t count = 0;
   std::size_t worst = 0;
   double size = 0;

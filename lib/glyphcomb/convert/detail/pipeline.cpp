@@ -1,6 +1,7 @@
 #include "glyphcomb/convert/detail/pipeline.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
@@ -10,8 +11,8 @@
 namespace glyphcomb::detail {
 namespace {
 
-/// Editors keep the handles of such nodes in line. On the grid that takes in what rounding explains.
-void mark_smooth_nodes(Contour& contour, bool on_grid) {
+/// Editors keep the handles of such nodes in line. That takes in what rounding explains.
+void mark_smooth_nodes(Contour& contour, double grid) {
   auto& points = contour.points;
   for (std::size_t i = contour.closed ? 0 : 1; i + (contour.closed ? 0 : 1) < points.size(); ++i) {
     const StoredPoint& before = points[(i + points.size() - 1) % points.size()];
@@ -19,8 +20,8 @@ void mark_smooth_nodes(Contour& contour, bool on_grid) {
     const Vec2 in = points[i].position - before.position;
     const Vec2 out = after.position - points[i].position;
     if (!points[i].on_curve() || (before.on_curve() && after.on_curve()) || dot(in, out) <= 0) continue;
-    const Bend bend(in, out);
-    points[i].smooth = bend.degrees <= 1 || (on_grid && bend.degrees < 3 && bend.is_rounding());
+    const Bend bend(in, out, grid);
+    points[i].smooth = bend.degrees <= 1 || (bend.degrees < 3 && bend.is_rounding());
   }
 }
 
@@ -83,14 +84,14 @@ void ConversionPipeline::prepare_for_ufo(Glyph& glyph) const {
   for (Contour& contour : glyph.contours) {
     const bool as_stored = from_ufo && ((!fitted && !options_.remove_overlaps) ||
                                         std::ranges::any_of(contour.points, &StoredPoint::smooth));
-    if (!as_stored) mark_smooth_nodes(contour, info().units_per_em >= 256);
+    if (!as_stored) mark_smooth_nodes(contour, info().grid());
   }
 }
 
 ConversionPipeline::Change ConversionPipeline::reshape(Glyph& glyph) const {
   Change change{{glyph.name}, point_count(glyph.contours)};
   const std::size_t components = glyph.components.size();
-  if (options_.remove_overlaps) {
+  if (options_.remove_overlaps || options_.fill_rule != FillRule::nonzero) {  // All formats fill by the non-zero rule.
     OverlapRemoval removal = remove_overlaps(glyph.contours, options_.fill_rule, info().outer_direction);
     change.overlaps = removal.outcome;
     glyph.contours = std::move(removal.contours);

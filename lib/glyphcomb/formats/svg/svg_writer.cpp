@@ -1,6 +1,7 @@
 #include "glyphcomb/formats/svg/svg_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/svg/path_data.hpp"

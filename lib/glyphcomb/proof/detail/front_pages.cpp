@@ -1,6 +1,7 @@
 // The cover, the list of findings and the contact sheet.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sha2.h>
 
 #include <filesystem>

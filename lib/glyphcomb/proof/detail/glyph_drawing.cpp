@@ -48,7 +48,7 @@ void GlyphDrawing::find_nodes() {
   double area = 0;
   for (const Contour& contour : glyph.contours) area += signed_area(contour);
   const double outward = area < 0 ? 1 : -1;  // Times the left normal.
-  const bool on_grid = document_.em >= 256 && document_.em == document_.info().units_per_em;
+  const double grid = std::min(document_.info().grid(), document_.em / 256);
   for (std::size_t c = 0; c < parts.size(); ++c) {
     const Contour& contour = glyph.contours[c];
     for (const Join& join : joins(contour, document_.options.continuity, first_points[c])) {
@@ -61,8 +61,8 @@ void GlyphDrawing::find_nodes() {
       if (join.geometric >= Geometric::g1) {
         node.mark = join.geometric == Geometric::g1 ? Mark::smooth : Mark::curvature;
       } else if (join.angle && !(before.is_line() && after.is_line())) {
-        const Bend bend(before.end_direction(), after.start_direction());
-        node.rounded = on_grid && bend.is_rounding();
+        const Bend bend(before.end_direction(), after.start_direction(), grid);
+        node.rounded = bend.is_rounding();
         node.mark = node.rounded ? Mark::smooth : bend.degrees <= Bend::widest_kink ? Mark::kink : Mark::corner;
       }
       nodes.push_back(node);

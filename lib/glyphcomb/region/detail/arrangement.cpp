@@ -66,6 +66,10 @@ bool add_stretch(Arrangement& arrangement, Cut from, Cut to, bool wraps) {
     return false;
   }
   const Edge& edge = edges[longest.edge];
+  for (const double cusp : cusps(edge.curve)) {  // There the two sides cannot be told apart.
+    const double fraction = longest.range.fraction(cusp);
+    if (fraction > 0 && fraction < 1) (fraction < 0.5 ? longest.range.from : longest.range.to) = cusp;
+  }
   const double t = longest.range.at(0.4713);  // Off the middle, where symmetric drawings put their special cases.
   arrangement.stretches.push_back({edge.contour, {edge.contour, edge.segment, t}, evaluate(edge.curve, t)});
   StretchLinks& link = arrangement.links.emplace_back();

@@ -29,7 +29,11 @@ bool is_zero(std::string_view value) { return parse_number(value.substr(0, value
 
 bool paints(const Properties& style, const std::string& kind, std::string_view fallback) {
   const std::string_view paint = property(style, kind, fallback);
-  return paint != "none" && paint != "transparent" && !is_zero(property(style, kind + "-opacity"));
+  const auto parts = split_list(paint, "(), /");
+  const bool clear = (parts.size() == 5 && is_zero(parts.back())) ||  // rgba() and the like
+                     (paint.starts_with('#') &&
+                      ((paint.size() == 9 && paint.ends_with("00")) || (paint.size() == 5 && paint.ends_with('0'))));
+  return paint != "none" && paint != "transparent" && !clear && !is_zero(property(style, kind + "-opacity"));
 }
 
 class PaintingWalker {
@@ -91,6 +95,26 @@ class PaintingWalker {
     return nullptr;
   }
 
+  Affine transform_of(const XmlElement& element, const State& state) {
+    const Affine own = located(element, [&] { return parse_transform(property(state.style, "transform")); });
+    if (own.is_translation()) return own;
+    auto words = split_list(property(state.style, "transform-origin", "0 0"), " ");
+    const auto is_length = [](std::string_view word) {
+      return word == "center" || word.find_first_of("0123456789") != std::string_view::npos;
+    };
+    if (words.size() == 1) words.emplace_back("center");
+    if (property(state.style, "transform-box", "view-box") != "view-box" || words.size() != 2 ||
+        !std::ranges::all_of(words, is_length)) {
+      omit(element, "transform-box, and transform-origin by side, are not applied");
+      return own;
+    }
+    XmlElement origin{element.name, "", {}, {}, "", element.line};
+    for (const std::size_t axis : {0U, 1U})
+      origin.attributes.emplace_back(axis == 0 ? "x" : "y", words[axis] == "center" ? "50%" : words[axis]);
+    const Vec2 centre = corner_of(origin, state.viewport);
+    return Affine::translation(centre) * own * Affine::translation(-centre);
+  }
+
   /// `user` is the `use` element that leads here, if one does.
   std::vector<Fill> visit(const XmlElement& element, State state, const XmlElement* user) {
     if (!element.name_space.empty() && element.name_space != "http://www.w3.org/2000/svg") return {};
@@ -103,8 +127,7 @@ class PaintingWalker {
     state.style = style_of(element, state.style);
     if (property(state.style, "display") == "none" || (!state.clipping && is_zero(property(state.style, "opacity"))))
       return {};
-    state.to_font =
-        state.to_font * located(element, [&] { return parse_transform(property(state.style, "transform")); });
+    state.to_font = state.to_font * transform_of(element, state);
     open_.push_back(&element);
     std::vector<Fill> fills = contents_of(element, state, user);
     for (const std::string_view effect : {"mask", "filter"}) {
@@ -174,6 +197,13 @@ class PaintingWalker {
     return fills;
   }
 
+  void note_paint(const XmlElement& element, const std::string& paint) {
+    if (paint.starts_with("url(") || paint.starts_with("var("))
+      omit(element, "gradients, patterns and variables count as solid ink");
+    const bool pale = paint.size() == 7 && paint[0] == '#' && paint[1] == 'f' && paint[3] == 'f' && paint[5] == 'f';
+    if (pale || paint == "white" || paint == "#fff" || paint.starts_with("rgb(255")) white_line_ = element.line;
+  }
+
   std::vector<Fill> fill_of(const XmlElement& element, const State& state) {
     const Affine& m = state.to_font;
     const double stretch =
@@ -187,9 +217,7 @@ class PaintingWalker {
         if (property(state.style, marker, "none") != "none") omit(element, "markers are not converted");
       }
       if (!paints(state.style, "fill", "black")) return {};
-      if (const std::string paint = ascii_lowercase(property(state.style, "fill"));
-          paint == "white" || paint == "#fff" || paint == "#ffffff")
-        white_line_ = element.line;
+      note_paint(element, ascii_lowercase(property(state.style, "fill")));
     }
     Fill fill = frame_.verbatim ? std::move(shape->contours) : closed_contours(std::move(shape->contours));
     if (fill.empty()) return {};
@@ -231,6 +259,7 @@ class PaintingWalker {
   void apply_clip_path(const XmlElement& element, State state, std::vector<Fill>& fills) {
     const std::string_view reference = property(state.style, "clip-path", "none");
     if (fills.empty() || reference == "none") return;
+    if (!reference.starts_with("url(")) return omit(element, "clips by CSS shapes are not applied");
     const XmlElement* const path = target_of(element, reference);
     if (path == nullptr || path->name != "clipPath") return;
     if (std::ranges::count(open_, path) > 0) throw error_at(file_, *path, "the clip path refers to itself");

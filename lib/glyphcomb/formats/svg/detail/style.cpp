@@ -11,8 +11,8 @@ namespace {
 constexpr std::array<std::string_view, 13> inherited_properties{
     "fill",         "fill-rule",      "fill-opacity", "clip-rule",    "color",      "visibility", "stroke",
     "stroke-width", "stroke-opacity", "marker",       "marker-start", "marker-mid", "marker-end"};
-constexpr std::array<std::string_view, 7> own_properties{"display", "opacity",  "clip-path", "mask",
-                                                         "filter",  "overflow", "transform"};
+constexpr std::array<std::string_view, 9> own_properties{
+    "transform-origin", "transform-box", "display", "opacity", "clip-path", "mask", "filter", "overflow", "transform"};
 
 bool is_shape_property(std::string_view name) {
   return std::ranges::count(inherited_properties, name) + std::ranges::count(own_properties, name) > 0;

@@ -83,9 +83,10 @@ def proof(programs: Path) -> None:
 
 def fit(programs: Path) -> None:
     latin_modern = Path("/usr/share/texmf/fonts/opentype/public/lm/lmroman10-regular.otf")
-    for font in (FONTS / "cantarell/Cantarell-Regular.otf", latin_modern, FONTS / "inter/Inter-Regular.otf", GARAMOND):
+    inter = FONTS / "inter/Inter-Regular.otf"
+    for font in (FONTS / "cantarell/Cantarell-Regular.otf", latin_modern, inter, Path(GARAMOND)):
         with tempfile.TemporaryDirectory() as folder:
-            print(fitting.compare(programs / "glyphcomb", Path(font), Path(folder)), flush=True)
+            print(fitting.compare(programs / "glyphcomb", font, Path(folder)), flush=True)
 
 
 def main() -> None:

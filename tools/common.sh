@@ -12,7 +12,7 @@ run_packages=(
 )
 test_packages=(
   libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pil python3-pyclipper
-  libharfbuzz-bin librsvg2-bin poppler-utils qpdf ghostscript python3-ezdxf python3-ufolib2 python3-fs adwaita-icon-theme
+  libharfbuzz-bin librsvg2-bin poppler-utils qpdf opentype-sanitizer ghostscript python3-ezdxf python3-ufolib2 python3-fs adwaita-icon-theme
   fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
   fonts-noto-cjk fonts-noto-color-emoji fonts-urw-base35
 )

@@ -31,6 +31,7 @@ find_package(LibXml2 REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(FontLibraries REQUIRED IMPORTED_TARGET freetype2 harfbuzz fribidi libwoff2dec)
+pkg_check_modules(FontWriting REQUIRED IMPORTED_TARGET harfbuzz-subset libwoff2enc)
 pkg_check_modules(Drawing REQUIRED IMPORTED_TARGET cairo cairo-ft cairo-pdf cairo-svg fontconfig libmd)
 
 glyphcomb_library(core PRIVATE fmt::fmt TBB::tbb)
@@ -43,7 +44,9 @@ glyphcomb_library(formats PUBLIC glyphcomb::outline
   PRIVATE glyphcomb::region fmt::fmt nlohmann_json::nlohmann_json LibXml2::LibXml2 ZLIB::ZLIB)
 glyphcomb_library(input PUBLIC glyphcomb::font glyphcomb::formats PRIVATE fmt::fmt)
 glyphcomb_library(analysis PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
-glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region PRIVATE glyphcomb::formats fmt::fmt)
+glyphcomb_library(sfnt PUBLIC glyphcomb::outline
+  PRIVATE glyphcomb::font glyphcomb::region fmt::fmt PkgConfig::FontWriting ZLIB::ZLIB)
+glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region PRIVATE glyphcomb::formats glyphcomb::sfnt fmt::fmt)
 glyphcomb_library(check PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(findings PUBLIC glyphcomb::check
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)

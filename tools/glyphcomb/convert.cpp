@@ -29,18 +29,22 @@ struct ConvertRun {
     if (count > 1 && output == "-") throw UsageError("several inputs need a folder as the output");
     options.format = output_format(format);
     inputs.approximate_arcs_within(options.tolerance.scaled(0.25));  // The rest is left for fitting and rounding.
+    options.static_instance = inputs.location_chosen();
+    if (is_font_format(options.format)) inputs.default_svg_em(1000);  // An icon's own em is too coarse a grid.
+    const bool into_folder = count > 1 || (is_font_format(options.format) && output != "-" &&
+                                           (output.ends_with('/') || fs::is_directory(output)));
     const auto sources = inputs.open_exactly(count, console);
 
     Outputs outputs(inputs.files());
     std::vector<fs::path> targets;
     for (const auto& source : sources) {
-      targets.push_back(count == 1
+      targets.push_back(!into_folder
                             ? fs::path(output)
                             : output / last_part(source->info().file).replace_extension(suffix_of(options.format)));
       outputs.reserve(targets.back().string(), options.format == OutputFormat::ufo);
     }
     Sink* const machine = outputs.open(json);
-    if (count > 1) make_folder(output);
+    if (into_folder) make_folder(output);
     std::vector<ConversionReport> reports;
     for (std::size_t i = 0; i < count; ++i) {
       options.other_masters.clear();
@@ -62,16 +66,18 @@ struct ConvertRun {
 Command convert_command() {
   const auto run = std::make_shared<ConvertRun>();
   ConvertOptions& options = run->options;
-  Command command{"convert",
-                  "Write outlines in another format or with another kind of curve",
-                  {"convert Font.ttf --glyphs g --curves cubic -o g.svg", "convert icons/ --em 1000 -o Icons.ufo",
-                   "convert Light.ufo Bold.ufo --curves quadratic --round -o quadratic/",
-                   "convert Font.var.ttf --text 'Hamburg' --remove-overlaps --size 200 -o line.dxf"}};
+  Command command{
+      "convert",
+      "Write outlines in another format or with another kind of curve",
+      {"convert Font.otf -o Font.ttf", "convert Font.var.ttf --instance Bold --unicodes 20-17F -o Bold.woff2",
+       "convert Font.ttf --glyphs g --curves cubic -o g.svg", "convert icons/ --em 1000 -o Icons.ufo",
+       "convert Light.ufo Bold.ufo --curves quadratic --round -o quadratic/",
+       "convert Font.var.ttf --text 'Hamburg' --remove-overlaps --size 200 -o line.dxf"}};
   command.add(run->inputs.source_options("Several go into a folder; several UFOs are fitted together as masters"));
   command.add({
       {"-o,--output", "OUT", "File or folder to write; - is standard output", text(run->output)},
-      {"-O,--format", "FORMAT", "svg, json, glif, ufo, eps, pdf or dxf (default: the suffix of OUT)",
-       text(run->format)},
+      {"-O,--format", "FORMAT",
+       "ttf, otf, woff, woff2, ufo, glif, svg, json, eps, pdf or dxf (default: the suffix of OUT)", text(run->format)},
       {"--curves", "KIND", "keep (default), cubic, quadratic or lines",
        choice(options.curves, {"keep", "cubic", "quadratic", "lines"})},
       {"--tolerance", "DISTANCE", "Largest error allowed: 0.5 or 0.001em (the default)", distance(options.tolerance)},

@@ -29,6 +29,7 @@ class Inputs {
   [[nodiscard]] bool location_chosen() const { return !open_.font.variations.empty() || !open_.font.instance.empty(); }
 
   void approximate_arcs_within(Distance tolerance) { open_.svg.arc_tolerance = tolerance; }
+  void default_svg_em(double units) { open_.svg.units_per_em = open_.svg.units_per_em.value_or(units); }
   /// Suppresses the note that a collection has more faces.
   void expect_collections() { note_faces_ = false; }
 

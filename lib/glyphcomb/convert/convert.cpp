@@ -1,6 +1,9 @@
 #include "glyphcomb/convert/convert.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "glyphcomb/convert/detail/font_output.hpp"
 
 #include "glyphcomb/convert/detail/pipeline.hpp"
 #include "glyphcomb/core/detail/text.hpp"
@@ -16,7 +19,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array<std::string_view, 7> output_suffixes{".svg", ".json", ".glif", ".ufo", ".eps", ".pdf", ".dxf"};
+constexpr std::array<std::string_view, 11> output_suffixes{".svg", ".json", ".glif", ".ufo",  ".eps",  ".pdf",
+                                                           ".dxf", ".ttf",  ".otf",  ".woff", ".woff2"};
 constexpr double default_size = 144;
 
 void write_whole_file(const fs::path& path, std::string_view bytes) {
@@ -119,7 +123,7 @@ OutputFormat output_format(std::string_view name) {
       std::ranges::find(output_suffixes, (name.starts_with('.') ? "" : ".") + detail::ascii_lowercase(name));
   if (found == output_suffixes.end()) {
     throw UsageError(
-        fmt::format("'{}' is no format that can be written; those are svg, json, glif, ufo, eps, pdf and dxf", name));
+        fmt::format("'{}' is no format that can be written; those are {}", name, fmt::join(output_suffixes, " ")));
   }
   return static_cast<OutputFormat>(found - output_suffixes.begin());
 }
@@ -127,6 +131,7 @@ OutputFormat output_format(std::string_view name) {
 ConversionReport convert(const GlyphSource& source, const Selection& selection, const fs::path& output,
                          const ConvertOptions& options, const Observer& observer) {
   const OutputFormat format = options.format;
+  if (is_font_format(format)) return detail::convert_to_font(source, selection, output, options, observer);
   const bool folder = format != OutputFormat::json && format != OutputFormat::ufo && names_folder(output, selection);
   const bool each_glyph_once = folder || format == OutputFormat::ufo || format == OutputFormat::glif;
   const Selection used = each_glyph_once ? Selection{selection.glyphs} : selection;

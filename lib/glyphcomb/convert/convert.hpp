@@ -10,7 +10,9 @@
 
 namespace glyphcomb {
 
-enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf };
+enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, ttf, otf, woff, woff2 };
+
+[[nodiscard]] constexpr bool is_font_format(OutputFormat format) { return format >= OutputFormat::ttf; }
 
 /// The format of that name or suffix, in any letter case. Throws `UsageError`, which lists the formats.
 [[nodiscard]] OutputFormat output_format(std::string_view name);
@@ -27,6 +29,8 @@ struct ConvertOptions {
   bool remove_overlaps = false;
   FillRule fill_rule = FillRule::nonzero;  ///< What counts as ink. Any other rule implies `remove_overlaps`.
   std::optional<double> size;              ///< Of the em, in points. For EPS and PDF it is 144 by default.
+  /// Whether a variable font written as a font becomes a static one, at the source's location.
+  bool static_instance = false;
   /// Other masters of the source. A glyph is fitted together with those of its name, so that all stay compatible.
   std::vector<const GlyphSource*> other_masters;
 };
@@ -43,7 +47,8 @@ struct ConversionReport {
   std::size_t glyphs = 0;
   std::size_t points_before = 0;
   std::size_t points_after = 0;
-  double tolerance = 0;  ///< In font units.
+  bool outlines_untouched = false;  ///< A font was only repackaged or subset, and no points were counted.
+  double tolerance = 0;             ///< In font units.
   GlyphError worst;
   std::vector<GlyphError> past_tolerance;
   std::size_t overlaps_removed = 0;        ///< How many glyphs had any.
@@ -62,7 +67,8 @@ struct ConversionReport {
 
 /// Writes the selection to `output`, or to standard output for "-". A shaped line is written as such.
 /// SVG, GLIF, EPS, PDF and DXF go into a folder, one file a glyph, if `output` is a folder, ends in a slash, or has
-/// no suffix and there are several glyphs. What the format cannot keep is a warning.
+/// no suffix and there are several glyphs. As a font, a selection is a subset. What the format cannot keep is a
+/// warning.
 ConversionReport convert(const GlyphSource& source, const Selection& selection, const std::filesystem::path& output,
                          const ConvertOptions& options = {}, const Observer& observer = {});
 

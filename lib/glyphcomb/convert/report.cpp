@@ -10,6 +10,9 @@
 namespace glyphcomb {
 
 std::string ConversionReport::text() const {
+  if (outlines_untouched)
+    return fmt::format("{}: {}, with the outlines untouched\n", detail::printable(output),
+                       detail::counted(glyphs, "glyph"));
   const auto place = [](const GlyphError& entry) {
     return fmt::format("{:.4g} units in '{}' at {}", entry.error, detail::printable(entry.glyph),
                        detail::describe(entry.position));
@@ -53,7 +56,7 @@ std::string conversion_json(std::span<const ConversionReport> reports) {
         .member("overlaps_removed", report.overlaps_removed)
         .key("overlaps_kept")
         .array(report.overlaps_kept);
-    out.key("incompatible").array(report.incompatible);
+    out.key("incompatible").array(report.incompatible).member("outlines_untouched", report.outlines_untouched);
   };
   out.begin_object().member("schema", 1);
   if (!reports.empty()) write_members(reports.front());

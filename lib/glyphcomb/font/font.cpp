@@ -109,6 +109,8 @@ std::optional<GlyphId> Font::find(char32_t code_point) const { return state_->in
 
 std::string_view Font::file_bytes() const { return state_->file.bytes(); }
 
+std::string_view Font::sfnt_bytes() const { return state_->tables ? state_->container.data.bytes() : ""; }
+
 Glyph Font::load(GlyphId id, const Location& location) const {
   Glyph result{id, glyph_name(id), state_->index->unicodes(id)};
   hb_face_t* const tables = state_->tables.get();

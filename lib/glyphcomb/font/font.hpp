@@ -36,6 +36,8 @@ class Font final : public GlyphSource {
   [[nodiscard]] std::vector<PlacedGlyph> shape(std::string_view text, const ShapingOptions& options) const override;
   [[nodiscard]] std::string_view file_bytes() const override;
 
+  [[nodiscard]] std::string_view sfnt_bytes() const override;
+
  private:
   [[nodiscard]] Glyph load(GlyphId id, const Location& location) const override;
 

@@ -125,6 +125,7 @@ Selection select(const GlyphSource& source, const GlyphQuery& query, const Obser
   if (query.unicodes) select_unicodes(source, *query.unicodes, chosen);
   if (query.text) {
     if (query.text->empty()) throw UsageError("the text is empty");
+    selection.characters = detail::decode_utf8(*query.text);
     selection.line = source.shape(*query.text, query.shaping);
     warn_of_missing_characters(source, *query.text, selection.line, observer);
     for (const PlacedGlyph& placed : selection.line) chosen.push_back(placed.id);

@@ -20,6 +20,7 @@ struct Selection {
   std::vector<GlyphId> glyphs;    ///< Each once, in glyph order.
   std::vector<PlacedGlyph> line;  ///< The shaped text, where there was one.
   bool whole_source = false;      ///< Whether nothing was asked for by name, id, code point or text.
+  std::u32string characters;      ///< Of the text, which a subset must map even where shaping replaced their glyphs.
 };
 
 /// Throws `UsageError` for a malformed list, and for a name, id, code point or pattern that matches nothing; a range

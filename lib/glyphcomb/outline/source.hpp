@@ -114,6 +114,9 @@ class GlyphSource {
   /// The stored bytes, or nothing for a source that is no single file.
   [[nodiscard]] virtual std::string_view file_bytes() const { return {}; }
 
+  /// The OpenType font or collection, unpacked if it is a web font; nothing for any other source.
+  [[nodiscard]] virtual std::string_view sfnt_bytes() const { return {}; }
+
  protected:
   /// Called with a valid id and location. An `InputError` need give only the cause.
   [[nodiscard]] virtual Glyph load(GlyphId id, const Location& location) const = 0;

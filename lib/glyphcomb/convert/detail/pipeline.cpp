@@ -104,6 +104,7 @@ ConversionPipeline::Change ConversionPipeline::reshape(Glyph& glyph) const {
     change.lost_components = glyph.components.size() < components;
   } else {
     change.lost_anchors = !glyph.anchors.empty();
+    change.lost_components = is_font_format(options_.format) && glyph.components.size() < components;
   }
   return change;
 }
@@ -123,8 +124,9 @@ void ConversionPipeline::record(const Change& change) {
   if (change.lost_anchors) ++lost_anchors_;
 }
 
-ConversionReport ConversionPipeline::finish(std::string output) {
-  std::vector<std::string> lost = info().unread;
+ConversionReport ConversionPipeline::finish(std::string output, std::vector<std::string> lost, std::size_t decomposed) {
+  lost.insert(lost.end(), info().unread.begin(), info().unread.end());
+  lost_components_ += decomposed;
   if (options_.format == OutputFormat::ufo && !source_.file_bytes().empty())
     lost.emplace_back("kerning, features, anchors and hints");
   if (lost_components_ > 0)

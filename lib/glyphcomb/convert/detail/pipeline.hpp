@@ -36,8 +36,9 @@ class ConversionPipeline {
         });
   }
 
-  /// Warns of what was not carried over.
-  [[nodiscard]] ConversionReport finish(std::string output);
+  /// Warns of what was not carried over, with what the writer has `lost` and `decomposed`.
+  [[nodiscard]] ConversionReport finish(std::string output, std::vector<std::string> lost = {},
+                                        std::size_t decomposed = 0);
 
  private:
   struct Change {

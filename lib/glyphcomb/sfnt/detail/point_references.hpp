@@ -1,0 +1,15 @@
+// Layout tables can name outline points by number, and new outlines have other numbers.
+#pragma once
+
+#include <functional>
+
+#include "glyphcomb/sfnt/detail/tables.hpp"
+
+namespace glyphcomb::detail {
+
+/// Turns GPOS anchors, GDEF carets and BASE coordinates of format 2 into plain coordinates, and drops GDEF's list of
+/// attachment points, which only caches those anchors. All is done in place, so nothing else in the tables moves.
+/// `x_of(glyph, point)` gives a point's place in the old outlines.
+void remove_point_references(Tables& tables, const std::function<double(std::size_t, std::size_t)>& x_of);
+
+}  // namespace glyphcomb::detail

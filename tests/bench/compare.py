@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import fitting
+from fontTools.ttLib import TTFont
 
 FONTS = Path("/usr/share/fonts/opentype")
 CJK = str(FONTS / "noto/NotoSansCJK-Regular.ttc")
@@ -89,8 +90,23 @@ def fit(programs: Path) -> None:
             print(fitting.compare(programs / "glyphcomb", font, Path(folder)), flush=True)
 
 
+def fonts(programs: Path) -> None:
+    convert = [str(programs / "glyphcomb"), "convert", "-q"]
+    with tempfile.TemporaryDirectory() as folder:
+        otf, ttf, theirs, table = (os.path.join(folder, name) for name in ("a.otf", "a.ttf", "b.ttf", "b.cff"))
+        for font in ("DejaVuSans.ttf", "Amiri-Regular.ttf", "FiraCode-Regular.ttf"):
+            timed([*convert, font, "-o", otf])
+            timed(["/usr/libexec/afdko/tx", "-cff", "+S", "+b", otf, table])
+            size = len(TTFont(otf).reader["CFF "])
+            print(f"CFF of {font}: {size} bytes, {size / os.path.getsize(table):.3f} times that of tx -cff +S")
+        timed([*convert, CJK, "-o", otf])
+        report("Noto Sans CJK to TrueType", timed([*convert, otf, "-o", ttf]),
+               "otf2ttf", timed(["/usr/libexec/afdko/otf2ttf", otf, "-o", theirs]))
+        print(f"files of {os.path.getsize(ttf) / 1e6:.1f} MB and {os.path.getsize(theirs) / 1e6:.1f} MB")
+
+
 def main() -> None:
-    benchmarks = {function.__name__: function for function in (curves, analyze, check, proof, fit)}
+    benchmarks = {function.__name__: function for function in (curves, analyze, check, proof, fit, fonts)}
     names = sys.argv[2:] or list(benchmarks)
     if not set(names) <= set(benchmarks):
         sys.exit(f"the benchmarks are {', '.join(benchmarks)}")

@@ -196,7 +196,7 @@ class Subroutiniser {
     std::size_t rank = 0;
     for (const Index id : ranked()) {
       Candidate& c = candidates_[id];
-      c.call = rank < 2 * std::size_t{215} ? 2 : rank < 2 * std::size_t{2263} ? 3 : 4;
+      c.call = rank < 2 * std::size_t{215} ? 2.F : rank < 2 * std::size_t{2263} ? 3.F : 4.F;
       const float saving = c.uses * (c.size - c.call) - c.overhead();
       c.alive = saving > 0;
       if (!c.alive) continue;

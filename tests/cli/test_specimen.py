@@ -16,6 +16,12 @@ class SpecimenTest(CommandTest):
             self.run_command("diff", FONTS / "Specimen.ufo", FONTS / name, "--tolerance", "1")
             self.run_command("check", FONTS / name, "--fail-on", "warning")
 
+    def test_a_font_is_not_replaced_by_one_that_lacks_a_glyph(self):
+        (self.folder / "font.otf").write_text("earlier")
+        self.assert_fails(3, ["format-limit", "32,767", "left as it was"],
+                          "convert", FONTS / "Faults.ufo", "-o", "font.otf")
+        self.assertEqual((self.folder / "font.otf").read_text(), "earlier")
+
     def test_each_check_finds_the_fault_that_is_named_after_it(self):
         report = self.json_of("check", FONTS / "Faults.ufo", FONTS / "FaultsVariable.ttf", "--fail-on", "never")
         found = {finding["check"] for font in report["fonts"] for finding in font["findings"]

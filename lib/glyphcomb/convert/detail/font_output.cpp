@@ -125,10 +125,16 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
     // A glyph that fails stays in its place, empty, so that all ids hold.
     std::vector<CompiledGlyph> glyphs(builder.glyphs().size());
     if (!builder.glyphs().front()) glyphs.front().advance = static_cast<int>(std::min(info.units_per_em, 16384.0) / 2);
+    std::size_t missing = used.glyphs.size();
     pipeline.run(GlyphCompiler(info, builder, outlines), [&](GlyphCompiler::Result result) {
       glyphs[index_of(result.id)] = std::move(result.glyph);
       if (result.decomposed) ++decomposed;
+      --missing;
     });
+    if (std::error_code error; missing > 0 && std::filesystem::is_regular_file(output, error)) {
+      throw OutputError(fmt::format("{}: is left as it was, for its replacement would lack {}", output.string(),
+                                    counted(missing, "glyph")));
+    }
     in_source(info, [&] { builder.replace_outlines(glyphs, outlines); });
   }
   const FontContainer container = options.format == OutputFormat::woff    ? FontContainer::woff

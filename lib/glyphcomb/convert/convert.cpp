@@ -58,10 +58,7 @@ void write_ufo(detail::ConversionPipeline& pipeline, std::size_t missing, const 
                  writer.add(named.first, named.second);
                  --missing;
                });
-  if (missing > 0 && is_ufo(output)) {
-    throw OutputError(fmt::format("{}: is left as it was, for its replacement would lack {}", output.string(),
-                                  detail::counted(missing, "glyph")));
-  }
+  if (is_ufo(output)) detail::require_whole_replacement(output.string(), missing);
   std::error_code error;
   const bool had_more = fs::exists(output / "features.fea", error) || fs::exists(output / "kerning.plist", error);
   writer.finish();

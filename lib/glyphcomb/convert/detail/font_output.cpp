@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/convert/detail/pipeline.hpp"
-#include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/output.hpp"
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/sfnt/font_builder.hpp"
@@ -131,10 +130,8 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
       if (result.decomposed) ++decomposed;
       --missing;
     });
-    if (std::error_code error; missing > 0 && std::filesystem::is_regular_file(output, error)) {
-      throw OutputError(fmt::format("{}: is left as it was, for its replacement would lack {}", output.string(),
-                                    counted(missing, "glyph")));
-    }
+    if (std::error_code error; std::filesystem::is_regular_file(output, error))
+      require_whole_replacement(output.string(), missing);
     in_source(info, [&] { builder.replace_outlines(glyphs, outlines); });
   }
   const FontContainer container = options.format == OutputFormat::woff    ? FontContainer::woff

@@ -137,4 +137,10 @@ ConversionReport ConversionPipeline::finish(std::string output, std::vector<std:
   return report_;
 }
 
+void require_whole_replacement(std::string_view output, std::size_t missing) {
+  if (missing == 0) return;
+  throw OutputError(
+      fmt::format("{}: is left as it was, for its replacement would lack {}", output, counted(missing, "glyph")));
+}
+
 }  // namespace glyphcomb::detail

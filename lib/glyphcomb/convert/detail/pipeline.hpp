@@ -68,4 +68,7 @@ class ConversionPipeline {
   std::size_t lost_anchors_ = 0;
 };
 
+/// For an `output` that exists: throws `OutputError` if glyphs are `missing` from what would replace it.
+void require_whole_replacement(std::string_view output, std::size_t missing);
+
 }  // namespace glyphcomb::detail

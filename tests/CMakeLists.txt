@@ -21,3 +21,4 @@ glyphcomb_tests(check glyphcomb::check glyphcomb::font glyphcomb::formats glyphc
 glyphcomb_tests(proof glyphcomb::proof glyphcomb::font glyphcomb::formats)
 add_subdirectory(cli)
 add_subdirectory(docs)
+add_subdirectory(fuzz)

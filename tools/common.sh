@@ -2,6 +2,7 @@
 # Sourced by the scripts beside it: the Debian packages that each needs, and how to install them and build.
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
+preset=release
 build=$root/build
 
 run_packages=(
@@ -16,6 +17,7 @@ test_packages=(
   fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
   fonts-noto-cjk fonts-noto-color-emoji fonts-urw-base35
 )
+sanitiser_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
 bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin)
 
@@ -42,10 +44,16 @@ install_packages() {
   }
 }
 
+# Switches to another of CMakePresets.json, which builds in a folder of its name.
+use_preset() {
+  preset=$1
+  build=$root/build/$1
+}
+
 # Runs CMake with the given options. Its messages show only if it fails.
 configure() {
   local log
-  log=$(cmake -S "$root" --preset release "$@" 2>&1 </dev/null) || {
+  log=$(cmake -S "$root" --preset "$preset" "$@" 2>&1 </dev/null) || {
     echo "$log" >&2
     exit 3
   }

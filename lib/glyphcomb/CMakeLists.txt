@@ -46,10 +46,13 @@ glyphcomb_library(input PUBLIC glyphcomb::font glyphcomb::formats PRIVATE fmt::f
 glyphcomb_library(analysis PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(sfnt PUBLIC glyphcomb::outline
   PRIVATE glyphcomb::font glyphcomb::region fmt::fmt PkgConfig::FontWriting ZLIB::ZLIB)
-glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region PRIVATE glyphcomb::formats glyphcomb::sfnt fmt::fmt)
+glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region PRIVATE glyphcomb::font glyphcomb::formats glyphcomb::sfnt fmt::fmt)
 glyphcomb_library(check PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(findings PUBLIC glyphcomb::check
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 glyphcomb_library(diff PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(proof PUBLIC glyphcomb::analysis glyphcomb::check glyphcomb::diff
   PRIVATE glyphcomb::font glyphcomb::region fmt::fmt PkgConfig::Drawing)
+add_library(glyphcomb_all INTERFACE)
+add_library(glyphcomb::glyphcomb ALIAS glyphcomb_all)
+target_link_libraries(glyphcomb_all INTERFACE glyphcomb::convert glyphcomb::findings glyphcomb::input glyphcomb::proof)

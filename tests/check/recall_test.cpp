@@ -1,6 +1,7 @@
 // Faults planted in real glyphs must be found, at the right place, at least 98 times in 100 for every check.
 
 #include "glyphcomb/font/font.hpp"
+#include "glyphcomb/outline/glyph_list.hpp"
 #include "planting.hpp"
 #include "support/fonts.hpp"
 

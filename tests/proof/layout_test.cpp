@@ -3,12 +3,16 @@
 #include <gtest/gtest.h>
 
 #include "glyphcomb/font/font.hpp"
-#include "glyphcomb/proof/comparison.hpp"
-#include "glyphcomb/proof/curve_figure.hpp"
+#include "glyphcomb/outline/glyph_list.hpp"
+#include "glyphcomb/proof/detail/comparison_pages.hpp"
+#include "glyphcomb/proof/detail/figure_page.hpp"
+#include "glyphcomb/proof/detail/proof_pages.hpp"
 #include "support/fonts.hpp"
 
 namespace glyphcomb::testing {
 namespace {
+
+using namespace detail;
 
 /// The first thing that is wrong with the page, or nothing.
 std::string fault_of(const Page& page) {
@@ -65,18 +69,14 @@ class PageInspector {
   std::set<std::string> targets_;
 };
 
-void expect_clean_proof(const GlyphSource& source, const Selection& selection, ProofOptions options = {}) {
-  options.all_glyphs = true;
-  PageInspector inspector;
-  lay_out_proof(source, selection, options, LabelFont(), inspector.sink());
-  inspector.expect_whole(selection.glyphs.size());
-}
-
-ProofOptions letter_with_linear_combs() {
+void expect_clean_proof(const GlyphSource& source, const Selection& selection, bool letter_with_linear_combs = false) {
   ProofOptions options;
-  options.paper = Paper::letter;
-  options.comb.scale = CombOptions::Scale::linear;
-  return options;
+  options.all_glyphs = true;
+  if (letter_with_linear_combs) options.comb.scale = CombOptions::Scale::linear;
+  PageInspector inspector;
+  lay_out_proof(source, selection, options, letter_with_linear_combs ? Paper::letter : Paper::a4, LabelFont(),
+                inspector.sink());
+  inspector.expect_whole(selection.glyphs.size());
 }
 
 TEST(Layout, EveryGlyphOfGaramond) {
@@ -94,12 +94,12 @@ TEST(Layout, ASampleOfNotoSerifCjk) {
   Selection sample{{}, {}, true};
   for (std::size_t id = 0; id < font.info().glyph_count; id += 97) sample.glyphs.push_back(glyph_id(id));
   expect_clean_proof(font, sample);
-  expect_clean_proof(font, sample, letter_with_linear_combs());
+  expect_clean_proof(font, sample, true);
 }
 
 TEST(Layout, VariationPages) {
   const Font font = Font::open(inter_variable);
-  expect_clean_proof(font, select(font, {{}, "0-700"}), letter_with_linear_combs());
+  expect_clean_proof(font, select(font, {{}, "0-700"}), true);
 }
 
 TEST(Layout, TextInEveryDirection) {

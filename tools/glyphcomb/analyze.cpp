@@ -20,7 +20,7 @@ struct AnalyzeRun {
     const bool to_files = sinks.csv != nullptr || sinks.json != nullptr;
     if (!to_files || !console.quiet()) sinks.summary = outputs.terminal();
     if (!to_files && !summary_only) sinks.table = sinks.summary;
-    AnalysisReport report(sinks, options);
+    AnalysisWriter report(sinks, options);
     const std::size_t done = inputs.for_each(console, [&](const GlyphSource& source) {
       report.add(source, inputs.select(source, console).glyphs, console.observer());
     });

@@ -1,6 +1,6 @@
 #include <unistd.h>
 
-#include "check_options.hpp"
+#include "check_arguments.hpp"
 #include "glyphcomb/findings/known.hpp"
 #include "glyphcomb/findings/report.hpp"
 #include "options.hpp"
@@ -11,7 +11,7 @@ namespace {
 
 struct CheckRun {
   Inputs inputs;
-  CheckOptions checks;
+  CheckArguments checks;
   std::optional<FailOn> fail_on;
   std::optional<Severity> show;
   std::string json;
@@ -47,7 +47,7 @@ struct CheckRun {
     bool failed = false;
     const std::size_t done = inputs.for_each(console, [&](const GlyphSource& source) {
       const CheckResult result =
-          check(source, inputs.select(source, console).glyphs, configuration.settings, console.observer());
+          check(source, inputs.select(source, console).glyphs, configuration.options, console.observer());
       failed = failed || fails(result, level);
       if (terminal != nullptr)
         write_findings_text(*terminal, source.info(), result, {show.value_or(least), wants_colour(STDOUT_FILENO)});

@@ -1,5 +1,6 @@
 #include "glyphcomb/convert/convert.hpp"
 
+#include "glyphcomb/core/detail/output_folder.hpp"
 #include "glyphcomb/formats/ufo/ufo_reader.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
@@ -27,7 +28,7 @@ struct ConvertRun {
     if (format.empty()) format = count == 1 ? last_part(output).extension().string() : masters ? "ufo" : "";
     if (format.empty()) throw UsageError(output + ": does not tell the format; name it with -O");
     if (count > 1 && output == "-") throw UsageError("several inputs need a folder as the output");
-    options.format = output_format(format);
+    options.format = parse_output_format(format);
     inputs.approximate_arcs_within(options.tolerance.scaled(0.25));  // The rest is left for fitting and rounding.
     options.static_instance = inputs.location_chosen();
     if (is_font_format(options.format)) inputs.default_svg_em(1000);  // An icon's own em is too coarse a grid.
@@ -44,7 +45,7 @@ struct ConvertRun {
       outputs.reserve(targets.back().string(), options.format == OutputFormat::ufo);
     }
     Sink* const machine = outputs.open(json);
-    if (into_folder) make_folder(output);
+    if (into_folder) detail::make_folder(output);
     std::vector<ConversionReport> reports;
     for (std::size_t i = 0; i < count; ++i) {
       options.other_masters.clear();
@@ -53,7 +54,7 @@ struct ConvertRun {
       }
       reports.push_back(
           convert(*sources[i], inputs.select(*sources[i], console), targets[i], options, console.observer()));
-      if (!reports.back().met_request() || !console.quiet()) console.insist(reports.back().text());
+      if (!reports.back().met_request() || !console.quiet()) console.insist(conversion_text(reports.back()));
     }
     if (machine != nullptr) machine->write(conversion_json(reports));
     outputs.commit();

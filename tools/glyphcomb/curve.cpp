@@ -29,8 +29,9 @@ struct CurveRun {
       if (!parts.empty()) figure.parts = parts;
       figure.at = questions.at ? questions.at : questions.split;
       figure.tolerance = questions.tolerance;
-      pictures.write("Bézier curve", console,
-                     [&](const LabelFont& font, const PageSink& sink) { sink(curve_figure(chain, figure, font)); });
+      pictures.write(console, [&](Sink& sink, const PictureOptions& picture) {
+        return write_curve_figure(sink, chain, figure, picture);
+      });
     }
     outputs.commit();
     return true;

@@ -25,9 +25,8 @@ struct DiffRun {
     if (machine != nullptr) machine->write(comparison_json(before.info(), after.info(), comparison));
     if (terminal != nullptr) terminal->write(comparison_text(before.info(), after.info(), comparison));
     if (pictures.wanted()) {
-      pictures.write("Changes in " + after.info().title(), console, [&](const LabelFont& font, const PageSink& sink) {
-        lay_out_comparison(before, after, comparison, {pictures.paper(), !pictures.takes_first_page()}, font, sink,
-                           console.observer());
+      pictures.write(console, [&](Sink& sink, const PictureOptions& picture) {
+        return write_comparison_pages(sink, before, after, comparison, picture, console.observer());
       });
     }
     outputs.commit();

@@ -31,10 +31,11 @@ struct InfoRun {
   }
 
   static std::string other_faces_text(const GlyphSource& source) {
-    if (source.info().face_count == 1) return {};
-    const InputFile file(source.info().file, std::string(source.file_bytes()));
+    const auto* const font = dynamic_cast<const Font*>(&source);
+    if (font == nullptr || font->info().face_count == 1) return {};
     std::vector<SourceInfo> faces;
-    for (std::size_t face = 0; face < source.info().face_count; ++face) faces.push_back(Font(file, {face}).info());
+    for (std::size_t face = 0; face < source.info().face_count; ++face)
+      faces.push_back(Font(font->file(), {face}).info());
     return faces_text(faces);
   }
 };

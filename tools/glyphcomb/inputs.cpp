@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/input/search.hpp"
 #include "options.hpp"
 
 namespace glyphcomb::cli {

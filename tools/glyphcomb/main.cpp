@@ -1,29 +1,12 @@
-#include <csignal>
-
 #include "command.hpp"
-#include "glyphcomb/core/output.hpp"
 #include "options.hpp"
-
-namespace {
-
-void stop_cleanly(int signal) {
-  glyphcomb::OutputFile::discard_unfinished();
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-}
-
-}  // namespace
+#include "signals.hpp"
 
 int main(int argc, char** argv) {
   using namespace glyphcomb::cli;
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    if (std::signal(signal, stop_cleanly) == SIG_IGN) std::signal(signal, SIG_IGN);  // As nohup asked.
-  }
-  // These would end the program without a word; ignored, they make the write fail with a reason.
-  for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
-
   Console console;
   console.attempt([&] {
+    handle_signals();
     std::vector<Command> commands{info_command(),    analyze_command(), check_command(), proof_command(),
                                   convert_command(), diff_command(),    curve_command()};
     for (Command& command : commands) command.add(general_options(console));

@@ -5,6 +5,7 @@
 
 #include "command.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/output.hpp"
 #include "glyphcomb/core/version.hpp"
 
 namespace glyphcomb::cli {
@@ -82,7 +83,11 @@ Command* parse_arguments(int argc, char** argv, std::vector<Command>& commands) 
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() != 0) throw UsageError(error.what());
-    app.exit(error);
+    std::ostringstream text;
+    app.exit(error, text);
+    OutputFile terminal("-");
+    terminal.write(text.str());
+    terminal.commit();
     return nullptr;
   }
   const auto chosen = std::ranges::find_if(commands, [&](const Command& c) { return app.got_subcommand(c.name); });

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "command.hpp"
-#include "glyphcomb/proof/painter.hpp"
-#include "glyphcomb/proof/proof.hpp"
+#include "glyphcomb/proof/picture.hpp"
 #include "outputs.hpp"
 
 namespace glyphcomb::cli {
@@ -14,23 +13,16 @@ class Pictures {
   [[nodiscard]] std::vector<Option> options(std::string output_help, bool paged);
 
   [[nodiscard]] bool wanted() const { return !output_.empty(); }
-  [[nodiscard]] Paper paper() const { return paper_; }
-  /// Whether the output is an image, for which no page was chosen.
-  [[nodiscard]] bool takes_first_page() const { return paint_.format != PictureFormat::pdf && page_ == 0; }
 
   /// Opens the output, so that a wrong name or folder is reported before the work.
   void open(Outputs& outputs);
-  /// Paints what `lay_out` makes: all of it, or for an image or with --page one page.
-  void write(std::string title, Console& console,
-             const std::function<void(const LabelFont&, const PageSink&)>& lay_out);
+  /// Calls `draw`, and notes it where an image leaves pages out.
+  void write(Console& console, const std::function<PagesWritten(Sink&, const PictureOptions&)>& draw);
 
  private:
   std::string output_;
   std::string format_;
-  std::string label_font_;
-  PaintOptions paint_;
-  Paper paper_ = Paper::a4;
-  std::size_t page_ = 0;
+  PictureOptions picture_;
   Sink* sink_ = nullptr;
 };
 

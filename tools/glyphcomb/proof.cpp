@@ -1,4 +1,5 @@
-#include "check_options.hpp"
+#include "glyphcomb/proof/proof.hpp"
+#include "check_arguments.hpp"
 #include "options.hpp"
 #include "pictures.hpp"
 
@@ -7,7 +8,7 @@ namespace {
 
 struct ProofRun {
   Inputs inputs;
-  CheckOptions checks;
+  CheckArguments checks;
   Pictures pictures;
   ProofOptions options;
   std::set<Layer> layers;
@@ -16,8 +17,8 @@ struct ProofRun {
     if (!pictures.wanted()) throw UsageError("give an output with -o, such as proof.pdf");
     const auto source = std::move(inputs.open_exactly(1, console).front());
     const Selection selection = inputs.select(*source, console);
-    options.checks = checks.load(inputs).settings;
-    options.paper = pictures.paper();
+    options.checks = checks.load(inputs).options;
+
     for (int i = 0; !layers.empty() && i <= static_cast<int>(Layer::findings); ++i) {
       if (!layers.contains(static_cast<Layer>(i))) options.hidden_layers.insert(static_cast<Layer>(i));
     }
@@ -25,8 +26,8 @@ struct ProofRun {
     outputs.protect(checks.configuration_file());
     outputs.protect(checks.known_file());
     pictures.open(outputs);
-    pictures.write(source->info().title(), console, [&](const LabelFont& font, const PageSink& sink) {
-      lay_out_proof(*source, selection, options, font, sink, console.observer());
+    pictures.write(console, [&](Sink& sink, const PictureOptions& picture) {
+      return write_proof(sink, *source, selection, options, picture, console.observer());
     });
     outputs.commit();
     return true;

@@ -7,16 +7,16 @@
 
 namespace glyphcomb {
 
-AnalysisReport::AnalysisReport(const AnalysisSinks& sinks, const AnalysisOptions& options) : options_(options) {
+AnalysisWriter::AnalysisWriter(const AnalysisSinks& sinks, const AnalysisOptions& options) : options_(options) {
   if (sinks.table != nullptr) formats_.push_back(detail::table_format(*sinks.table));
   if (sinks.summary != nullptr) formats_.push_back(detail::summary_format(*sinks.summary, options));
   if (sinks.csv != nullptr) formats_.push_back(detail::csv_format(*sinks.csv, options));
   if (sinks.json != nullptr) formats_.push_back(detail::json_format(*sinks.json, options));
 }
 
-AnalysisReport::~AnalysisReport() = default;
+AnalysisWriter::~AnalysisWriter() = default;
 
-void AnalysisReport::add(const GlyphSource& source, std::span<const GlyphId> glyphs, const Observer& observer) {
+void AnalysisWriter::add(const GlyphSource& source, std::span<const GlyphId> glyphs, const Observer& observer) {
   struct Row {
     GlyphId id;
     std::array<std::string, 4> texts;
@@ -45,7 +45,7 @@ void AnalysisReport::add(const GlyphSource& source, std::span<const GlyphId> gly
   for (const auto& format : formats_) format->end_source(source.info(), totals);
 }
 
-void AnalysisReport::finish() {
+void AnalysisWriter::finish() {
   for (const auto& format : formats_) format->finish();
 }
 

@@ -21,12 +21,12 @@ namespace detail {
 class AnalysisFormat;
 }
 
-class AnalysisReport {
+class AnalysisWriter {
  public:
-  explicit AnalysisReport(const AnalysisSinks& sinks, const AnalysisOptions& options = {});
-  AnalysisReport(const AnalysisReport&) = delete;
-  AnalysisReport& operator=(const AnalysisReport&) = delete;
-  ~AnalysisReport();
+  explicit AnalysisWriter(const AnalysisSinks& sinks, const AnalysisOptions& options = {});
+  AnalysisWriter(const AnalysisWriter&) = delete;
+  AnalysisWriter& operator=(const AnalysisWriter&) = delete;
+  ~AnalysisWriter();
 
   /// Works on all cores and writes in the order of `glyphs`, holding only a few hundred at a time.
   void add(const GlyphSource& source, std::span<const GlyphId> glyphs, const Observer& observer = {});

@@ -25,8 +25,9 @@ std::string info_text(const SourceInfo& info) {
   line("name", info.title());
   line("PostScript", info.postscript_name);
   line("version", info.version);
-  line("format",
-       info.format == info.outlines ? info.format : fmt::format("{}, with {} outlines", info.format, info.outlines));
+  line("format", info.format == to_string(info.outlines)
+                     ? info.format
+                     : fmt::format("{}, with {} outlines", info.format, to_string(info.outlines)));
   if (info.face_count > 1) line("faces", fmt::format("{}, of which this is face {}", info.face_count, info.face));
   line("glyphs", detail::grouped(info.glyph_count));
   line("units per em", detail::number_text(info.units_per_em));
@@ -60,7 +61,9 @@ std::string info_json(std::span<const SourceInfo> sources) {
   json.begin_object().member("schema", 1).key("fonts").begin_array();
   for (const SourceInfo& info : sources) {
     detail::write_source_identity(json.begin_object(), info);
-    json.member("format", info.format).member("outlines", info.outlines).member("face_count", info.face_count);
+    json.member("format", info.format)
+        .member("outlines", to_string(info.outlines))
+        .member("face_count", info.face_count);
     json.member("postscript_name", info.postscript_name).member("version", info.version);
     json.member("glyph_count", info.glyph_count);
     for (const auto& [name, value] : named_metrics(info.metrics)) json.member(name, value);

@@ -8,7 +8,7 @@
 
 #include <queue>
 
-#include "glyphcomb/bezier/box_tree.hpp"
+#include "glyphcomb/bezier/detail/box_tree.hpp"
 #include "glyphcomb/bezier/hull.hpp"
 #include "glyphcomb/bezier/nearest.hpp"
 
@@ -73,7 +73,7 @@ class FarthestPointSearch {
     std::vector<BasicBox<P>> boxes;
     boxes.reserve(to.size());
     for (const B& curve : to) boxes.push_back(tight_box(curve));
-    tree_ = BasicBoxTree<P>(boxes);
+    tree_ = detail::BasicBoxTree<P>(boxes);
     for (const auto& box : boxes) noise_ = std::max(noise_, 1e-12 * (norm(box.min - P{}) + box.diagonal()));
   }
 
@@ -166,7 +166,7 @@ class FarthestPointSearch {
 
   std::span<const A> from_;
   std::span<const B> to_;
-  BasicBoxTree<P> tree_;
+  detail::BasicBoxTree<P> tree_;
   std::priority_queue<Part> open_;
   DistanceBounds<P> best_;
   double noise_ = 0;

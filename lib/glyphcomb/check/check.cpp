@@ -9,6 +9,7 @@
 #include "glyphcomb/check/detail/fingerprint.hpp"
 #include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/outline/detail/about_glyph.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -44,14 +45,14 @@ std::vector<Sighting> examine(const detail::CheckContext& context, GlyphId id) {
     const Point anchor = points[std::min(fault.point, points.size() - 1)].position;
     detail::Fingerprint print = detail::Fingerprint(identity).add(info_of(fault.check).name).add(anchor - Point{});
     while (!ids.insert(print.value()).second) print.add("again");
-    const auto chosen = context.settings.severities.find(fault.check);
+    const auto chosen = context.options.severities.find(fault.check);
     const bool borrowed = std::ranges::any_of(glyph.components, [&](const Component& part) {
       return fault.contour >= part.first_contour && fault.contour < part.first_contour + part.contour_count;
     });
     sightings.push_back({{{fmt::format("{:016x}", print.value()).substr(0, 14), glyph.name, id, fault.contour,
                            first_points[fault.contour] + fault.point, fault.position},
                           fault.check,
-                          chosen == context.settings.severities.end() ? fault.severity : chosen->second,
+                          chosen == context.options.severities.end() ? fault.severity : chosen->second,
                           fault.size,
                           std::move(fault.location),
                           std::move(fault.message)},
@@ -129,13 +130,16 @@ std::map<Check, SeverityCounts> CheckResult::counts_by_check() const {
   return counts;
 }
 
-CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs, const CheckSettings& settings,
+CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs, const CheckOptions& options,
                   const Observer& observer) {
-  const detail::CheckContext context(source, settings);
+  const detail::CheckContext context(source, options);
   CheckResult result;
   FindingGroups groups;
   detail::map_in_order(
-      glyphs.size(), observer, [&](std::size_t i) { return examine(context, glyphs[i]); },
+      glyphs.size(), observer,
+      [&](std::size_t i) {
+        return detail::about_glyph(source, glyphs[i], [&] { return examine(context, glyphs[i]); });
+      },
       [&](std::vector<Sighting> sightings) {
         ++result.glyph_count;
         for (Sighting& sighting : sightings) groups.add(std::move(sighting));
@@ -146,8 +150,8 @@ CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs, co
   for (; !all.empty(); all.pop_front()) {
     Finding& finding = all.front().finding;
     std::ranges::sort(finding.also_in, {}, [](const Occurrence& o) { return std::pair(o.glyph_id, o.point); });
-    const auto is_known = [&](const Occurrence& occurrence) { return settings.known_ids.contains(occurrence.id); };
-    if (apply_waivers(settings.waivers, finding)) {
+    const auto is_known = [&](const Occurrence& occurrence) { return options.known_ids.contains(occurrence.id); };
+    if (apply_waivers(options.waivers, finding)) {
       ++result.waived;
     } else {
       (is_known(finding) || std::ranges::any_of(finding.also_in, is_known) ? result.known : result.findings)
@@ -158,12 +162,6 @@ CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs, co
     return std::tuple(-static_cast<int>(f.severity), -f.size, f.glyph_id, f.point, f.check, std::string_view(f.id));
   });
   return result;
-}
-
-std::vector<double> size_along_axis(const GlyphSource& source, const Finding& finding, std::size_t axis,
-                                    std::size_t steps) {
-  const CheckSettings settings;
-  return detail::trace_fault(detail::CheckContext(source, settings), finding, axis, steps);
 }
 
 }  // namespace glyphcomb

@@ -42,7 +42,7 @@ struct Waiver {
   std::string reason;
 };
 
-struct CheckSettings {
+struct CheckOptions {
   std::set<Check> disabled;
   std::map<Check, Severity> severities;  ///< Replaces the severity of every finding of that check.
   std::map<Check, Distance> thresholds;
@@ -73,11 +73,6 @@ struct CheckResult {
 
 /// Works on all cores. A glyph that cannot be read goes to the observer.
 [[nodiscard]] CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs,
-                                const CheckSettings& settings = {}, const Observer& observer = {});
-
-/// The size of an interpolation finding's fault at `steps + 1` even values of one axis, through the finding's
-/// location. Empty for any other finding.
-[[nodiscard]] std::vector<double> size_along_axis(const GlyphSource& source, const Finding& finding, std::size_t axis,
-                                                  std::size_t steps);
+                                const CheckOptions& options = {}, const Observer& observer = {});
 
 }  // namespace glyphcomb

@@ -8,11 +8,13 @@
 #include "glyphcomb/convert/detail/pipeline.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/dxf/dxf_writer.hpp"
-#include "glyphcomb/formats/json/outline_json.hpp"
+#include "glyphcomb/formats/json/detail/outline_json_writer.hpp"
+#include "glyphcomb/formats/postscript/detail/pdf_writer.hpp"
 #include "glyphcomb/formats/postscript/page_writers.hpp"
 #include "glyphcomb/formats/svg/svg_writer.hpp"
+#include "glyphcomb/formats/ufo/detail/ufo_writer.hpp"
+#include "glyphcomb/formats/ufo/glif_writer.hpp"
 #include "glyphcomb/formats/ufo/ufo_reader.hpp"
-#include "glyphcomb/formats/ufo/ufo_writer.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -35,24 +37,20 @@ std::string encoded(const Artwork& artwork, const SourceInfo& info, const Conver
   if (options.format == OutputFormat::glif) return to_glif(artwork.glyphs.front().glyph);
   if (options.format == OutputFormat::dxf) return to_dxf(artwork, info, options.size);
   if (options.format == OutputFormat::eps) return to_eps(artwork, info, options.size.value_or(default_size));
-  StringSink sink;
-  OutlinePdfWriter writer(sink);
-  writer.add(OutlinePdfWriter::page(artwork, info, options.size.value_or(default_size)));
-  writer.finish();
-  return sink.text();
+  return to_pdf(artwork, info, options.size.value_or(default_size));
 }
 
 void write_outline_json(detail::ConversionPipeline& pipeline, const fs::path& output) {
   OutputFile file(output);
-  OutlineJsonWriter writer(file, pipeline.info());
-  pipeline.run(OutlineJsonWriter::entry, [&](const std::string& entry) { writer.add(entry); });
+  detail::OutlineJsonWriter writer(file, pipeline.info());
+  pipeline.run(detail::OutlineJsonWriter::entry, [&](const std::string& entry) { writer.add(entry); });
   writer.finish();
   file.commit();
 }
 
 void write_ufo(detail::ConversionPipeline& pipeline, std::size_t missing, const fs::path& output,
                const Observer& observer) {
-  UfoWriter writer(output, pipeline.info());
+  detail::UfoWriter writer(output, pipeline.info());
   pipeline.run([](const Glyph& glyph, Point) { return std::pair(glyph.name, to_glif(glyph)); },
                [&](const auto& named) {
                  writer.add(named.first, named.second);
@@ -67,17 +65,17 @@ void write_ufo(detail::ConversionPipeline& pipeline, std::size_t missing, const 
 
 void write_pdf_pages(detail::ConversionPipeline& pipeline, const fs::path& output, double size) {
   OutputFile file(output);
-  OutlinePdfWriter writer(file);
+  detail::OutlinePdfWriter writer(file);
   pipeline.run(
-      [&](const Glyph& glyph, Point) { return OutlinePdfWriter::page(Artwork::of(glyph), pipeline.info(), size); },
+      [&](const Glyph& glyph, Point) { return detail::outline_page(Artwork::of(glyph), pipeline.info(), size); },
       [&](const auto& page) { writer.add(page); });
   writer.finish();
   file.commit();
 }
 
 void write_glyph_files(detail::ConversionPipeline& pipeline, const fs::path& folder, const ConvertOptions& options) {
-  make_folder(folder);
-  GlyphFileNames names;
+  detail::make_folder(folder);
+  detail::GlyphFileNames names;
   pipeline.run([&](const Glyph& glyph,
                    Point) { return std::pair(glyph.name, encoded(Artwork::of(glyph), pipeline.info(), options)); },
                [&](const auto& named) {
@@ -115,7 +113,7 @@ bool names_folder(const fs::path& output, const Selection& selection) {
 
 std::string_view suffix_of(OutputFormat format) { return output_suffixes[static_cast<std::size_t>(format)]; }
 
-OutputFormat output_format(std::string_view name) {
+OutputFormat parse_output_format(std::string_view name) {
   const auto* const found =
       std::ranges::find(output_suffixes, (name.starts_with('.') ? "" : ".") + detail::ascii_lowercase(name));
   if (found == output_suffixes.end()) {

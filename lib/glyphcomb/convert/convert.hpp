@@ -15,7 +15,7 @@ enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, tt
 [[nodiscard]] constexpr bool is_font_format(OutputFormat format) { return format >= OutputFormat::ttf; }
 
 /// The format of that name or suffix, in any letter case. Throws `UsageError`, which lists the formats.
-[[nodiscard]] OutputFormat output_format(std::string_view name);
+[[nodiscard]] OutputFormat parse_output_format(std::string_view name);
 /// ".svg", ".ufo", ...
 [[nodiscard]] std::string_view suffix_of(OutputFormat format);
 
@@ -44,7 +44,7 @@ struct GlyphError {
 
 struct ConversionReport {
   std::string output;
-  std::size_t glyphs = 0;
+  std::size_t glyph_count = 0;
   std::size_t points_before = 0;
   std::size_t points_after = 0;
   bool outlines_untouched = false;  ///< A font was only repackaged or subset, and no points were counted.
@@ -52,15 +52,16 @@ struct ConversionReport {
   GlyphError worst;
   std::vector<GlyphError> past_tolerance;
   std::size_t overlaps_removed = 0;        ///< How many glyphs had any.
-  std::vector<std::string> overlaps_kept;  ///< The glyphs left as they were, because no result passed verification.
+  std::vector<std::string> overlaps_kept;  ///< The glyphs left as they were, because they could not be resolved.
   std::vector<std::string> incompatible;   ///< The glyphs fitted alone, because their masters do not match.
 
   [[nodiscard]] bool met_request() const {
     return past_tolerance.empty() && overlaps_kept.empty() && incompatible.empty();
   }
-  /// A few lines for people.
-  [[nodiscard]] std::string text() const;
 };
+
+/// A few lines for people.
+[[nodiscard]] std::string conversion_text(const ConversionReport& report);
 
 /// The first report's members stand at the top, and all of them under "outputs".
 [[nodiscard]] std::string conversion_json(std::span<const ConversionReport> reports);

@@ -9,25 +9,28 @@
 
 namespace glyphcomb {
 
-std::string ConversionReport::text() const {
-  if (outlines_untouched)
-    return fmt::format("{}: {}, with the outlines untouched\n", detail::printable(output),
-                       detail::counted(glyphs, "glyph"));
+std::string conversion_text(const ConversionReport& report) {
+  if (report.outlines_untouched)
+    return fmt::format("{}: {}, with the outlines untouched\n", detail::printable(report.output),
+                       detail::counted(report.glyph_count, "glyph"));
   const auto place = [](const GlyphError& entry) {
     return fmt::format("{:.4g} units in '{}' at {}", entry.error, detail::printable(entry.glyph),
                        detail::describe(entry.position));
   };
   std::string result = fmt::format(
-      "{}: {}, {} before and {} after; ", output == "-" ? "standard output" : detail::printable(output),
-      detail::counted(glyphs, "glyph"), detail::counted(points_before, "point"), detail::grouped(points_after));
-  result += worst.error == 0 ? "exact\n" : fmt::format("worst error {} (tolerance {:g})\n", place(worst), tolerance);
-  if (overlaps_removed > 0)
-    result += fmt::format("overlaps removed in {}\n", detail::counted(overlaps_removed, "glyph"));
-  for (const GlyphError& entry : past_tolerance) result += fmt::format("past the tolerance: {}\n", place(entry));
-  for (const std::string& glyph : overlaps_kept) {
-    result += fmt::format("overlaps left in '{}': no result passed verification\n", detail::printable(glyph));
+      "{}: {}, {} before and {} after; ", report.output == "-" ? "standard output" : detail::printable(report.output),
+      detail::counted(report.glyph_count, "glyph"), detail::counted(report.points_before, "point"),
+      detail::grouped(report.points_after));
+  result += report.worst.error == 0
+                ? "exact\n"
+                : fmt::format("worst error {} (tolerance {:g})\n", place(report.worst), report.tolerance);
+  if (report.overlaps_removed > 0)
+    result += fmt::format("overlaps removed in {}\n", detail::counted(report.overlaps_removed, "glyph"));
+  for (const GlyphError& entry : report.past_tolerance) result += fmt::format("past the tolerance: {}\n", place(entry));
+  for (const std::string& glyph : report.overlaps_kept) {
+    result += fmt::format("overlaps left in '{}': they could not be resolved\n", detail::printable(glyph));
   }
-  for (const std::string& glyph : incompatible) {
+  for (const std::string& glyph : report.incompatible) {
     result += fmt::format("'{}' was fitted alone: its masters do not have the same points\n", detail::printable(glyph));
   }
   return result;
@@ -42,7 +45,7 @@ std::string conversion_json(std::span<const ConversionReport> reports) {
   };
   const auto write_members = [&](const ConversionReport& report) {
     out.member("output", report.output)
-        .member("glyph_count", report.glyphs)
+        .member("glyph_count", report.glyph_count)
         .member("points_before", report.points_before);
     out.member("points_after", report.points_after).member("tolerance", report.tolerance).key("worst");
     if (report.worst.error > 0) {

@@ -24,6 +24,12 @@ class InputError : public Error {
   using Error::Error;
 };
 
+/// The input passes one of the `limits`.
+class LimitError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// A result cannot be written. Exit status 3.
 class OutputError : public Error {
  public:

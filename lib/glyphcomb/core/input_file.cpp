@@ -9,8 +9,7 @@
 #include <array>
 #include <cerrno>
 
-#include "glyphcomb/core/error.hpp"
-#include "glyphcomb/core/limits.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -20,9 +19,7 @@ namespace {
 }
 
 void check_input_size(const std::string& name, std::size_t size) {
-  if (size > limits::file_size) {
-    throw InputError(fmt::format("{}: is larger than the limit of {} MiB", name, limits::file_size >> 20U));
-  }
+  detail::require_within(size, limits::file_size, "MiB for a file", name);
 }
 
 std::string read_to_end(int descriptor, const std::string& name) {
@@ -32,8 +29,9 @@ std::string read_to_end(int descriptor, const std::string& name) {
     const ssize_t count = ::read(descriptor, block.data(), block.size());
     if (count == 0) return bytes;
     if (count < 0 && errno != EINTR) fail_to_read(name, errno);
-    if (count > 0) bytes.append(block.data(), static_cast<std::size_t>(count));
-    check_input_size(name, bytes.size());
+    if (count < 0) continue;
+    check_input_size(name, bytes.size() + static_cast<std::size_t>(count));
+    bytes.append(block.data(), static_cast<std::size_t>(count));
   }
 }
 

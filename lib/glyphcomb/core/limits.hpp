@@ -1,28 +1,69 @@
-// Every limit on the size of input. Each stands well above real use, and passing it is an error that says so.
+// Every limit on input. Each stands well above real use, and passing it is an `InputError` that says so.
 #pragma once
 
 #include <cstddef>
 
 namespace glyphcomb::limits {
 
-/// Bytes of one input file, and of a web font once unpacked.
-inline constexpr std::size_t file_size = std::size_t{1} << 30;
-/// Bytes of one XML file, once unpacked. libxml2 also caps one attribute at 10 MB, and the growth by entities.
-inline constexpr std::size_t xml_size = std::size_t{64} << 20;
-/// Elements of one SVG, counted again for each `use`.
-inline constexpr std::size_t svg_elements = 500'000;
-/// Depth of SVG elements and `use`, and of UFO components.
+inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
+
+// Files
+inline constexpr std::size_t file_size = 1024 * mebibyte;
+/// Of a web font once unpacked, and of the tables of one face together.
+inline constexpr std::size_t font_size = 256 * mebibyte;
+/// Once unpacked. libxml2 also caps one attribute at 10 MB, the depth at 256, and the growth by entities.
+inline constexpr std::size_t xml_size = 64 * mebibyte;
+inline constexpr std::size_t xml_tags = 1'000'000;
+/// Of one element.
+inline constexpr std::size_t xml_attributes = 1'000;
+inline constexpr std::size_t json_size = 256 * mebibyte;
+inline constexpr std::size_t json_values = 4'000'000;
+inline constexpr std::size_t configuration_size = 4 * mebibyte;
+/// In one line of a configuration.
+inline constexpr std::size_t key_dots = 5'000;
+/// Depth of SVG elements and `use`, of components and of JSON.
 inline constexpr std::size_t nesting = 200;
-/// Stored points of one glyph, components flattened.
+
+// SVG
+/// Counted again for each `use`.
+inline constexpr std::size_t svg_elements = 500'000;
+/// Bytes of attributes and styles, counted again for each `use`.
+inline constexpr std::size_t svg_expansion = 256 * mebibyte;
+/// Parts of selectors, times the elements that they are tried on.
+inline constexpr std::size_t svg_style_tests = 50'000'000;
+
+// Glyphs
+/// Stored points of one glyph: with its components flattened, and after fitting.
 inline constexpr std::size_t glyph_points = 4'000'000;
+/// Components of one glyph, those within others included.
+inline constexpr std::size_t glyph_components = 10'000;
 /// The size of a coordinate. Squares and cubes of it stay far from overflow.
 inline constexpr double coordinate = 1e12;
+inline constexpr double smallest_em = 1e-3;
+inline constexpr double largest_em = 1e9;
+/// Places where an outline meets itself, beyond two for each segment.
+inline constexpr std::size_t crossings = 20'000;
+/// Pairs of segments whose boxes meet, beyond 32 for each segment.
+inline constexpr std::size_t close_pairs = 4'000'000;
+/// Points of the contours that a check of one glyph compares in pairs.
+inline constexpr std::size_t compared_points = 4'000'000;
+/// Glyphs of one source that may pass a limit before the rest is given up.
+inline constexpr std::size_t refused_glyphs = 16;
+
+// Fonts
 /// Nested subroutine calls in a charstring. The formats allow 10.
 inline constexpr std::size_t charstring_depth = 32;
-/// Operators that one glyph's charstring may run.
-inline constexpr std::size_t charstring_operators = 1'000'000;
-/// Lines that flattening may make of one segment.
-inline constexpr std::size_t flattening_steps = 1'000'000;
+/// Numbers and operators that one glyph's charstring may run.
+inline constexpr std::size_t charstring_steps = 1'000'000;
+/// The private dictionaries of a CFF table together.
+inline constexpr std::size_t cff_dictionaries = 16 * mebibyte;
+inline constexpr std::size_t axes = 256;
+inline constexpr std::size_t named_instances = 4'096;
+/// Of one glyph, or of a CFF2 table.
+inline constexpr std::size_t masters = 1'000;
+/// Offsets followed in GPOS, GDEF and BASE.
+inline constexpr std::size_t layout_offsets = 20'000'000;
+
 /// The degree of a curve given on the command line.
 inline constexpr std::size_t curve_degree = 100;
 

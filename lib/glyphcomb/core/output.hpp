@@ -37,39 +37,21 @@ class OutputFile final : public Sink {
   void write(std::string_view bytes) override;
   void commit();
 
-  /// Deletes the unfinished files of all outputs. Safe in a signal handler.
-  static void discard_unfinished() noexcept;
-
  private:
-  void flush();
+  void write_through(std::string_view bytes);
   [[noreturn]] void fail(int error) const;
 
   std::string name_;
   std::filesystem::path target_;
-  std::string temporary_;
+  std::filesystem::path temporary_;
   std::string buffer_;
   int descriptor_ = -1;
   bool owns_descriptor_ = true;
 };
 
-/// A folder that appears whole or not at all, in place of the one that was there.
-class OutputFolder {
- public:
-  explicit OutputFolder(const std::filesystem::path& path);
-  OutputFolder(const OutputFolder&) = delete;
-  OutputFolder& operator=(const OutputFolder&) = delete;
-  ~OutputFolder();
-
-  /// `name` is relative to the folder.
-  void write(const std::filesystem::path& name, std::string_view bytes);
-  void commit();
-
- private:
-  std::filesystem::path target_;
-  std::filesystem::path workshop_;  ///< Beside the target. It holds the new folder, and for a moment the old one.
-};
-
-/// Makes the folder and those above it, where they are missing. Throws `OutputError`.
-void make_folder(const std::filesystem::path& path);
+/// For a program that is about to end on a signal: deletes the temporaries of all unfinished outputs, which leaves
+/// what was there. Any thread that then starts or finishes an output waits for ever. Call it from a thread that waits
+/// for the signal, and not from a handler.
+void abandon_outputs() noexcept;
 
 }  // namespace glyphcomb

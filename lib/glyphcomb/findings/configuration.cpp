@@ -5,6 +5,7 @@
 #include <toml++/toml.h>
 
 #include "glyphcomb/core/detail/encoding.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 
 namespace glyphcomb {
@@ -84,19 +85,19 @@ class ConfigurationReader {
   void read_check(std::string_view pattern, const toml::node& node) {
     const toml::table& table = table_of(node);
     allow_only(table, {"severity", "threshold"});
-    CheckSettings& settings = result_.settings;
+    CheckOptions& options = result_.options;
     for (const Check check : located(node, [&] { return checks_named(pattern); })) {
       if (const toml::node* const severity = table.get("severity")) {
         const std::size_t level = one_of(*severity, {"info", "warning", "error", "off"});
-        settings.disabled.erase(check);
-        if (level == 3) settings.disabled.insert(check);
-        if (level < 3) settings.severities[check] = static_cast<Severity>(level);
+        options.disabled.erase(check);
+        if (level == 3) options.disabled.insert(check);
+        if (level < 3) options.severities[check] = static_cast<Severity>(level);
       }
       if (const toml::node* const threshold = table.get("threshold")) {
         if (!info_of(check).threshold) reject(*threshold, fmt::format("{} has no threshold", info_of(check).name));
         const std::string text =
             threshold->is_number() ? detail::number_text(threshold->value_or(-1.0)) : text_of(*threshold);
-        settings.thresholds.insert_or_assign(check, located(*threshold, [&] { return Distance::parse(text); }));
+        options.thresholds.insert_or_assign(check, located(*threshold, [&] { return Distance::parse(text); }));
       }
     }
   }
@@ -114,7 +115,7 @@ class ConfigurationReader {
       const auto checks = located(*table.get("check"), [&] { return checks_named(pattern); });
       waiver.checks.insert(waiver.checks.end(), checks.begin(), checks.end());
     }
-    result_.settings.waivers.push_back(std::move(waiver));
+    result_.options.waivers.push_back(std::move(waiver));
   }
 
   std::string file_;
@@ -130,8 +131,15 @@ bool fails(const CheckResult& result, FailOn level) {
 }
 
 CheckConfiguration read_configuration(const InputFile& file) {
+  detail::require_within(file.bytes().size(), limits::configuration_size, "MiB for a configuration", file.name());
+  const std::string text = detail::decode_text(file);
+  // Each dot of a key is a level, which toml++ does not limit. A key lies on one line.
+  for (const std::string_view line : detail::split_list(text, "\n")) {
+    detail::require_within(static_cast<std::size_t>(std::ranges::count(line, '.')), limits::key_dots, "dots in a line",
+                           file.name());
+  }
   try {
-    return ConfigurationReader(file.name()).read(toml::parse(detail::decode_text(file)));
+    return ConfigurationReader(file.name()).read(toml::parse(text));
   } catch (const toml::parse_error& error) {
     throw InputError(fmt::format("{}:{}: {}", file.name(), error.source().begin.line, error.description()));
   }

@@ -12,7 +12,7 @@ enum class FailOn : std::uint8_t { info, warning, error, never };
 [[nodiscard]] bool fails(const CheckResult& result, FailOn level);
 
 struct CheckConfiguration {
-  CheckSettings settings;
+  CheckOptions options;
   FailOn fail_on = FailOn::error;
 };
 

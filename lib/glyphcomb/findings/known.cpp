@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <nlohmann/json.hpp>
-
-#include "glyphcomb/core/detail/encoding.hpp"
+#include "glyphcomb/core/detail/json_reader.hpp"
 #include "glyphcomb/core/detail/json_writer.hpp"
 
 namespace glyphcomb {
@@ -36,15 +34,7 @@ std::string KnownFindingsWriter::text() const {
 
 std::set<std::string> read_known_findings(const InputFile& file) {
   const auto reject = [&](std::string_view cause) { return InputError(fmt::format("{}: {}", file.name(), cause)); };
-  nlohmann::json document;
-  try {
-    document = nlohmann::json::parse(detail::decode_text(file));
-  } catch (const nlohmann::json::exception& error) {
-    const std::string_view what = error.what();
-    throw reject(what.substr(what.find("] ") + 2));
-  }
-  if (document.contains("schema") && document["schema"] != 1)
-    throw reject("\"schema\" is not the number 1, and this release reads schema 1 only");
+  const nlohmann::json document = detail::read_json(file);
   if (!document.contains("schema") || !document.contains("known") || !document["known"].is_array()) {
     throw reject("is not a file of known findings, as --write-known makes");
   }

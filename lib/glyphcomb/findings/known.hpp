@@ -20,7 +20,7 @@ class KnownFindingsWriter {
   std::set<std::string> lines_;
 };
 
-/// The ids, for `CheckSettings::known_ids`. Throws `InputError`.
+/// The ids, for `CheckOptions::known_ids`. Throws `InputError`.
 [[nodiscard]] std::set<std::string> read_known_findings(const InputFile& file);
 
 }  // namespace glyphcomb

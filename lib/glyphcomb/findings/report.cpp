@@ -64,7 +64,7 @@ std::string finding_json(const SourceInfo& info, const Finding& finding) {
 void write_findings_text(Sink& sink, const SourceInfo& info, const CheckResult& result,
                          const FindingsTextOptions& options) {
   const auto styled = [&](std::string_view code, const std::string& text) {
-    return options.colour ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
+    return options.color ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
   };
   sink.write(styled("1", detail::describe(info)) + "\n");
   for (const Finding& finding : result.findings) {

@@ -8,7 +8,7 @@ namespace glyphcomb {
 
 struct FindingsTextOptions {
   Severity least = Severity::warning;  ///< Findings below this are counted, but not listed.
-  bool colour = false;
+  bool color = false;
 };
 
 /// Two lines for each finding, worst first, and then the counts.

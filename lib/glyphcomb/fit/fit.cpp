@@ -2,15 +2,17 @@
 
 #include <utility>
 
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/error.hpp"
 #include "glyphcomb/fit/detail/contour_fit.hpp"
+#include "glyphcomb/fit/detail/run.hpp"
 
 namespace glyphcomb {
 namespace {
 
 void append_contour(Fit& whole, Fit part) {
   whole.contours.push_back(std::move(part.contours.front()));
-  whole.note_error(part.error, part.worst);
+  detail::note_error(whole, part.error, part.worst);
 }
 
 /// No point of a curve moves farther than its control points do.
@@ -22,7 +24,7 @@ void round_points(Fit& fit) {
     if (distance(exact, point.position) > moved)
       std::tie(moved, worst) = std::pair(distance(exact, point.position), exact);
   }
-  fit.note_error(fit.error + moved, worst);
+  detail::note_error(fit, fit.error + moved, worst);
 }
 
 std::vector<Fit> fit_contour(const std::vector<const Contour*>& masters, const FitOptions& options) {
@@ -58,9 +60,11 @@ std::vector<Fit> fit_masters(std::span<const std::span<const Contour>> masters, 
   }
   std::vector<Fit> fits(masters.size());
   std::vector<const Contour*> same(masters.size());
-  for (std::size_t c = 0; !masters.empty() && c < masters.front().size(); ++c) {
+  for (std::size_t c = 0, points = 0; !masters.empty() && c < masters.front().size(); ++c) {
     for (std::size_t m = 0; m < masters.size(); ++m) same[m] = &masters[m][c];
     std::vector<Fit> parts = fit_contour(same, options);
+    detail::require_within(points += point_count(parts.front().contours), limits::glyph_points,
+                           "points at this tolerance");
     for (std::size_t m = 0; m < masters.size(); ++m) append_contour(fits[m], std::move(parts[m]));
   }
   for (std::size_t m = 0; m < masters.size(); ++m) {

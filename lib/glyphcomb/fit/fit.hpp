@@ -33,16 +33,12 @@ struct Fit {
   /// An upper bound on the distance from the source. It passes the tolerance only where the grid cannot meet that.
   double error = 0;
   Point worst;  ///< Where that bound is reached.
-
-  /// Raises `error` to `size`, if it is less.
-  void note_error(double size, Point place) {
-    if (size > error) std::tie(error, worst) = std::pair(size, place);
-  }
 };
 
 /// Corners and extrema stay, and a smooth join stays within 1° of smooth wherever the grid allows that within the
 /// tolerance. Shapes that are equal but for a whole-number shift get equal fits.
-/// Throws `UsageError` for a tolerance of 0 with quadratics or lines.
+/// Throws `UsageError` for a tolerance of 0 with quadratics or lines, and `LimitError` for one that takes too many
+/// points.
 [[nodiscard]] Fit fit_curves(std::span<const Contour> contours, const FitOptions& options);
 
 /// Fits the masters of one glyph together, so that the results are point-compatible too.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/detail/container.hpp"
 #include "glyphcomb/font/detail/design_space.hpp"
@@ -9,6 +10,7 @@
 #include "glyphcomb/font/detail/metadata.hpp"
 #include "glyphcomb/font/detail/outline_reader.hpp"
 #include "glyphcomb/font/detail/shaper.hpp"
+#include "glyphcomb/outline/detail/about_glyph.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb {
@@ -77,6 +79,8 @@ bool looks_like_font(std::string_view bytes) { return detail::container_kind(byt
 Font::Font(const InputFile& file, const FontOptions& options, const Observer& observer) {
   try {
     state_ = std::make_unique<State>(file, options, observer);
+  } catch (const LimitError& error) {
+    throw LimitError(fmt::format("{}: {}", file.name(), error.what()));
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", file.name(), error.what()));
   }
@@ -107,7 +111,7 @@ std::string Font::glyph_name(GlyphId id) const { return state_->index->name(id);
 
 std::optional<GlyphId> Font::find(char32_t code_point) const { return state_->index->find(code_point); }
 
-std::string_view Font::file_bytes() const { return state_->file.bytes(); }
+const InputFile& Font::file() const { return state_->file; }
 
 std::string_view Font::sfnt_bytes() const { return state_->tables ? state_->container.data.bytes() : ""; }
 
@@ -128,17 +132,17 @@ Glyph Font::load(GlyphId id, const Location& location) const {
 std::vector<Location> Font::masters(GlyphId id) const {
   const std::size_t axis_count = state_->info.axes.size();
   if (axis_count == 0) return {};
-  try {
+  require(id);
+  return detail::about_glyph(*this, id, [&]() -> std::vector<Location> {
     std::set<detail::Coordinates> peaks = state_->outlines->peaks(id);
+    detail::require_within(peaks.size(), limits::masters, "masters");
     const detail::Coordinates origin(axis_count);
     std::erase_if(peaks, [&](const auto& peak) { return peak.size() != axis_count || peak == origin; });
     if (peaks.empty()) return {};
     std::vector<Location> result{detail::denormalize(state_->tables.get(), info().axes, origin)};
     for (const auto& peak : peaks) result.push_back(detail::denormalize(state_->tables.get(), info().axes, peak));
     return result;
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: glyph '{}': {}", info().file, glyph_name(id), error.what()));
-  }
+  });
 }
 
 std::vector<PlacedGlyph> Font::shape(std::string_view text, const ShapingOptions& options) const {

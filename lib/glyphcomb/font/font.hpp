@@ -34,9 +34,10 @@ class Font final : public GlyphSource {
   [[nodiscard]] std::optional<GlyphId> find(char32_t code_point) const override;
   [[nodiscard]] std::vector<Location> masters(GlyphId id) const override;
   [[nodiscard]] std::vector<PlacedGlyph> shape(std::string_view text, const ShapingOptions& options) const override;
-  [[nodiscard]] std::string_view file_bytes() const override;
-
-  [[nodiscard]] std::string_view sfnt_bytes() const override;
+  /// As it is stored. Other faces can be opened from it.
+  [[nodiscard]] const InputFile& file() const;
+  /// The OpenType font or collection, unpacked if it is a web font; nothing for Type 1 and bare CFF.
+  [[nodiscard]] std::string_view sfnt_bytes() const;
 
  private:
   [[nodiscard]] Glyph load(GlyphId id, const Location& location) const override;

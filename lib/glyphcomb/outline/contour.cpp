@@ -85,6 +85,7 @@ void ContourBuilder::add(Point point, PointKind kind) {
 void ContourBuilder::end_contour(bool closed) {
   if (points_.empty()) return;
   contours_.push_back({points_, closed});  // A copy has the exact size, and leaves the buffer for the next contour.
+  finished_points_ += points_.size();
   points_.clear();
 }
 
@@ -127,6 +128,7 @@ void ContourBuilder::close(double snap) {
 std::vector<Contour> ContourBuilder::finish() {
   end_contour(false);
   current_ = {};
+  finished_points_ = 0;
   return std::exchange(contours_, {});
 }
 

@@ -34,6 +34,9 @@ struct Contour {
   friend bool operator==(const Contour&, const Contour&) = default;
 };
 
+/// The way that a format wants outer contours to run.
+enum class OuterDirection : std::uint8_t { either, clockwise, counter_clockwise };
+
 /// A segment with its place among the stored points of its contour.
 struct ContourSegment {
   Segment curve;
@@ -75,6 +78,9 @@ class ContourBuilder {
 
   [[nodiscard]] Point current() const { return current_; }
   [[nodiscard]] bool drawing() const { return !points_.empty(); }
+  /// Of the finished contours and the one in progress.
+  [[nodiscard]] std::size_t point_count() const { return finished_points_ + points_.size(); }
+
   /// Hands over the contours and leaves the builder empty.
   [[nodiscard]] std::vector<Contour> finish();
 
@@ -85,6 +91,7 @@ class ContourBuilder {
   std::vector<Contour> contours_;
   std::vector<StoredPoint> points_;
   Point current_;
+  std::size_t finished_points_ = 0;
 };
 
 }  // namespace glyphcomb

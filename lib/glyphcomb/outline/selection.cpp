@@ -10,12 +10,6 @@
 namespace glyphcomb {
 namespace {
 
-std::vector<std::string> all_glyph_names(const GlyphSource& source) {
-  std::vector<std::string> names(source.info().glyph_count);
-  for (std::size_t i = 0; i < names.size(); ++i) names[i] = source.glyph_name(glyph_id(i));
-  return names;
-}
-
 std::vector<std::string_view> list_items(std::string_view list, std::string_view what) {
   auto items = detail::split_list(list, ", \t\n");
   if (items.empty()) throw UsageError(fmt::format("the list of {} is empty", what));
@@ -52,14 +46,14 @@ void select_names(const GlyphSource& source, std::string_view list, std::vector<
         if (detail::matches_wildcards(item, source.glyph_name(glyph_id(i)))) chosen.push_back(glyph_id(i));
       }
     }
-    if (chosen.size() == before) chosen.push_back(require_glyph(source, item));
+    if (chosen.size() == before) chosen.push_back(source.require(item));
   }
 }
 
 void select_ids(const GlyphSource& source, std::string_view list, std::vector<GlyphId>& chosen) {
   for (const std::string_view item : list_items(list, "glyph ids")) {
     const auto [first, last] = parse_number_range(item, 10);
-    require_glyph(source, glyph_id(last));
+    source.require(glyph_id(last));
     for (std::uint32_t i = first; i <= last; ++i) chosen.push_back(glyph_id(i));
   }
 }
@@ -97,19 +91,6 @@ void warn_of_missing_characters(const GlyphSource& source, std::string_view text
 }
 
 }  // namespace
-
-GlyphId require_glyph(const GlyphSource& source, std::string_view name) {
-  if (const auto id = source.find(name)) return *id;
-  throw UsageError(fmt::format("{}: no glyph '{}'; {}", source.info().file, name,
-                               detail::nearest_names(name, all_glyph_names(source))));
-}
-
-GlyphId require_glyph(const GlyphSource& source, GlyphId id) {
-  const std::size_t count = source.info().glyph_count;
-  if (index_of(id) < count) return id;
-  throw UsageError(fmt::format("{}: no glyph id {}; {}", source.info().file, index_of(id),
-                               count == 0 ? "there are no glyphs" : fmt::format("ids run from 0 to {}", count - 1)));
-}
 
 Selection select(const GlyphSource& source, const GlyphQuery& query, const Observer& observer) {
   Selection selection;

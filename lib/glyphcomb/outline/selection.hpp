@@ -27,8 +27,4 @@ struct Selection {
 /// of code points may have gaps. A character of the text that the source lacks is a warning.
 [[nodiscard]] Selection select(const GlyphSource& source, const GlyphQuery& query = {}, const Observer& observer = {});
 
-/// The glyph's id, or a `UsageError` that gives the nearest names or the range of ids.
-GlyphId require_glyph(const GlyphSource& source, std::string_view name);
-GlyphId require_glyph(const GlyphSource& source, GlyphId id);
-
 }  // namespace glyphcomb

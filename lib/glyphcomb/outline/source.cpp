@@ -4,23 +4,24 @@
 
 #include <filesystem>
 
-#include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/outline/selection.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
+#include "glyphcomb/outline/detail/about_glyph.hpp"
 
 namespace glyphcomb {
+namespace {
 
-std::string SourceInfo::title() const {
-  if (family.empty()) return std::filesystem::path(file).filename().string();
-  return style.empty() ? family : family + " " + style;
-}
-
-std::string SourceInfo::describe(const Location& at) const {
-  std::string text;
-  for (std::size_t i = 0; i < std::min(axes.size(), at.size()); ++i) {
-    text += fmt::format("{}{}={}", i == 0 ? "" : ", ", axes[i].tag, detail::rounded_text(at[i], 2));
+/// Relative steps and nested transforms can lead anywhere from numbers that are each in range.
+void require_in_range(const Glyph& glyph) {
+  const auto fits = [](double value) { return std::abs(value) <= limits::coordinate; };
+  bool all_fit = fits(glyph.advance);
+  for (const Contour& contour : glyph.contours) {
+    for (const StoredPoint& point : contour.points)
+      all_fit = all_fit && fits(point.position.x) && fits(point.position.y);
   }
-  return text;
+  if (!all_fit) throw InputError(fmt::format("it reaches past the limit of {:g} units", limits::coordinate));
 }
+
+}  // namespace
 
 std::optional<GlyphId> GlyphSource::find(std::string_view name) const {
   const auto character = detail::spelled_character(name);
@@ -33,19 +34,32 @@ std::optional<GlyphId> GlyphSource::find(std::string_view name) const {
   return character ? find(*character) : std::nullopt;
 }
 
-Glyph GlyphSource::glyph(std::string_view name) const { return glyph(require_glyph(*this, name)); }
+GlyphId GlyphSource::require(std::string_view name) const {
+  if (const auto id = find(name)) return *id;
+  std::vector<std::string> names(info().glyph_count);
+  for (std::size_t i = 0; i < names.size(); ++i) names[i] = glyph_name(glyph_id(i));
+  throw UsageError(fmt::format("{}: no glyph '{}'; {}", info().file, name, detail::nearest_names(name, names)));
+}
+
+void GlyphSource::require(GlyphId id) const {
+  const std::size_t count = info().glyph_count;
+  if (index_of(id) < count) return;
+  throw UsageError(fmt::format("{}: no glyph id {}; {}", info().file, index_of(id),
+                               count == 0 ? "there are no glyphs" : fmt::format("ids run from 0 to {}", count - 1)));
+}
+
+Glyph GlyphSource::glyph(std::string_view name) const { return glyph(require(name)); }
 
 Glyph GlyphSource::glyph(GlyphId id, const Location& location) const {
-  require_glyph(*this, id);
+  require(id);
   if (location.size() != info().axes.size()) {
     throw UsageError(fmt::format("{}: a location needs {}", info().file, detail::counted(info().axes.size(), "value")));
   }
-  try {
-    return load(id, location);
-  } catch (const InputError& error) {
-    throw InputError(
-        fmt::format("{}: glyph '{}' (id {}): {}", info().file, glyph_name(id), index_of(id), error.what()));
-  }
+  return detail::about_glyph(*this, id, [&] {
+    Glyph loaded = load(id, location);
+    require_in_range(loaded);
+    return loaded;
+  });
 }
 
 std::vector<Location> GlyphSource::masters(GlyphId /*id*/) const { return {}; }
@@ -60,19 +74,5 @@ std::vector<PlacedGlyph> GlyphSource::shape(std::string_view text, const Shaping
   }
   return line;
 }
-
-GlyphList::GlyphList(SourceInfo info, std::vector<Glyph> glyphs) : info_(std::move(info)), glyphs_(std::move(glyphs)) {
-  info_.glyph_count = glyphs_.size();
-  for (std::size_t i = 0; i < glyphs_.size(); ++i) glyphs_[i].id = glyph_id(i);
-}
-
-std::optional<GlyphId> GlyphList::find(char32_t code_point) const {
-  for (const Glyph& candidate : glyphs_) {
-    if (std::ranges::count(candidate.unicodes, code_point) > 0) return candidate.id;
-  }
-  return std::nullopt;
-}
-
-Glyph GlyphList::load(GlyphId id, const Location& /*location*/) const { return glyphs_[index_of(id)]; }
 
 }  // namespace glyphcomb

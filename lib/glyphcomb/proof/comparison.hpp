@@ -2,17 +2,13 @@
 #pragma once
 
 #include "glyphcomb/diff/diff.hpp"
-#include "glyphcomb/proof/proof.hpp"
+#include "glyphcomb/proof/picture.hpp"
 
 namespace glyphcomb {
 
-struct ComparisonPageOptions {
-  Paper paper = Paper::a4;
-  bool list = true;  ///< Without it, the first page is that of the largest change.
-};
-
-void lay_out_comparison(const GlyphSource& before, const GlyphSource& after, const Comparison& comparison,
-                        const ComparisonPageOptions& options, const LabelFont& font, const PageSink& sink,
-                        const Observer& observer = {});
+/// An SVG or PNG for which no page is chosen shows the largest change.
+PagesWritten write_comparison_pages(Sink& sink, const GlyphSource& before, const GlyphSource& after,
+                                    const Comparison& comparison, const PictureOptions& picture = {},
+                                    const Observer& observer = {});
 
 }  // namespace glyphcomb

@@ -2,9 +2,8 @@
 #pragma once
 
 #include <set>
-
 #include "glyphcomb/analysis/curve_report.hpp"
-#include "glyphcomb/proof/label_font.hpp"
+#include "glyphcomb/proof/picture.hpp"
 
 namespace glyphcomb {
 
@@ -19,6 +18,7 @@ struct FigureOptions {
 };
 
 /// Space curves are shown in parallel projection. Throws `UsageError` where `at` is a pole.
-[[nodiscard]] Page curve_figure(const CurveChain& chain, const FigureOptions& options, const LabelFont& font);
+PagesWritten write_curve_figure(Sink& sink, const CurveChain& chain, const FigureOptions& options = {},
+                                const PictureOptions& picture = {});
 
 }  // namespace glyphcomb

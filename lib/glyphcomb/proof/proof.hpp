@@ -4,11 +4,9 @@
 #include "glyphcomb/bezier/continuity.hpp"
 #include "glyphcomb/check/check.hpp"
 #include "glyphcomb/outline/selection.hpp"
-#include "glyphcomb/proof/label_font.hpp"
+#include "glyphcomb/proof/picture.hpp"
 
 namespace glyphcomb {
-
-enum class Paper : std::uint8_t { a4, letter };
 
 /// `joins` gives every glyph the table of joins, which otherwise comes only where its page has no room for a number.
 enum class Section : std::uint8_t { cover, findings, contact, text, glyphs, variations, joins };
@@ -31,17 +29,14 @@ struct ProofOptions {
   std::set<Layer> hidden_layers;
   /// Otherwise a whole source gets pages only for glyphs with a warning or an error.
   bool all_glyphs = false;
-  Paper paper = Paper::a4;
   CombOptions comb;
   ContinuityTolerance continuity;
-  CheckSettings checks;
+  CheckOptions checks;
 };
 
-/// Takes finished pages, in order.
-using PageSink = std::function<void(const Page&)>;
-
 /// Checks the glyphs, lays out their pages on all cores, and streams them to `sink`.
-void lay_out_proof(const GlyphSource& source, const Selection& selection, const ProofOptions& options,
-                   const LabelFont& font, const PageSink& sink, const Observer& observer = {});
+PagesWritten write_proof(Sink& sink, const GlyphSource& source, const Selection& selection,
+                         const ProofOptions& options = {}, const PictureOptions& picture = {},
+                         const Observer& observer = {});
 
 }  // namespace glyphcomb

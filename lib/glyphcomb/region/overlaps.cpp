@@ -6,7 +6,7 @@
 namespace glyphcomb {
 namespace {
 
-bool free_of_overlaps(const detail::Arrangement& arrangement, FillRule rule) {
+bool free_of_overlaps(const detail::Arrangement& arrangement, detail::InkRule rule) {
   const std::vector<int> senses = detail::contour_senses(arrangement, rule);
   return std::ranges::all_of(arrangement.stretches, [&](const Stretch& stretch) {
     return senses[stretch.contour] != 0 && std::abs(stretch.winding_left) + std::abs(stretch.winding_right) == 1;
@@ -14,7 +14,7 @@ bool free_of_overlaps(const detail::Arrangement& arrangement, FillRule rule) {
 }
 
 /// Uses rays alone, so it does not depend on the contacts that the arrangement found.
-bool fills_the_same(const detail::Arrangement& source, std::span<const Contour> result, FillRule rule) {
+bool fills_the_same(const detail::Arrangement& source, std::span<const Contour> result, detail::InkRule rule) {
   const Measures measures = measure(result);
   const double tolerance = source.edges.tolerance();
   if (std::abs(measures.area - source.ink_area(rule)) > 4 * tolerance * measures.length) return false;
@@ -24,7 +24,7 @@ bool fills_the_same(const detail::Arrangement& source, std::span<const Contour> 
     // One sample may fall in a sliver that the tolerance closed; two in a row do not.
     const auto differs = [&](double offset) {
       const Point sample = middle.point + offset * tolerance * perpendicular(middle.tangent);
-      return outline.winding_number(sample) != static_cast<int>(is_filled(source.edges.winding_number(sample), rule));
+      return outline.winding_number(sample) != static_cast<int>(is_ink(source.edges.winding_number(sample), rule));
     };
     if ((differs(10) && differs(23)) || (differs(-10) && differs(-23))) return false;
   }
@@ -32,9 +32,10 @@ bool fills_the_same(const detail::Arrangement& source, std::span<const Contour> 
 }
 
 /// With `always`, contours without overlaps are put in the direction too.
-OverlapRemoval resolve(std::span<const Contour> contours, FillRule rule, OuterDirection direction, bool always) {
+OverlapRemoval resolve(std::span<const Contour> contours, detail::InkRule rule, OuterDirection direction, bool always) {
   for (const double tolerance : detail::relative_tolerances) {
     const detail::Arrangement arrangement(contours, tolerance);
+    if (arrangement.too_tangled) break;
     if (!arrangement.consistent) continue;
     if (!always && free_of_overlaps(arrangement, rule))
       return {OverlapRemoval::Outcome::untouched, {contours.begin(), contours.end()}};
@@ -59,7 +60,7 @@ OverlapRemoval wound_counter_clockwise(std::span<const Contour> contours) {
   };
   OverlapRemoval result{OverlapRemoval::Outcome::untouched, {contours.begin(), contours.end()}};
   if (!arrangement.consistent || (!never(-1) && !never(1)))
-    return resolve(contours, FillRule::nonzero, OuterDirection::counter_clockwise, true);
+    return resolve(contours, detail::InkRule::nonzero, OuterDirection::counter_clockwise, true);
   if (!never(-1)) {
     for (Contour& contour : result.contours) contour = reversed(std::move(contour));
   }
@@ -68,11 +69,11 @@ OverlapRemoval wound_counter_clockwise(std::span<const Contour> contours) {
 
 OverlapRemoval clipped(std::span<const Contour> contours, std::span<const Contour> window) {
   using Outcome = OverlapRemoval::Outcome;
-  const OverlapRemoval subject = resolve(contours, FillRule::nonzero, OuterDirection::counter_clockwise, true);
-  OverlapRemoval both = resolve(window, FillRule::nonzero, OuterDirection::counter_clockwise, true);
+  const OverlapRemoval subject = resolve(contours, detail::InkRule::nonzero, OuterDirection::counter_clockwise, true);
+  OverlapRemoval both = resolve(window, detail::InkRule::nonzero, OuterDirection::counter_clockwise, true);
   const bool failed = subject.outcome == Outcome::failed || both.outcome == Outcome::failed;
   both.contours.insert(both.contours.end(), subject.contours.begin(), subject.contours.end());
-  both = resolve(both.contours, FillRule::twice, OuterDirection::counter_clockwise, true);
+  both = resolve(both.contours, detail::InkRule::twice, OuterDirection::counter_clockwise, true);
   if (failed || both.outcome == Outcome::failed) return {Outcome::failed, {contours.begin(), contours.end()}};
   const bool cuts = measure(both.contours).area < (1 - 1e-9) * measure(subject.contours).area;
   return cuts ? both : OverlapRemoval{Outcome::untouched, {contours.begin(), contours.end()}};
@@ -83,7 +84,7 @@ OverlapRemoval remove_overlaps(std::span<const Contour> contours, FillRule rule,
   const auto inkless = [](const Contour& contour) { return contour.points.size() < (contour.closed ? 2 : 3); };
   std::vector<Contour> inked(contours.begin(), contours.end());
   std::erase_if(inked, inkless);
-  OverlapRemoval result = resolve(inked, rule, direction, false);
+  OverlapRemoval result = resolve(inked, detail::ink_rule(rule), direction, false);
   if (result.outcome != OverlapRemoval::Outcome::removed) result.contours.clear();
   for (const Contour& contour : contours) {
     if (result.outcome != OverlapRemoval::Outcome::removed || inkless(contour)) result.contours.push_back(contour);

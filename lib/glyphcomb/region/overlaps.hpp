@@ -1,7 +1,6 @@
 // Overlap removal.
 #pragma once
 
-#include "glyphcomb/outline/source.hpp"
 #include "glyphcomb/region/region.hpp"
 
 namespace glyphcomb {
@@ -10,7 +9,7 @@ struct OverlapRemoval {
   enum class Outcome : std::uint8_t {
     untouched,  ///< There was no overlap.
     removed,
-    failed,  ///< No result passed verification, and the contours are as they were.
+    failed,  ///< They are too tangled or no result passed verification, and the contours are as they were.
   };
   Outcome outcome = Outcome::untouched;
   std::vector<Contour> contours;

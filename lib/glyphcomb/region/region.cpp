@@ -7,7 +7,7 @@ namespace glyphcomb {
 Region::Region(std::span<const Contour> contours) {
   for (const double tolerance : detail::relative_tolerances) {
     arrangement_ = std::make_shared<const detail::Arrangement>(contours, tolerance);
-    if (arrangement_->consistent) break;
+    if (arrangement_->consistent || arrangement_->too_tangled) break;
   }
 }
 
@@ -16,6 +16,8 @@ int Region::winding_number(Point point) const { return arrangement_->edges.windi
 int Region::winding_number(Point point, std::size_t contour) const {
   return arrangement_->edges.winding_number(point, contour);
 }
+
+bool Region::too_tangled() const { return arrangement_->too_tangled; }
 
 const std::vector<Contact>& Region::contacts() const { return arrangement_->contacts; }
 
@@ -40,7 +42,7 @@ std::vector<Nesting> Region::nesting() const {
   for (const Stretch& stretch : stretches()) {
     if (!stretch.shared) samples[stretch.contour].push_back(stretch.point);
   }
-  const BoxTree tree(boxes);
+  const detail::BoxTree tree(boxes);
   std::vector<Nesting> result(count);
   for (std::size_t inner = 0; inner < count; ++inner) {
     if (samples[inner].empty()) continue;
@@ -56,7 +58,7 @@ std::vector<Nesting> Region::nesting() const {
 }
 
 std::optional<double> Region::ink_area(FillRule rule) const {
-  return arrangement_->consistent ? std::optional(arrangement_->ink_area(rule)) : std::nullopt;
+  return arrangement_->consistent ? std::optional(arrangement_->ink_area(detail::ink_rule(rule))) : std::nullopt;
 }
 
 }  // namespace glyphcomb

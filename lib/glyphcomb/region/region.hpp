@@ -7,14 +7,9 @@
 
 namespace glyphcomb {
 
-enum class FillRule : std::uint8_t {
-  nonzero,
-  even_odd,
-  twice,  ///< What is covered at least twice in one direction: the common part of shapes that run alike.
-};
+enum class FillRule : std::uint8_t { nonzero, even_odd };
 
 [[nodiscard]] constexpr bool is_filled(int winding, FillRule rule) {
-  if (rule == FillRule::twice) return winding > 1 || winding < -1;
   return rule == FillRule::nonzero ? winding != 0 : winding % 2 != 0;
 }
 
@@ -69,6 +64,9 @@ class Region {
   /// The same for one contour alone.
   [[nodiscard]] int winding_number(Point point, std::size_t contour) const;
 
+  /// Whether the outline passes `limits::crossings` or `limits::close_pairs`. It then has winding numbers, but no
+  /// contacts, stretches or ink area.
+  [[nodiscard]] bool too_tangled() const;
   [[nodiscard]] const std::vector<Contact>& contacts() const;
   [[nodiscard]] const std::vector<Stretch>& stretches() const;
   /// The curves of `stretches()[index]`.

@@ -4,16 +4,16 @@
 
 namespace glyphcomb::detail {
 
-CheckContext::CheckContext(const GlyphSource& glyphs, const CheckSettings& chosen)
+CheckContext::CheckContext(const GlyphSource& glyphs, const CheckOptions& chosen)
     : source(glyphs),
-      settings(chosen),
+      options(chosen),
       mille(glyphs.info().units_per_em / 1000),
       overlaps_expected(!glyphs.info().axes.empty() || glyphs.info().is_design_source) {
   for (const CheckInfo& entry : all_checks()) {
-    const auto own = settings.thresholds.find(entry.check);
+    const auto own = options.thresholds.find(entry.check);
     const Distance threshold =
-        own == settings.thresholds.end() ? entry.threshold.value_or(Distance::units(0)) : own->second;
-    enabled.push_back(!settings.disabled.contains(entry.check));
+        own == options.thresholds.end() ? entry.threshold.value_or(Distance::units(0)) : own->second;
+    enabled.push_back(!options.disabled.contains(entry.check));
     thresholds.push_back(threshold.in_units(glyphs.info().units_per_em));
   }
 }

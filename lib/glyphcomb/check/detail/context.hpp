@@ -1,4 +1,4 @@
-// What the families of checks share: the settings in font units, and the form of a fault.
+// What the families of checks share: the options in font units, and the form of a fault.
 #pragma once
 
 #include <fmt/format.h>
@@ -7,7 +7,7 @@
 #include <variant>
 
 #include "glyphcomb/check/check.hpp"
-#include "glyphcomb/outline/bend.hpp"
+#include "glyphcomb/outline/detail/bend.hpp"
 #include "glyphcomb/region/region.hpp"
 
 namespace glyphcomb::detail {
@@ -28,14 +28,14 @@ struct Fault {
 };
 
 struct CheckContext {
-  CheckContext(const GlyphSource& glyphs, const CheckSettings& chosen);
+  CheckContext(const GlyphSource& glyphs, const CheckOptions& chosen);
 
   [[nodiscard]] bool wants(Check check) const { return enabled[static_cast<std::size_t>(check)]; }
   /// In font units.
   [[nodiscard]] double threshold(Check check) const { return thresholds[static_cast<std::size_t>(check)]; }
 
   const GlyphSource& source;
-  const CheckSettings& settings;
+  const CheckOptions& options;
   double mille;  ///< A thousandth of the em.
   /// Variable fonts and sources keep their overlaps by design.
   bool overlaps_expected;

@@ -3,6 +3,7 @@
 #include "glyphcomb/check/detail/families.hpp"
 #include "glyphcomb/check/detail/fingerprint.hpp"
 #include "glyphcomb/check/detail/interpolation.hpp"
+#include "glyphcomb/check/detail/trace.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -183,7 +184,7 @@ class DesignSpaceSearch {
 }  // namespace
 
 std::vector<Fault> find_faults_throughout(const CheckContext& context, const Glyph& glyph) {
-  const auto masters = context.settings.whole_design_space ? context.source.masters(glyph.id) : std::vector<Location>{};
+  const auto masters = context.options.whole_design_space ? context.source.masters(glyph.id) : std::vector<Location>{};
   if (masters.size() > 1) return DesignSpaceSearch(context, glyph.id, masters).run();
   const Location& location = context.source.info().location;
   std::vector<Fault> faults = find_faults(context, glyph, location);
@@ -191,11 +192,13 @@ std::vector<Fault> find_faults_throughout(const CheckContext& context, const Gly
   return faults;
 }
 
-std::vector<double> trace_fault(const CheckContext& context, const Finding& finding, std::size_t axis,
-                                std::size_t steps) {
+std::vector<double> size_along_axis(const GlyphSource& source, const Finding& finding, std::size_t axis,
+                                    std::size_t steps) {
   constexpr std::array traceable{Check::interpolation_kink, Check::interpolation_thinning,
                                  Check::interpolation_intersection};
   if (std::ranges::count(traceable, finding.check) == 0 || axis >= finding.location.size() || steps == 0) return {};
+  const CheckOptions options;
+  const CheckContext context(source, options);
   const Axis& range = context.source.info().axes[axis];
   const auto drawing_at = [&](double value) {
     Location location = finding.location;

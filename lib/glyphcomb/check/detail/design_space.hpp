@@ -8,8 +8,4 @@ namespace glyphcomb::detail {
 /// Each fault once, at the location where it is worst. `glyph` is the drawing at the source's own location.
 [[nodiscard]] std::vector<Fault> find_faults_throughout(const CheckContext& context, const Glyph& glyph);
 
-/// See `size_along_axis`.
-[[nodiscard]] std::vector<double> trace_fault(const CheckContext& context, const Finding& finding, std::size_t axis,
-                                              std::size_t steps);
-
 }  // namespace glyphcomb::detail

@@ -1,6 +1,7 @@
 #include "glyphcomb/check/detail/families.hpp"
 
 #include "glyphcomb/check/detail/fingerprint.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb::detail {
@@ -105,6 +106,10 @@ FaultList::Place ContourView::place_on(const ContourSegment& part, double t, std
 std::vector<Fault> find_faults(const CheckContext& context, const Glyph& glyph, const Location& location) {
   std::vector<Fault> faults;
   const Region region(glyph.contours);
+  if (region.too_tangled()) {
+    throw LimitError(fmt::format("it passes the limit of {} crossings, or of {} pairs of segments near each other",
+                                 grouped(limits::crossings), grouped(limits::close_pairs)));
+  }
   const auto originals = originals_of(context.source, glyph, location);
   const std::vector<bool> ink_on_left = ink_sides(glyph, region);
   for (std::size_t i = 0; i < glyph.contours.size(); ++i) {

@@ -1,6 +1,7 @@
 // Faults of the filled shape: crossings, overlaps, duplicates, buried contours and directions.
 
 #include "glyphcomb/check/detail/families.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb::detail {
@@ -205,8 +206,8 @@ class InkChecker {
     const Component* const part = facts_[contour].component;
     const bool mirrored = part != nullptr && part->transform.determinant() < 0;  // That check reports it.
     const double area = facts_[contour].area;
-    const bool svg =
-        context_.source.info().is_design_source && context_.source.info().outlines == "SVG";  // It fills either way.
+    const bool svg = context_.source.info().is_design_source &&
+                     context_.source.info().outlines == OutlineFormat::svg;  // It fills either way.
     const Severity severity = svg || (mirrored && !changes_ink) ? Severity::info
                               : changes_ink                     ? Severity::error
                                                                 : Severity::warning;

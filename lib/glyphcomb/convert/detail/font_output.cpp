@@ -5,7 +5,7 @@
 #include "glyphcomb/convert/detail/pipeline.hpp"
 #include "glyphcomb/core/output.hpp"
 #include "glyphcomb/outline/measures.hpp"
-#include "glyphcomb/sfnt/font_builder.hpp"
+#include "glyphcomb/sfnt/detail/font_builder.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -27,7 +27,8 @@ ConvertOptions reshaping_for(FontOutlines outlines, const SourceInfo& info, Conv
   // CFF has no rule for overlaps. It can store fractions, at five bytes each, so new points go on the grid where the
   // tolerance has room for that, and those of a cubic source stay as they are.
   options.remove_overlaps = options.remove_overlaps || !truetype;
-  const bool new_points = info.outlines == "glyf" || info.outlines == "SVG" || !info.axes.empty();
+  const bool new_points =
+      info.outlines == OutlineFormat::glyf || info.outlines == OutlineFormat::svg || !info.axes.empty();
   options.round = options.round || truetype || (new_points && options.tolerance.in_units(info.units_per_em) >= 1);
   options.other_masters.clear();
   return options;
@@ -58,11 +59,7 @@ class GlyphCompiler {
     for (Contour& contour : glyph.contours) {
       if (clockwise != (outlines_ == FontOutlines::truetype)) contour = reversed(std::move(contour));
     }
-    try {
-      return {*new_ids_[index_of(glyph.id)], compile_glyph(glyph, outlines_), composite && glyph.components.empty()};
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: glyph '{}': {}", info_.file, glyph.name, error.what()));
-    }
+    return {*new_ids_[index_of(glyph.id)], compile_glyph(glyph, outlines_), composite && glyph.components.empty()};
   }
 
  private:
@@ -101,10 +98,10 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
   const SourceInfo& info = source.info();
   const FontOutlines outlines = outlines_for(info, options);
   const bool instance = options.static_instance && !info.axes.empty();
-  const bool redraws = source.sfnt_bytes().empty() || instance ||
-                       (info.outlines == "glyf") != (outlines == FontOutlines::truetype) || options.remove_overlaps ||
-                       options.fill_rule != FillRule::nonzero || options.curves == CurveType::lines ||
-                       (options.round && outlines == FontOutlines::cff);
+  const bool redraws = FontBuilder::sfnt_of(source).empty() || instance ||
+                       (info.outlines == OutlineFormat::glyf) != (outlines == FontOutlines::truetype) ||
+                       options.remove_overlaps || options.fill_rule != FillRule::nonzero ||
+                       options.curves == CurveType::lines || (options.round && outlines == FontOutlines::cff);
   if (redraws && !instance && !info.axes.empty()) {
     throw UsageError(
         fmt::format("{}: is a variable font, whose deltas fit only its own points. Choose a static instance with "
@@ -140,7 +137,7 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
   file.write(in_source(info, [&] { return builder.bytes(container); }));
   file.commit();
   ConversionReport report = pipeline.finish(output.string(), builder.losses(), decomposed);
-  report.glyphs = builder.glyphs().size();
+  report.glyph_count = builder.glyphs().size();
   report.outlines_untouched = !redraws;
   return report;
 }

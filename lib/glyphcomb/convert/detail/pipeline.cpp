@@ -6,7 +6,8 @@
 #include <set>
 
 #include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/outline/bend.hpp"
+#include "glyphcomb/font/font.hpp"
+#include "glyphcomb/outline/detail/bend.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -70,7 +71,7 @@ void ConversionPipeline::fit(Glyph& glyph, Change& change) const {
 }
 
 void ConversionPipeline::prepare_for_ufo(Glyph& glyph) const {
-  const bool from_ufo = info().outlines == "GLIF";
+  const bool from_ufo = info().outlines == OutlineFormat::glif;
   const bool fitted = options_.curves != CurveType::keep || options_.round;
   std::erase_if(glyph.components, [&](const Component& part) {
     const Affine& m = part.transform;
@@ -110,7 +111,7 @@ ConversionPipeline::Change ConversionPipeline::reshape(Glyph& glyph) const {
 }
 
 void ConversionPipeline::record(const Change& change) {
-  ++report_.glyphs;
+  ++report_.glyph_count;
   report_.points_before += change.points_before;
   report_.points_after += change.points_after;
   if (change.moved.error > report_.worst.error) report_.worst = change.moved;
@@ -127,7 +128,7 @@ void ConversionPipeline::record(const Change& change) {
 ConversionReport ConversionPipeline::finish(std::string output, std::vector<std::string> lost, std::size_t decomposed) {
   lost.insert(lost.end(), info().unread.begin(), info().unread.end());
   lost_components_ += decomposed;
-  if (options_.format == OutputFormat::ufo && !source_.file_bytes().empty())
+  if (options_.format == OutputFormat::ufo && dynamic_cast<const Font*>(&source_) != nullptr)
     lost.emplace_back("kerning, features, anchors and hints");
   if (lost_components_ > 0)
     lost.push_back(fmt::format("components of {}, which are decomposed", counted(lost_components_, "glyph")));

@@ -5,6 +5,7 @@
 
 #include "glyphcomb/convert/convert.hpp"
 #include "glyphcomb/core/detail/parallel.hpp"
+#include "glyphcomb/outline/detail/about_glyph.hpp"
 #include "glyphcomb/region/overlaps.hpp"
 
 namespace glyphcomb::detail {
@@ -26,9 +27,11 @@ class ConversionPipeline {
         line.empty() ? selection_.glyphs.size() : line.size(), observer_,
         [&](std::size_t i) {
           Glyph glyph = source_.glyph(line.empty() ? selection_.glyphs[i] : line[i].id);
-          Change change = reshape(glyph);
           if (!line.empty()) glyph.recorded.reset();
-          return std::pair(std::move(change), encode(glyph, line.empty() ? Point{} : line[i].origin));
+          return about_glyph(source_, glyph.id, [&] {
+            Change change = reshape(glyph);
+            return std::pair(std::move(change), encode(std::move(glyph), line.empty() ? Point{} : line[i].origin));
+          });
         },
         [&](auto result) {
           record(result.first);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "glyphcomb/core/error.hpp"
+#include "glyphcomb/core/limits.hpp"
 
 namespace glyphcomb::detail {
 
@@ -15,18 +16,23 @@ void run_batches(std::size_t count, std::size_t largest_batch,
                  const std::function<std::function<void()>(std::size_t, std::size_t)>& prepare);
 
 /// Streams `consume(produce(i))` for each i below `count`: `produce` in parallel, `consume` serially and in order.
-/// An `InputError` from `produce` goes to the observer, and that item is left out.
+/// An `InputError` from `produce` goes to the observer, and that item is left out. Reaching a limit takes time, so too
+/// many items that do end the work with a `LimitError`.
 template <class Produce, class Consume>
 void map_in_order(std::size_t count, const Observer& observer, const Produce& produce, const Consume& consume,
                   std::size_t largest_batch = 128) {
   using Result = std::invoke_result_t<Produce, std::size_t>;
-  using Outcome = std::variant<Result, InputError>;
+  using Outcome = std::variant<Result, InputError, LimitError>;
+  std::size_t refused = 0;
   run_batches(count, largest_batch, [&](std::size_t begin, std::size_t end) {
     std::vector<Outcome> outcomes;
     outcomes.reserve(end - begin);
-    for (std::size_t i = begin; i < end; ++i) {
+    for (std::size_t i = begin, refused_here = 0; i < end && refused_here <= limits::refused_glyphs; ++i) {
       try {
         outcomes.emplace_back(produce(i));
+      } catch (const LimitError& error) {
+        outcomes.emplace_back(error);
+        ++refused_here;
       } catch (const InputError& error) {
         outcomes.emplace_back(error);
       }
@@ -35,6 +41,11 @@ void map_in_order(std::size_t count, const Observer& observer, const Produce& pr
       for (Outcome& outcome : batch) {
         if (const auto* error = std::get_if<InputError>(&outcome)) {
           observer.fail(error->what());
+        } else if (const auto* limit = std::get_if<LimitError>(&outcome)) {
+          if (!observer.on_failure) throw LimitError(*limit);
+          if (++refused > limits::refused_glyphs)
+            throw LimitError(std::string(limit->what()) + "; so many do that the rest is not tried");
+          observer.fail(limit->what());
         } else {
           consume(std::get<Result>(std::move(outcome)));
         }

@@ -200,7 +200,8 @@ bool matches_wildcards(std::string_view pattern, std::string_view text) {
 std::string nearest_names(std::string_view wanted, std::span<const std::string> candidates) {
   std::vector<std::pair<std::size_t, std::size_t>> ranked;
   ranked.reserve(candidates.size());
-  for (const std::string& name : candidates) ranked.emplace_back(edit_distance(wanted, name), ranked.size());
+  for (const std::string& name : candidates)
+    ranked.emplace_back(edit_distance(wanted.substr(0, 64), std::string_view(name).substr(0, 64)), ranked.size());
   std::ranges::sort(ranked);
   ranked.resize(std::min<std::size_t>(ranked.size(), 3));
   if (ranked.empty()) return "there are none";

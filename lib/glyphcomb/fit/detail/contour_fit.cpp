@@ -231,7 +231,7 @@ class ContourFitter {
         for (const Point control : own.spline.controls())
           points.push_back({control, cubic_ ? PointKind::cubic : PointKind::quadratic});
         if (!closed_ && i + 1 == spans_.size()) points.push_back({own.spline.points[own.spline.count + 1]});
-        fits[m].note_error(own.error, own.worst);
+        note_error(fits[m], own.error, own.worst);
       }
     }
     return fits;

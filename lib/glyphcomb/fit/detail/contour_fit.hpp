@@ -5,9 +5,6 @@
 
 namespace glyphcomb::detail {
 
-/// Halves round up, so that a shape rounds alike wherever it stands.
-[[nodiscard]] inline Point on_grid(Point p) { return {std::floor(p.x + 0.5), std::floor(p.y + 0.5)}; }
-
 /// To quadratics or to cubics.
 [[nodiscard]] std::vector<Fit> refit_contour(const std::vector<const Contour*>& masters, const FitOptions& options);
 

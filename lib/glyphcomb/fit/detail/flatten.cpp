@@ -1,5 +1,7 @@
-#include "glyphcomb/core/limits.hpp"
+
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/fit/detail/contour_fit.hpp"
+#include "glyphcomb/fit/detail/run.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -30,20 +32,21 @@ void flatten_evenly(const std::vector<Segment>& same, double tolerance, std::vec
     for (std::size_t m = 0; m < same.size(); ++m) {
       for (std::size_t i = 0; i < steps && !same[m].is_line(); ++i) {
         const Segment piece = subrange(same[m], share(i, steps), share(i + 1, steps));
-        trial[m].note_error(distance_from_chord(piece), evaluate(piece, 0.5));
+        note_error(trial[m], distance_from_chord(piece), evaluate(piece, 0.5));
       }
     }
     const double error = std::ranges::max(trial, {}, &Fit::error).error;
-    if (error > tolerance && steps < limits::flattening_steps) {
+    if (error > tolerance) {
       const double suggested = static_cast<double>(steps) * std::sqrt(error / tolerance);
-      steps = std::max(steps + 1,
-                       static_cast<std::size_t>(std::min(suggested, static_cast<double>(limits::flattening_steps))));
+      steps = std::max(steps + 1 + steps / 1000, static_cast<std::size_t>(std::min(suggested, 1e9)));
+      require_within(fits.front().contours.front().points.size() + steps, limits::glyph_points,
+                     "points at this tolerance");
       continue;
     }
     for (std::size_t m = 0; m < same.size(); ++m) {
       for (std::size_t i = 0; i < steps; ++i)
         fits[m].contours.front().points.push_back({evaluate(same[m], share(i, steps))});
-      fits[m].note_error(trial[m].error, trial[m].worst);
+      note_error(fits[m], trial[m].error, trial[m].worst);
     }
     return;
   }

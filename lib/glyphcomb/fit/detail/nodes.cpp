@@ -1,7 +1,6 @@
 #include "glyphcomb/fit/detail/nodes.hpp"
 
-#include "glyphcomb/fit/detail/contour_fit.hpp"
-#include "glyphcomb/outline/bend.hpp"
+#include "glyphcomb/outline/detail/bend.hpp"
 
 namespace glyphcomb::detail {
 namespace {

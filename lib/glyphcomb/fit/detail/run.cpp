@@ -1,6 +1,5 @@
 #include "glyphcomb/fit/detail/run.hpp"
 
-#include "glyphcomb/fit/detail/contour_fit.hpp"
 #include "glyphcomb/fit/detail/solver.hpp"
 
 namespace glyphcomb::detail {

@@ -5,6 +5,14 @@
 
 namespace glyphcomb::detail {
 
+/// Halves round up, so that a shape rounds alike wherever it stands.
+[[nodiscard]] inline Point on_grid(Point p) { return {std::floor(p.x + 0.5), std::floor(p.y + 0.5)}; }
+
+/// Raises the fit's error to `size`, if it is less.
+inline void note_error(Fit& fit, double size, Point place) {
+  if (size > fit.error) std::tie(fit.error, fit.worst) = std::pair(size, place);
+}
+
 /// What the handle at one end of a spline must keep to.
 struct EndRule {
   Vec2 direction;           ///< Of length 1, from the node into the curve; zero for any direction.

@@ -1,7 +1,5 @@
 #include "glyphcomb/fit/detail/solver.hpp"
 
-#include "glyphcomb/fit/detail/contour_fit.hpp"
-
 namespace glyphcomb::detail {
 namespace {
 

@@ -1,5 +1,6 @@
 // CFF, CID-keyed CFF and CFF2 outlines.
 
+#include "glyphcomb/font/detail/charstring_glyph.hpp"
 #include "glyphcomb/font/detail/outline_reader.hpp"
 #include "glyphcomb/font/detail/type2_charstring.hpp"
 
@@ -24,7 +25,7 @@ double region_weight(const VariationRegion& region, const Coordinates& coordinat
 class CffReader final : public OutlineReader {
  public:
   CffReader(FacePool& faces, std::string_view bytes, SourceInfo& info) : faces_(faces), table_(bytes) {
-    info.outlines = table_.cff2 ? "CFF2" : table_.cid_keyed ? "CID-keyed CFF" : "CFF";
+    info.outlines = table_.cff2 ? OutlineFormat::cff2 : table_.cid_keyed ? OutlineFormat::cid_cff : OutlineFormat::cff;
     info.outer_direction = OuterDirection::counter_clockwise;
     info.glyph_count = table_.charstrings.size();  // For a bare CID-keyed font FreeType counts CIDs.
     for (const CffSubfont& subfont : table_.subfonts) {

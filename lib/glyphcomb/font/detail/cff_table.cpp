@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/detail/charstring.hpp"
 
@@ -90,12 +91,14 @@ std::optional<Affine> combined_matrix(const std::optional<Affine>& top, const st
   return Affine::scaling(repair, repair) * *top * *own;
 }
 
-CffSubfont read_subfont(const ByteReader& table, const CffDict& font, bool cff2) {
+CffSubfont read_subfont(const ByteReader& table, const CffDict& font, bool cff2, std::size_t& dictionary_bytes) {
   CffSubfont subfont;
   subfont.font_matrix = font.font_matrix();
   if (!font.has(DictKey::private_dict)) return subfont;
   const std::size_t start = font.offset(DictKey::private_dict, 1);
-  const CffDict values(table.at(start).bytes(font.offset(DictKey::private_dict, 0)));
+  const std::string_view own = table.at(start).bytes(font.offset(DictKey::private_dict, 0));
+  require_within(dictionary_bytes += own.size(), limits::cff_dictionaries, "MiB of CFF dictionaries");
+  const CffDict values(own);
   if (values.has(DictKey::default_width)) subfont.default_width = values.number(DictKey::default_width);
   if (values.has(DictKey::nominal_width)) subfont.nominal_width = values.number(DictKey::nominal_width);
   if (values.has(DictKey::variation_data)) subfont.variation_data = values.offset(DictKey::variation_data);
@@ -124,6 +127,7 @@ void read_variation_store(const ByteReader& bytes, std::size_t start, CffTable& 
   ByteReader header = bytes.at(start + 2);
   ByteReader list = bytes.at(start + header.u32());
   const std::size_t axis_count = list.u16();
+  require_within(list.at(list.position()).u16(), limits::masters, "masters");
   for (std::size_t left = list.u16(); left > 0; --left) {
     for (auto& axis : table.regions.emplace_back(axis_count)) axis = {list.i16(), list.i16(), list.i16()};
   }
@@ -172,14 +176,16 @@ CffTable::CffTable(std::string_view bytes) {
   reader = table.at(top.offset(DictKey::charstrings));
   charstrings = next_index();
 
+  std::size_t dictionary_bytes = 0;  // Any number of subfonts can point to the same large one.
   if (!top.has(DictKey::subfonts)) {
-    subfonts.push_back(read_subfont(table, top, cff2));
+    subfonts.push_back(read_subfont(table, top, cff2, dictionary_bytes));
     return;
   }
   reader = table.at(top.offset(DictKey::subfonts));
   const CffIndex dictionaries = next_index();
+  if (dictionaries.size() > 0xFFFF) damaged_cff();  // No more can be selected.
   for (std::size_t i = 0; i < dictionaries.size(); ++i) {
-    subfonts.push_back(read_subfont(table, CffDict(dictionaries.at(i)), cff2));
+    subfonts.push_back(read_subfont(table, CffDict(dictionaries.at(i)), cff2, dictionary_bytes));
     subfonts.back().font_matrix = combined_matrix(top.font_matrix(), subfonts.back().font_matrix);
   }
   if (subfonts.empty()) damaged_cff();

@@ -5,8 +5,7 @@
 #pragma once
 
 #include "glyphcomb/core/detail/byte_reader.hpp"
-#include "glyphcomb/core/limits.hpp"
-#include "glyphcomb/font/detail/freetype.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/outline/glyph.hpp"
 
 namespace glyphcomb::detail {
@@ -103,20 +102,14 @@ inline int small_number(int lead, ByteReader& rest) {
 /// Keeps a damaged charstring from running without end.
 class CharstringBudget {
  public:
-  void spend(std::size_t depth) {
-    if (depth > limits::charstring_depth) throw InputError("its subroutines are nested too deeply");
-    if (++operators_ > limits::charstring_operators) throw InputError("its charstring runs too many operators");
+  /// For one operator, with the operands that it finds.
+  void spend(std::size_t depth, std::size_t operands) {
+    require_within(depth, limits::charstring_depth, "levels of subroutines");
+    require_within(steps_ += 1 + operands, limits::charstring_steps, "charstring steps");
   }
 
  private:
-  std::size_t operators_ = 0;
+  std::size_t steps_ = 0;
 };
-
-/// FontMatrix as a map to font units. A scale that differs from 1 / em only by how it was printed becomes exact.
-[[nodiscard]] Affine to_font_units(Affine font_matrix, double units_per_em);
-
-/// Fills in `glyph` from what `run` makes of its charstring, and of those of its base and accent if it has them.
-void assemble_glyph(const std::function<CharstringResult(GlyphId)>& run, const Affine& matrix, FacePool& faces,
-                    Glyph& glyph);
 
 }  // namespace glyphcomb::detail

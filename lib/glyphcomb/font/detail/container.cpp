@@ -4,9 +4,9 @@
 #include <woff2/decode.h>
 
 #include "glyphcomb/core/detail/byte_reader.hpp"
-#include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/core/limits.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/font/detail/freetype.hpp"
+#include "glyphcomb/font/detail/table_directory.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -17,9 +17,7 @@ void check_web_font_header(std::string_view bytes) {
   if (const std::size_t stated = header.at(8).u32(); stated > bytes.size()) {
     throw InputError(fmt::format("is cut short: it has {} of {} bytes", bytes.size(), stated));
   }
-  if (header.at(16).u32() > limits::file_size) {
-    throw InputError(fmt::format("unpacks to more than the limit of {} MiB", limits::file_size >> 20U));
-  }
+  require_within(header.at(16).u32(), limits::font_size, "MiB for an unpacked font");
 }
 
 std::string unpack_woff(std::string_view bytes) {
@@ -36,31 +34,12 @@ std::string unpack_woff(std::string_view bytes) {
 std::string unpack_woff2(std::string_view bytes) {
   std::string sfnt;
   woff2::WOFF2StringOut out(&sfnt);
-  out.SetMaxSize(limits::file_size);
+  out.SetMaxSize(limits::font_size);
   if (!woff2::ConvertWOFF2ToTTF(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), &out)) {
     throw InputError("the WOFF2 data is damaged");
   }
   sfnt.resize(out.Size());
   return sfnt;
-}
-
-/// FreeType and HarfBuzz both pass over a table that ends beyond the file, as if the font had none.
-void check_table_directory(std::string_view bytes, std::size_t face) {
-  const ByteReader file(bytes, "the table directory");
-  ByteReader directory = file.at(bytes.starts_with("ttcf") ? file.at(12 + 4 * face).u32() : 0);
-  directory.skip(4);
-  const std::size_t count = directory.u16();
-  directory.skip(6);
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::string_view tag = directory.bytes(4);
-    directory.skip(4);
-    const std::size_t offset = directory.u32();
-    const std::size_t size = directory.u32();
-    if (size > 0 && offset + size > bytes.size()) {
-      throw InputError(fmt::format("is cut short: table '{}' ends at byte {}, but there are only {}", printable(tag),
-                                   offset + size, bytes.size()));
-    }
-  }
 }
 
 }  // namespace
@@ -106,7 +85,7 @@ Container unpack(const InputFile& file, std::size_t face) {
         "{}: no face {}; {}", file.name(), face,
         result.face_count == 1 ? "the only face is 0" : fmt::format("faces run from 0 to {}", result.face_count - 1)));
   }
-  if (result.kind == ContainerKind::sfnt) check_table_directory(bytes, face);
+  if (result.kind == ContainerKind::sfnt) table_directory(bytes, face);  // For its checks.
   return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 
 namespace glyphcomb::detail {
@@ -47,6 +48,8 @@ void apply_variation(const SourceInfo& info, std::string_view setting, Location&
 
 void read_design_space(hb_face_t* face, SourceInfo& info) {
   unsigned count = hb_ot_var_get_axis_count(face);
+  require_within(count, limits::axes, "axes");
+  require_within(hb_ot_var_get_named_instance_count(face), limits::named_instances, "named instances");
   std::vector<hb_ot_var_axis_info_t> axes(count);
   hb_ot_var_get_axis_infos(face, 0, &count, axes.data());
   for (const hb_ot_var_axis_info_t& axis : axes) {

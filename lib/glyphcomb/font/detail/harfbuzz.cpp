@@ -8,7 +8,11 @@ HbBlob borrowed_blob(std::string_view bytes) {
 }
 
 HbFace open_tables(std::string_view sfnt, std::size_t face_index) {
-  return HbFace(hb_face_create(borrowed_blob(sfnt).get(), static_cast<unsigned>(face_index)));
+  const HbBlob blob = borrowed_blob(sfnt);
+  HbFace face(hb_face_create(blob.get(), static_cast<unsigned>(face_index)));
+  require_memory(blob.get() != hb_blob_get_empty() && face.get() != hb_face_get_empty());
+  hb_face_make_immutable(face.get());  // Threads share it.
+  return face;
 }
 
 std::string_view table_bytes(hb_face_t* face, const char* tag) {
@@ -20,7 +24,11 @@ std::string_view table_bytes(hb_face_t* face, const char* tag) {
 
 HbFont font_at(hb_face_t* face, const Coordinates& coordinates) {
   HbFont font(hb_font_create(face));
+  require_memory(font.get() != hb_font_get_empty());
   hb_font_set_var_coords_normalized(font.get(), coordinates.data(), static_cast<unsigned>(coordinates.size()));
+  unsigned taken = 0;
+  hb_font_get_var_coords_normalized(font.get(), &taken);
+  require_memory(taken == coordinates.size());
   hb_font_make_immutable(font.get());
   return font;
 }

@@ -27,6 +27,11 @@ using HbFont = std::unique_ptr<hb_font_t, HbDeleter<hb_font_destroy>>;
 /// A normalised location: one 2.14 number for each axis, after `avar`.
 using Coordinates = std::vector<int>;
 
+/// Where HarfBuzz runs out of memory it gives an inert object, or false, and no error.
+inline void require_memory(bool granted) {
+  if (!granted) throw std::bad_alloc();
+}
+
 /// A blob over `bytes`, which must outlive it.
 [[nodiscard]] HbBlob borrowed_blob(std::string_view bytes);
 [[nodiscard]] HbFace open_tables(std::string_view sfnt, std::size_t face_index);

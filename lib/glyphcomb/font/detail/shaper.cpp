@@ -104,8 +104,9 @@ std::vector<PlacedGlyph> shape_line(hb_font_t* font, std::string_view text, cons
     hb_buffer_set_script(buffer.get(), run.script);
     // An absent language stays absent: HarfBuzz's own guess would follow the locale.
     hb_buffer_set_language(buffer.get(), hb_language_from_string(options.language.c_str(), -1));
-    hb_shape(font, buffer.get(), features.data(), static_cast<unsigned>(features.size()));
-    if (hb_buffer_allocation_successful(buffer.get()) == 0) throw InputError("the text is too long to shape");
+    if (hb_shape_full(font, buffer.get(), features.data(), static_cast<unsigned>(features.size()), nullptr) == 0 ||
+        hb_buffer_allocation_successful(buffer.get()) == 0)
+      throw InputError("HarfBuzz gave up on the text: it is too long, or the font's features expand it without end");
     unsigned count = 0;
     const hb_glyph_info_t* const glyphs = hb_buffer_get_glyph_infos(buffer.get(), &count);
     const hb_glyph_position_t* const places = hb_buffer_get_glyph_positions(buffer.get(), nullptr);

@@ -2,6 +2,7 @@
 
 #include "glyphcomb/font/detail/outline_reader.hpp"
 #include "glyphcomb/font/detail/truetype_variations.hpp"
+#include "glyphcomb/outline/detail/expansion.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -45,23 +46,32 @@ class TrueTypeReader final : public OutlineReader {
     while (units_per_em * scale_ / 64 > 65535) scale_ /= 2;
   }
 
-  void read(const Coordinates& coordinates, Glyph& glyph) override { read_with(faces_.borrow(), coordinates, glyph); }
+  void read(const Coordinates& coordinates, Glyph& glyph) override {
+    Expansion expansion;
+    read_with(faces_.borrow(), coordinates, glyph, expansion);
+  }
 
-  /// FreeType has refused any cycle of components by the time that this recurses.
-  void read_with(const FacePool::Loan& face, const Coordinates& coordinates, Glyph& glyph) {
+  void read_with(const FacePool::Loan& face, const Coordinates& coordinates, Glyph& glyph, Expansion& expansion) {
+    if (expansion.is_open(glyph.id)) throw InputError("its components form a cycle");
+    expansion.enter(glyph.id);
     glyph.components = stored_components(face.get(), glyph.id);
     if (face->glyph->format != FT_GLYPH_FORMAT_COMPOSITE) {
       glyph.contours = contours_of(face->glyph->outline, 1);
       variations_.move_points(glyph.id, coordinates, glyph.contours);
-      return;
+      expansion.add_points(point_count(glyph.contours));
+      return expansion.leave();
     }
+    // The parts come first, for FreeType puts no limit on the depth or the number of components.
+    std::vector<Glyph> parts;
+    for (const Component& component : glyph.components)
+      read_with(face, coordinates, parts.emplace_back(Glyph{component.base}), expansion);
+    expansion.leave();
     glyph.contours = flattened(face.get(), glyph.id, coordinates);
     // The offset that fits the points also covers point matching, scaled offsets, side bearings and variation.
     std::size_t next = 0;
-    for (Component& component : glyph.components) {
-      Glyph part{component.base};
-      read_with(face, coordinates, part);
-      const std::vector<Contour>& base = part.contours;
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+      Component& component = glyph.components[k];
+      const std::vector<Contour>& base = parts[k].contours;
       component.first_contour = next;
       component.contour_count = base.size();
       next += base.size();
@@ -115,7 +125,7 @@ class TrueTypeReader final : public OutlineReader {
 }  // namespace
 
 std::unique_ptr<OutlineReader> open_truetype(FacePool& faces, hb_face_t* tables, SourceInfo& info) {
-  info.outlines = "glyf";
+  info.outlines = OutlineFormat::glyf;
   info.outer_direction = OuterDirection::clockwise;
   return std::make_unique<TrueTypeReader>(faces, tables, info.units_per_em);
 }

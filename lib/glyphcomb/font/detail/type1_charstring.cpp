@@ -32,7 +32,7 @@ class Type1Machine {
         stack_.push(lead == 255 ? code.i32() : small_number(lead, code));
         continue;
       }
-      budget_.spend(depth);
+      budget_.spend(depth, stack_.size());
       const auto op = static_cast<Type1>(lead == 12 ? 1200 + static_cast<int>(code.u8()) : lead);
       if (op == Type1::subr_return) return;
       if (op == Type1::callsubr) {

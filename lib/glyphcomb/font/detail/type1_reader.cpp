@@ -1,6 +1,7 @@
 // Type 1 outlines. FreeType parses and decrypts the font, and hands over its charstrings.
 
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/font/detail/charstring_glyph.hpp"
 #include "glyphcomb/font/detail/outline_reader.hpp"
 #include "glyphcomb/font/detail/type1_charstring.hpp"
 
@@ -11,7 +12,7 @@ std::optional<std::string> stored_program(FT_Face face, PS_Dict_Keys key, FT_UIn
   const FT_Long size = FT_Get_PS_Font_Value(face, key, index, nullptr, 0);
   if (size <= 0) return std::nullopt;
   std::string program(static_cast<std::size_t>(size), '\0');
-  FT_Get_PS_Font_Value(face, key, index, program.data(), size);
+  if (FT_Get_PS_Font_Value(face, key, index, program.data(), size) != size) return std::nullopt;
   program.pop_back();  // FreeType adds a zero.
   return program;
 }
@@ -40,7 +41,8 @@ class Type1Reader final : public OutlineReader {
       programs_.charstrings.push_back(stored_program(face.get(), PS_DICT_CHAR_STRING, i).value_or(""));
     }
     FT_Int count = 0;
-    FT_Get_PS_Font_Value(face.get(), PS_DICT_NUM_SUBRS, 0, &count, sizeof count);
+    if (FT_Get_PS_Font_Value(face.get(), PS_DICT_NUM_SUBRS, 0, &count, sizeof count) != sizeof count)
+      throw InputError("is not a Type 1 font whose charstrings can be read");
     for (FT_UInt i = 0; i <= 0xFFFF && std::ssize(programs_.subroutines) < count; ++i) {  // The numbers may have gaps.
       if (auto program = stored_program(face.get(), PS_DICT_SUBR, i)) programs_.subroutines[i] = std::move(*program);
     }
@@ -63,7 +65,7 @@ class Type1Reader final : public OutlineReader {
 }  // namespace
 
 std::unique_ptr<OutlineReader> open_type1(FacePool& faces, std::string_view file, SourceInfo& info) {
-  info.outlines = "Type 1";
+  info.outlines = OutlineFormat::type1;
   info.outer_direction = OuterDirection::counter_clockwise;
   return std::make_unique<Type1Reader>(faces, file, info);
 }

@@ -36,7 +36,7 @@ class Type2Machine {
         stack_.push(lead == 255 ? code.i32() / 65536.0 : small_number(lead, code));
         continue;
       }
-      budget_.spend(depth);
+      budget_.spend(depth, stack_.size());
       const auto op = static_cast<Type2>(lead == 12 ? 1200 + static_cast<int>(code.u8()) : lead);
       if (op == Type2::subr_return) return;
       if (op == Type2::shortint) {

@@ -9,8 +9,8 @@
 #include <mutex>
 
 #include "glyphcomb/core/detail/encoding.hpp"
-#include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/core/limits.hpp"
+
+#include "glyphcomb/core/detail/require_limit.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -36,6 +36,33 @@ InputFile unzipped(const InputFile& file) {
   }
   return {file.name(), std::move(text)};
 }
+
+/// A tree takes many times the memory of its text, and libxml2 compares all pairs of an element's attributes.
+void require_xml_limits(std::string_view text, const std::string& file) {
+  std::size_t tags = 0;
+  std::size_t attributes = 0;
+  for (const char c : text) {
+    if (c == '=') require_within(++attributes, limits::xml_attributes, "attributes of one element", file);
+    if (c != '<') continue;
+    require_within(++tags, limits::xml_tags, "tags", file);
+    attributes = 0;
+  }
+}
+
+/// libxml2 prints the errors of its decoders itself, unless the thread has a handler. The parser reports them again.
+class QuietDecoders {
+ public:
+  QuietDecoders() : handler_(xmlStructuredError), data_(xmlStructuredErrorContext) {
+    xmlSetStructuredErrorFunc(nullptr, [](void* /*data*/, auto* /*error*/) {});
+  }
+  QuietDecoders(const QuietDecoders&) = delete;
+  QuietDecoders& operator=(const QuietDecoders&) = delete;
+  ~QuietDecoders() { xmlSetStructuredErrorFunc(data_, handler_); }
+
+ private:
+  xmlStructuredErrorFunc handler_;
+  void* data_;
+};
 
 std::string xml_text(const xmlChar* text) { return text == nullptr ? "" : reinterpret_cast<const char*>(text); }
 
@@ -92,10 +119,8 @@ bool looks_like_xml(std::string_view bytes) { return is_gzip(bytes) || first_cha
 
 XmlElement parse_xml(const InputFile& file) {
   InputFile source = is_gzip(file.bytes()) ? unzipped(file) : file;
-  if (source.bytes().size() > limits::xml_size) {
-    throw InputError(
-        fmt::format("{}: is larger than the limit of {} MiB for XML", file.name(), limits::xml_size >> 20U));
-  }
+  require_within(source.bytes().size(), limits::xml_size, "MiB for XML", file.name());
+  require_xml_limits(source.bytes(), file.name());
   // A file saved again as UTF-16 often still declares UTF-8, so what the bytes show counts for more.
   const bool marked = shows_unicode_encoding(source.bytes());
   if (marked) source = {file.name(), decode_text(source)};
@@ -105,6 +130,7 @@ XmlElement parse_xml(const InputFile& file) {
 
   static std::once_flag initialized;
   std::call_once(initialized, xmlInitParser);
+  const QuietDecoders quiet;
   const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> context(xmlNewParserCtxt(), xmlFreeParserCtxt);
   if (!context) throw std::bad_alloc();
   std::string failure;

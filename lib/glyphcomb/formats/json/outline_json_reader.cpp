@@ -1,11 +1,10 @@
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
-#include "glyphcomb/core/detail/encoding.hpp"
+#include "glyphcomb/core/detail/json_reader.hpp"
 #include "glyphcomb/core/limits.hpp"
-#include "glyphcomb/formats/json/outline_json.hpp"
+#include "glyphcomb/formats/json/outline_json_reader.hpp"
 #include "glyphcomb/formats/svg/path_data.hpp"
+#include "glyphcomb/outline/glyph_list.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -47,15 +46,14 @@ Glyph glyph_from_json(const Json& entry, std::size_t index) {
 }
 
 SourceInfo info_from_json(const Json& document) {
-  if (document.contains("schema") && document["schema"] != 1)
-    throw InputError("\"schema\" is not the number 1, and this release reads schema 1 only");
   if (!document.contains("glyphs") || !document["glyphs"].is_array())
     throw InputError("is not glyphcomb's outline JSON: it has no list of \"glyphs\"");
-  SourceInfo info{"", "outline JSON", "outline JSON"};
+  SourceInfo info{"", "outline JSON", OutlineFormat::json};
   info.family = text_member(document, "family");
   info.style = text_member(document, "style");
   info.units_per_em = number_member(document, "units_per_em").value_or(1000);
-  if (info.units_per_em <= 0) throw InputError("\"units_per_em\" must be above zero");
+  if (!detail::is_usable_em(info.units_per_em))
+    throw InputError(fmt::format("\"units_per_em\": {}", detail::unusable_em));
   info.metrics = {number_member(document, "ascender"), number_member(document, "descender"),
                   number_member(document, "x_height"), number_member(document, "cap_height")};
   info.italic_angle = number_member(document, "italic_angle").value_or(0);
@@ -65,16 +63,12 @@ SourceInfo info_from_json(const Json& document) {
 }  // namespace
 
 std::unique_ptr<GlyphSource> read_outline_json(const InputFile& file, const Observer& observer) {
-  const std::string text = detail::decode_text(file);
-  Json document;
+  const Json document = detail::read_json(file);
   SourceInfo info;
   try {
-    document = Json::parse(text);
     info = info_from_json(document);
-  } catch (const std::exception& error) {
-    const std::string_view what = error.what();
-    throw InputError(
-        fmt::format("{}: {}", file.name(), what.starts_with('[') ? what.substr(what.find("] ") + 2) : what));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", file.name(), error.what()));
   }
   info.file = file.name();
   std::vector<Glyph> glyphs;

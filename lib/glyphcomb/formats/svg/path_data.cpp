@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/error.hpp"
 #include "glyphcomb/core/limits.hpp"
@@ -26,7 +27,8 @@ class PathParser {
         command = scanner_.take();
       }
       run(command);
-      if (++commands_ > limits::glyph_points / 3) throw InputError("the path has more points than the limit");
+      ++commands_;
+      detail::require_within(builder_.point_count(), limits::glyph_points, "points");
     }
     return {builder_.finish(), arc_error_};
   }

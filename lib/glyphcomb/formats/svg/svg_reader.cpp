@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/core/detail/parallel.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/svg/detail/geometry.hpp"
 #include "glyphcomb/formats/svg/detail/painting.hpp"
+#include "glyphcomb/outline/glyph_list.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb {
@@ -48,6 +50,7 @@ SvgDrawing read_drawing(const InputFile& file, const SvgOptions& options) {
   const double em = own ? *stated("data-units-per-em") : view ? view->height() : 1000;
   SvgDrawing result;
   result.info.units_per_em = options.units_per_em.value_or(em);
+  if (!detail::is_usable_em(result.info.units_per_em)) throw detail::error_at(file.name(), root, detail::unusable_em);
   const double scale = result.info.units_per_em / em;
   const Vec2 origin = own || !view ? Vec2{} : Vec2{view->min.x, view->max.y};
   detail::Painting painting = detail::gather_painting(
@@ -74,7 +77,7 @@ SvgDrawing read_drawing(const InputFile& file, const SvgOptions& options) {
 }
 
 std::unique_ptr<GlyphSource> svg_source(std::string name, std::string format, double em, std::vector<Glyph> glyphs) {
-  SourceInfo info{std::move(name), std::move(format), "SVG"};
+  SourceInfo info{std::move(name), std::move(format), OutlineFormat::svg};
   info.units_per_em = em;
   info.is_design_source = true;
   return std::make_unique<GlyphList>(std::move(info), std::move(glyphs));

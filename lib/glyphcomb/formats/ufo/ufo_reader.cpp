@@ -8,59 +8,14 @@
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/limits.hpp"
 #include "glyphcomb/formats/ufo/detail/glif.hpp"
-#include "glyphcomb/outline/measures.hpp"
+
+#include "glyphcomb/formats/ufo/detail/property_lists.hpp"
+#include "glyphcomb/outline/detail/expansion.hpp"
 
 namespace glyphcomb {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool is_there(const fs::path& path) {
-  std::error_code error;
-  return fs::exists(path, error);
-}
-
-/// The entries of a property list whose top is a dictionary; none where an optional file is absent.
-std::map<std::string, detail::XmlElement> read_dictionary(const fs::path& path, bool required = false) {
-  if (!required && !is_there(path)) return {};
-  detail::XmlElement root = detail::parse_xml(InputFile::open(path));
-  if (root.name != "plist" || root.children.size() != 1 || root.children[0].name != "dict") {
-    throw detail::error_at(path.string(), root, "expected a property list with one <dict>");
-  }
-  auto& items = root.children[0].children;
-  std::map<std::string, detail::XmlElement> entries;
-  for (std::size_t i = 0; i < items.size(); i += 2) {
-    if (items[i].name != "key" || i + 1 == items.size())
-      throw detail::error_at(path.string(), items[i], "expected a <key> and its value");
-    entries[items[i].text] = std::move(items[i + 1]);
-  }
-  return entries;
-}
-
-void read_font_info(const fs::path& path, SourceInfo& info) {
-  auto entries = read_dictionary(path);
-  const auto take_text = [&](const std::string& key) {
-    auto node = entries.extract(key);
-    return node ? node.mapped().text : "";
-  };
-  const auto take_number = [&](const std::string& key) -> std::optional<double> {
-    auto node = entries.extract(key);
-    const auto value = node ? detail::parse_number(detail::trimmed(node.mapped().text)) : std::nullopt;
-    if (node && (!value || std::abs(*value) > limits::coordinate || (key == "unitsPerEm" && *value <= 0))) {
-      throw detail::error_at(path.string(), node.mapped(),
-                             fmt::format("{} is '{}', which is no fit number", key, node.mapped().text));
-    }
-    return value;
-  };
-  info.family = take_text("familyName");
-  info.style = take_text("styleName");
-  info.postscript_name = take_text("postscriptFontName");
-  info.version = take_text("openTypeNameVersion");
-  info.units_per_em = take_number("unitsPerEm").value_or(1000);
-  info.metrics = {take_number("ascender"), take_number("descender"), take_number("xHeight"), take_number("capHeight")};
-  info.italic_angle = take_number("italicAngle").value_or(0);
-  if (!entries.empty()) info.unread.push_back(detail::counted(entries.size(), "other key") + " of fontinfo.plist");
-}
 
 struct GlifEntry {
   std::string name;
@@ -69,7 +24,7 @@ struct GlifEntry {
 
 /// Reads the files that contents.plist lists, those of `order` first.
 std::vector<GlifEntry> read_layer(const fs::path& layer, const std::vector<detail::XmlElement>& order) {
-  auto contents = read_dictionary(layer / "contents.plist", true);
+  auto contents = detail::read_dictionary(layer / "contents.plist", true);
   std::vector<std::pair<std::string, detail::XmlElement>> listed;
   for (const detail::XmlElement& name : order) {
     if (auto node = contents.extract(name.text)) listed.emplace_back(node.key(), std::move(node.mapped()));
@@ -112,7 +67,7 @@ class UfoSource final : public GlyphSource {
       }
     }
     info_.unread.insert(info_.unread.end(), unread.begin(), unread.end());
-    info_.outlines = "GLIF";
+    info_.outlines = OutlineFormat::glif;
     info_.is_design_source = true;
     // Quadratic sources are kept in either direction.
     info_.outer_direction = quadratic ? OuterDirection::either : OuterDirection::counter_clockwise;
@@ -126,44 +81,34 @@ class UfoSource final : public GlyphSource {
   }
 
  private:
-  struct Expansion {
-    std::vector<std::size_t> chain;
-    std::size_t work = 0;
-  };
+  using Expansion = detail::Expansion;
 
   [[nodiscard]] Glyph load(GlyphId id, const Location& /*location*/) const override {
     Expansion expansion;
     Glyph result = flattened(index_of(id), expansion);
     std::erase_if(result.components, [&](const Component& part) { return index_of(part.base) >= info_.glyph_count; });
-    const Box box = control_box(result.contours);
-    if (!(norm(box.center() - Point{}) + box.diagonal() <= limits::coordinate))
-      throw InputError("its components are scaled out of range");
+
     return result;
   }
 
   [[nodiscard]] Glyph flattened(std::size_t index, Expansion& expansion) const {
     if (const auto* const error = std::get_if<InputError>(&entries_[index].content)) throw InputError(*error);
-    if (std::ranges::count(expansion.chain, index) > 0)
+    if (expansion.is_open(glyph_id(index)))
       throw InputError(fmt::format("its components form a cycle through '{}'", entries_[index].name));
     const auto& stored = std::get<detail::StoredGlif>(entries_[index].content);
     Glyph result = stored.glyph;
     result.id = glyph_id(index);
     result.name = entries_[index].name;
-    expansion.chain.push_back(index);
+    expansion.enter(result.id);
     for (const auto& part : stored.parts) {
-      const auto* const contour = std::get_if<Contour>(&part);
-      expansion.work += contour != nullptr ? contour->points.size() : 16;
-      if (expansion.work > limits::glyph_points || expansion.chain.size() > limits::nesting) {
-        throw InputError(fmt::format("its components expand past the limit of {} points, {} deep",
-                                     detail::grouped(limits::glyph_points), limits::nesting));
-      }
-      if (contour != nullptr) {
+      if (const auto* const contour = std::get_if<Contour>(&part)) {
+        expansion.add_points(contour->points.size());
         result.contours.push_back(*contour);
       } else {
         add_component(std::get<Component>(part), result, expansion);
       }
     }
-    expansion.chain.pop_back();
+    expansion.leave();
     return result;
   }
 
@@ -188,7 +133,7 @@ class UfoSource final : public GlyphSource {
 
 void list_unread_parts(const fs::path& folder, SourceInfo& info) {
   for (const char* const part : {"kerning.plist", "groups.plist", "features.fea", "images", "data"}) {
-    if (is_there(folder / part)) info.unread.emplace_back(part);
+    if (detail::is_there(folder / part)) info.unread.emplace_back(part);
   }
   std::size_t layers = 0;
   std::error_code error;
@@ -200,16 +145,21 @@ void list_unread_parts(const fs::path& folder, SourceInfo& info) {
 
 }  // namespace
 
-bool is_ufo(const fs::path& path) { return is_there(path / "metainfo.plist"); }
+bool is_ufo(const fs::path& path) { return detail::is_there(path / "metainfo.plist"); }
+
+bool looks_like_ufo(const fs::path& folder) {
+  return is_ufo(folder) || detail::ascii_lowercase((folder / "").parent_path().extension().string()) == ".ufo";
+}
 
 std::unique_ptr<GlyphSource> read_ufo(const fs::path& folder) {
-  const std::string version(detail::trimmed(read_dictionary(folder / "metainfo.plist", true)["formatVersion"].text));
+  const std::string version(
+      detail::trimmed(detail::read_dictionary(folder / "metainfo.plist", true)["formatVersion"].text));
   if (version != "2" && version != "3")
     throw InputError(fmt::format("{}: is UFO version '{}'; 2 and 3 are read", folder.string(), version));
   SourceInfo info{folder.string(), "UFO " + version};
   list_unread_parts(folder, info);
-  read_font_info(folder / "fontinfo.plist", info);
-  auto lib = read_dictionary(folder / "lib.plist");
+  detail::read_font_info(folder / "fontinfo.plist", info);
+  auto lib = detail::read_dictionary(folder / "lib.plist");
   std::vector<GlifEntry> entries = read_layer(folder / "glyphs", lib["public.glyphOrder"].children);
   if (lib.size() > 1) info.unread.push_back(detail::counted(lib.size() - 1, "other key") + " of lib.plist");
   info.glyph_count = entries.size();
@@ -222,8 +172,8 @@ std::unique_ptr<GlyphSource> read_glif(const InputFile& file) {
   info.glyph_count = 1;
   std::error_code error;
   const fs::path layer = fs::absolute(file.name(), error).parent_path();
-  const bool in_layer = is_there(file.name()) && is_there(layer / "contents.plist");
-  if (in_layer && is_ufo(layer.parent_path())) read_font_info(layer.parent_path() / "fontinfo.plist", info);
+  const bool in_layer = detail::is_there(file.name()) && detail::is_there(layer / "contents.plist");
+  if (in_layer && is_ufo(layer.parent_path())) detail::read_font_info(layer.parent_path() / "fontinfo.plist", info);
   info.unread.clear();
   const bool composite =
       std::ranges::any_of(stored.parts, [](const auto& part) { return std::holds_alternative<Component>(part); });

@@ -27,13 +27,13 @@ double median_stroke_width(const Document& document) {
 
 }  // namespace
 
-Document::Document(const GlyphSource& glyphs, const Selection& chosen, const ProofOptions& settings,
+Document::Document(const GlyphSource& glyphs, const Selection& chosen, const ProofOptions& settings, Paper paper,
                    const LabelFont& font, const Observer& observer)
     : source(glyphs),
       selection(chosen),
       options(settings),
       sections(sections_for(settings, chosen.whole_source && glyphs.info().glyph_count > 1)),
-      sheet(font, settings.paper, glyphs.info().title()),
+      sheet(font, paper, glyphs.info().title()),
       result(check(glyphs, chosen.glyphs, settings.checks, observer)),
       em(glyphs.info().units_per_em) {
   for (const Finding& finding : result.findings) {

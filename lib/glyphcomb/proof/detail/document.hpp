@@ -12,8 +12,8 @@ struct GlyphFinding {
 };
 
 struct Document {
-  Document(const GlyphSource& glyphs, const Selection& chosen, const ProofOptions& settings, const LabelFont& font,
-           const Observer& observer);
+  Document(const GlyphSource& glyphs, const Selection& chosen, const ProofOptions& settings, Paper paper,
+           const LabelFont& font, const Observer& observer);
 
   [[nodiscard]] const SourceInfo& info() const { return source.info(); }
   [[nodiscard]] bool shows(Layer layer) const { return !options.hidden_layers.contains(layer); }

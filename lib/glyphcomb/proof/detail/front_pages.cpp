@@ -8,6 +8,7 @@
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/version.hpp"
+#include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/proof/detail/document.hpp"
@@ -17,8 +18,11 @@ namespace {
 
 using Facts = std::vector<std::pair<std::string_view, std::string>>;
 
-std::string sha256_of(std::string_view bytes) {
-  if (bytes.empty()) return {};
+/// Nothing for a source that is no font file.
+std::string sha256_of(const GlyphSource& source) {
+  const auto* const font = dynamic_cast<const Font*>(&source);
+  if (font == nullptr) return {};
+  const std::string_view bytes = font->file().bytes();
   std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};
   return SHA256Data(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), digest.data());
 }
@@ -150,15 +154,15 @@ Page cover_page(const Document& document) {
   canvas.write(info.title(), {26, palette::text, true}, body.min + Vec2{0, 42});
   const double half = body.width() / 2;
   const double top = body.min.y + 228;
-  const double y = write_facts(
-      canvas, "Font",
-      {{"file", std::filesystem::path(info.file).filename().string()},
-       {"face", info.face_count > 1 ? std::to_string(info.face) : ""},
-       {"version", info.version},
-       {"format", fmt::format("{}, {} outlines, {} units to the em", info.format, info.outlines, info.units_per_em)},
-       {"location", info.describe(info.location)},
-       {"SHA-256", sha256_of(document.source.file_bytes())}},
-      {body.min.x, top}, half - 5);
+  const double y = write_facts(canvas, "Font",
+                               {{"file", std::filesystem::path(info.file).filename().string()},
+                                {"face", info.face_count > 1 ? std::to_string(info.face) : ""},
+                                {"version", info.version},
+                                {"format", fmt::format("{}, {} outlines, {} units to the em", info.format,
+                                                       to_string(info.outlines), info.units_per_em)},
+                                {"location", info.describe(info.location)},
+                                {"SHA-256", sha256_of(document.source)}},
+                               {body.min.x, top}, half - 5);
   write_facts(canvas, "This document", settings_of(document), {body.min.x, y}, half - 5);
 
   Point at{body.min.x + half + 10, top};

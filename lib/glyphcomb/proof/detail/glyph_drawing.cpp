@@ -1,7 +1,7 @@
 #include "glyphcomb/proof/detail/glyph_drawing.hpp"
 
 #include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/outline/bend.hpp"
+#include "glyphcomb/outline/detail/bend.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb::detail {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "glyphcomb/proof/detail/canvas.hpp"
+#include "glyphcomb/proof/detail/label_font.hpp"
 #include "glyphcomb/proof/proof.hpp"
 
 namespace glyphcomb::detail {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "glyphcomb/check/detail/trace.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/proof/detail/glyph_panels.hpp"

@@ -179,7 +179,7 @@ void find_windings(Arrangement& arrangement) {
   }
 }
 
-bool boundary_closes(const Arrangement& arrangement, FillRule rule) {
+bool boundary_closes(const Arrangement& arrangement, InkRule rule) {
   std::vector<int> surplus(arrangement.vertices.size());
   for (std::size_t i = 0; i < arrangement.links.size(); ++i) {
     if (arrangement.links[i].from == StretchLinks::no_vertex) continue;
@@ -193,7 +193,10 @@ bool boundary_closes(const Arrangement& arrangement, FillRule rule) {
 
 Arrangement::Arrangement(std::span<const Contour> contours, double relative_tolerance)
     : edges(contours, relative_tolerance) {
-  const std::vector<EdgeContact> found = find_contacts(edges);
+  const auto search = find_contacts(edges);
+  too_tangled = !search;
+  if (too_tangled) return;
+  const std::vector<EdgeContact>& found = *search;
   for (const EdgeContact& contact : found) {
     const auto place = [&](std::size_t side) {
       return OutlinePlace{edges[contact.edge[side]].contour, edges[contact.edge[side]].segment, contact.t[side]};
@@ -203,8 +206,8 @@ Arrangement::Arrangement(std::span<const Contour> contours, double relative_tole
   }
   cut_into_stretches(*this, found);
   find_windings(*this);
-  consistent = found.empty() || (boundary_closes(*this, FillRule::nonzero) &&
-                                 boundary_closes(*this, FillRule::even_odd) && boundary_closes(*this, FillRule::twice));
+  consistent = found.empty() || (boundary_closes(*this, InkRule::nonzero) &&
+                                 boundary_closes(*this, InkRule::even_odd) && boundary_closes(*this, InkRule::twice));
 }
 
 Segment Arrangement::curve_of(const EdgePiece& piece) const {
@@ -212,13 +215,13 @@ Segment Arrangement::curve_of(const EdgePiece& piece) const {
   return piece.range == Interval{} ? whole : subrange(whole, piece.range.from, piece.range.to);
 }
 
-int Arrangement::boundary_sense(std::size_t stretch, FillRule rule) const {
+int Arrangement::boundary_sense(std::size_t stretch, InkRule rule) const {
   if (!links[stretch].representative) return 0;
-  return static_cast<int>(is_filled(stretches[stretch].winding_left, rule)) -
-         static_cast<int>(is_filled(stretches[stretch].winding_right, rule));
+  return static_cast<int>(is_ink(stretches[stretch].winding_left, rule)) -
+         static_cast<int>(is_ink(stretches[stretch].winding_right, rule));
 }
 
-double Arrangement::ink_area(FillRule rule) const {
+double Arrangement::ink_area(InkRule rule) const {
   double area = 0;
   const Point origin = edges.origin();
   for (std::size_t i = 0; i < stretches.size(); ++i) {

@@ -13,6 +13,18 @@ namespace glyphcomb::detail {
 /// single-precision numbers that variable fonts arrive in, so edges that were drawn to coincide do.
 inline constexpr std::array relative_tolerances{2e-7, 1e-8, 4e-10, 1.5e-6, 1e-5};
 
+/// The fill rules, and `twice` for the common part of two shapes that run alike.
+enum class InkRule : std::uint8_t { nonzero, even_odd, twice };
+
+[[nodiscard]] constexpr InkRule ink_rule(FillRule rule) {
+  return rule == FillRule::nonzero ? InkRule::nonzero : InkRule::even_odd;
+}
+
+[[nodiscard]] constexpr bool is_ink(int winding, InkRule rule) {
+  if (rule == InkRule::twice) return winding > 1 || winding < -1;
+  return is_filled(winding, rule == InkRule::nonzero ? FillRule::nonzero : FillRule::even_odd);
+}
+
 struct EdgePiece {
   std::uint32_t edge = 0;
   Interval range;
@@ -40,8 +52,8 @@ struct Arrangement {
   [[nodiscard]] Segment curve_of(const EdgePiece& piece) const;
 
   /// 1 where the stretch is part of the boundary and has the ink on its left, -1 on its right, and otherwise 0.
-  [[nodiscard]] int boundary_sense(std::size_t stretch, FillRule rule) const;
-  [[nodiscard]] double ink_area(FillRule rule) const;
+  [[nodiscard]] int boundary_sense(std::size_t stretch, InkRule rule) const;
+  [[nodiscard]] double ink_area(InkRule rule) const;
 
   EdgeSet edges;
   std::vector<Contact> contacts;
@@ -50,6 +62,7 @@ struct Arrangement {
   std::vector<Stretch> stretches;
   std::vector<StretchLinks> links;  ///< One for each stretch.
   bool consistent = false;
+  bool too_tangled = false;  ///< Then it has only its edges.
 };
 
 }  // namespace glyphcomb::detail

@@ -11,7 +11,7 @@ struct Step {
 
 class BoundaryTracer {
  public:
-  BoundaryTracer(const Arrangement& arrangement, FillRule rule, const std::vector<int>& whole_contours)
+  BoundaryTracer(const Arrangement& arrangement, InkRule rule, const std::vector<int>& whole_contours)
       : arrangement_(arrangement), sense_(arrangement.links.size()), leaving_(arrangement.vertices.size()) {
     for (std::size_t i = 0; i < sense_.size(); ++i) {
       if (whole_contours[arrangement.stretches[i].contour] != 0) continue;
@@ -126,7 +126,7 @@ class BoundaryTracer {
 
 }  // namespace
 
-std::vector<int> contour_senses(const Arrangement& arrangement, FillRule rule) {
+std::vector<int> contour_senses(const Arrangement& arrangement, InkRule rule) {
   std::vector<int> senses(arrangement.edges.contour_count());
   for (std::size_t i = 0; i < arrangement.stretches.size(); ++i) {
     const std::size_t contour = arrangement.stretches[i].contour;
@@ -137,7 +137,7 @@ std::vector<int> contour_senses(const Arrangement& arrangement, FillRule rule) {
   return senses;
 }
 
-std::vector<Contour> trace_boundary(const Arrangement& arrangement, std::span<const Contour> contours, FillRule rule) {
+std::vector<Contour> trace_boundary(const Arrangement& arrangement, std::span<const Contour> contours, InkRule rule) {
   const std::vector<int> senses = contour_senses(arrangement, rule);
   BoundaryTracer tracer(arrangement, rule, senses);
   std::vector<Contour> result;

@@ -1,4 +1,5 @@
 #include "glyphcomb/region/detail/contacts.hpp"
+#include "glyphcomb/core/limits.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -50,7 +51,9 @@ bool clear_of_strip(const Segment& a, const Segment& b, double tolerance) {
 
 }  // namespace
 
-std::vector<EdgeContact> find_contacts(const EdgeSet& edges) {
+std::optional<std::vector<EdgeContact>> find_contacts(const EdgeSet& edges) {
+  const auto pairs = edges.close_pairs(limits::close_pairs + 32 * edges.all().size());
+  if (!pairs) return std::nullopt;
   const double tolerance = edges.tolerance();
   std::vector<EdgeContact> contacts;
   const auto add = [&](std::uint32_t a, std::uint32_t b, const std::vector<Intersection>& found) {
@@ -68,7 +71,8 @@ std::vector<EdgeContact> find_contacts(const EdgeSet& edges) {
     if (!edges[i].curve.is_line() && !advances(edges[i].curve))
       add(i, i, self_intersections(edges[i].curve, tolerance));
   }
-  for (const auto& pair : edges.close_pairs()) {
+  for (const auto& pair : *pairs) {
+    if (contacts.size() > limits::crossings + 2 * edges.all().size()) return std::nullopt;
     const Segment& a = edges[pair.first].curve;
     const Segment& b = edges[pair.second].curve;
     const bool apart = edges[pair.first].next == pair.second ? part_at_node(a, b, tolerance)

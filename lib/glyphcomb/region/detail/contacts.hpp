@@ -13,6 +13,7 @@ struct EdgeContact {
 };
 
 /// Leaves out the node at which one edge joins the next. A shared stretch gives a contact at each end.
-[[nodiscard]] std::vector<EdgeContact> find_contacts(const EdgeSet& edges);
+/// There is no answer past the limits.
+[[nodiscard]] std::optional<std::vector<EdgeContact>> find_contacts(const EdgeSet& edges);
 
 }  // namespace glyphcomb::detail

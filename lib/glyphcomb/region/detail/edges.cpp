@@ -9,14 +9,17 @@ namespace {
 
 constexpr std::size_t most_edges_without_tree = 300;
 
+/// What a path from `from` to `to` adds to the count below, if its box alone settles that.
+std::optional<int> crossings_by_box(const Box& box, Point from, Point to, Point point) {
+  if (box.min.y > point.y || box.max.y <= point.y || box.max.x <= point.x) return 0;
+  if (box.min.x > point.x) return static_cast<int>(from.y <= point.y) - static_cast<int>(to.y <= point.y);
+  return std::nullopt;
+}
+
 /// The signed count of crossings of the ray from `point` to the right. Each piece that is monotone in y holds its
 /// lower end and not its upper, so a ray through a node or along a flat counts right.
 int ray_crossings(const Edge& edge, Point point) {
-  if (edge.box.min.y > point.y || edge.box.max.y <= point.y || edge.box.max.x <= point.x) return 0;
-  const auto step = [&](double from_y, double to_y) {
-    return static_cast<int>(from_y <= point.y) - static_cast<int>(to_y <= point.y);
-  };
-  if (edge.box.min.x > point.x) return step(edge.curve.start().y, edge.curve.end().y);
+  if (const auto settled = crossings_by_box(edge.box, edge.curve.start(), edge.curve.end(), point)) return *settled;
   return edge.curve.visit([&](const auto& curve) {
     const auto height = transformed(curve, [&](Point p) { return p.y - point.y; });
     const auto rate = derivative(height);
@@ -64,11 +67,20 @@ EdgeSet::EdgeSet(std::span<const Contour> contours, double relative_tolerance) {
   edges_.reserve(point_count(contours));
   contour_starts_.reserve(contours.size() + 1);
   for (const Contour& contour : contours) add_contour(contour);
+  contour_boxes_.resize(contours.size());
+  for (const Edge& edge : edges_) contour_boxes_[edge.contour].include(edge.box);
   if (edges_.size() <= most_edges_without_tree) return;
-  std::vector<Box> boxes;
-  boxes.reserve(edges_.size());
-  for (const Edge& edge : edges_) boxes.push_back(edge.box);
-  tree_.emplace(boxes);
+  contour_tree_.emplace(contour_boxes_);
+  box_chains();
+}
+
+void EdgeSet::box_chains() {
+  for (std::size_t count = edges_.size() / 8; count > 0; count /= 8) {
+    std::vector<Box> level(count);
+    for (std::size_t i = 0; i < 8 * count; ++i)
+      level[i / 8].include(chain_boxes_.empty() ? edges_[i].box : chain_boxes_.back()[i]);
+    chain_boxes_.push_back(std::move(level));
+  }
 }
 
 void EdgeSet::add_contour(const Contour& contour) {
@@ -94,19 +106,27 @@ void EdgeSet::add_contour(const Contour& contour) {
   }
 }
 
-std::vector<std::pair<std::uint32_t, std::uint32_t>> EdgeSet::close_pairs() const {
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
+std::optional<EdgeSet::Pairs> EdgeSet::close_pairs(std::size_t most) const {
+  if (edges_.size() <= most_edges_without_tree) return close_pairs_of_few();
+  std::vector<Box> boxes;
+  boxes.reserve(edges_.size());
+  for (const Edge& edge : edges_) boxes.push_back(edge.box);
+  const BoxTree tree(boxes);
+  Pairs pairs;
+  for (std::uint32_t i = 0; i < edges_.size(); ++i) {
+    tree.for_each_meeting(edges_[i].box.inflated(tolerance_), [&](std::size_t j) {
+      if (j > i) pairs.emplace_back(i, static_cast<std::uint32_t>(j));
+    });
+    if (pairs.size() > most) return std::nullopt;
+  }
+  return pairs;
+}
+
+/// Tests all pairs, but in single precision and without branches, which beats any tree at this size.
+EdgeSet::Pairs EdgeSet::close_pairs_of_few() const {
+  Pairs pairs;
   pairs.reserve(2 * edges_.size());
   const auto count = static_cast<std::uint32_t>(edges_.size());
-  if (tree_) {
-    for (std::uint32_t i = 0; i < count; ++i) {
-      tree_->for_each_meeting(edges_[i].box.inflated(tolerance_), [&](std::size_t j) {
-        if (j > i) pairs.emplace_back(i, static_cast<std::uint32_t>(j));
-      });
-    }
-    return pairs;
-  }
-  // All pairs, but in single precision and without branches, which beats any tree at this size.
   constexpr std::size_t room = most_edges_without_tree + 8;
   std::array<std::array<float, room>, 4> sides;
   std::array<std::uint8_t, room> meets;
@@ -143,17 +163,35 @@ std::vector<std::pair<std::uint32_t, std::uint32_t>> EdgeSet::close_pairs() cons
   return pairs;
 }
 
-int EdgeSet::winding_number(Point point, std::optional<std::size_t> only_contour) const {
+/// Takes the longest chains of edges whose boxes settle their part, so the cost follows the edges near the point and
+/// not those that the ray crosses.
+int EdgeSet::winding_of_contour(Point point, std::size_t contour) const {
+  if (!contour_boxes_.at(contour).contains(point)) return 0;
   int winding = 0;
-  const std::size_t begin = only_contour ? contour_starts_.at(*only_contour) : 0;
-  const std::size_t end = only_contour ? contour_starts_.at(*only_contour + 1) : edges_.size();
-  if (end - begin <= most_edges_without_tree) {
-    for (std::size_t i = begin; i < end; ++i) winding += ray_crossings(edges_[i], point);
-    return winding;
+  const std::size_t end = contour_starts_[contour + 1];
+  for (std::size_t i = contour_starts_[contour], length = 1; i < end; i += length) {
+    std::optional<int> settled;
+    for (std::size_t level = chain_boxes_.size(); level > 0 && !settled; --level) {
+      length = std::size_t{1} << (3 * level);
+      if ((i & (length - 1)) != 0 || i + length > end) continue;
+      settled = crossings_by_box(chain_boxes_[level - 1][i >> (3 * level)], edges_[i].curve.start(),
+                                 edges_[i + length - 1].curve.end(), point);
+    }
+    if (!settled) length = 1;
+    winding += settled ? *settled : ray_crossings(edges_[i], point);
   }
-  tree_->for_each_meeting({point, {std::numeric_limits<double>::infinity(), point.y}}, [&](std::size_t i) {
-    if (i >= begin && i < end) winding += ray_crossings(edges_[i], point);
-  });
+  return winding;
+}
+
+int EdgeSet::winding_number(Point point, std::optional<std::size_t> only_contour) const {
+  if (only_contour) return winding_of_contour(point, *only_contour);
+  int winding = 0;
+  const auto add = [&](std::size_t contour) { winding += winding_of_contour(point, contour); };
+  if (contour_tree_) {
+    contour_tree_->for_each_meeting({point, point}, add);
+  } else {
+    for (std::size_t contour = 0; contour < contour_count(); ++contour) add(contour);
+  }
   return winding;
 }
 

@@ -1,6 +1,7 @@
 // The segments of an outline as closed chains, indexed by place.
 #pragma once
 
+#include "glyphcomb/bezier/detail/box_tree.hpp"
 #include "glyphcomb/outline/contour.hpp"
 
 namespace glyphcomb::detail {
@@ -29,17 +30,25 @@ class EdgeSet {
   /// A stored point to sweep areas from: near the shape, and usually whole.
   [[nodiscard]] Point origin() const { return edges_.empty() ? Point{} : edges_.front().curve.start(); }
 
-  /// The pairs of edges, the lower index first, whose boxes come within the tolerance.
-  [[nodiscard]] std::vector<std::pair<std::uint32_t, std::uint32_t>> close_pairs() const;
+  using Pairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+  /// The pairs of edges, the lower index first, whose boxes come within the tolerance; nothing for more than `most`.
+  [[nodiscard]] std::optional<Pairs> close_pairs(std::size_t most) const;
 
   [[nodiscard]] int winding_number(Point point, std::optional<std::size_t> only_contour = std::nullopt) const;
 
  private:
   void add_contour(const Contour& contour);
+  void box_chains();
+  [[nodiscard]] Pairs close_pairs_of_few() const;
+  [[nodiscard]] int winding_of_contour(Point point, std::size_t contour) const;
 
   std::vector<Edge> edges_;
   std::vector<std::size_t> contour_starts_{0};
-  std::optional<BoxTree> tree_;  ///< Only for large outlines: small ones are quicker without.
+  std::vector<Box> contour_boxes_;
+  // Only for large outlines: small ones are quicker without.
+  std::optional<BoxTree> contour_tree_;
+  /// Level k has a box for each 8^(k+1) edges in a row.
+  std::vector<std::vector<Box>> chain_boxes_;
   double tolerance_ = 0;
 };
 

@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <bit>
-
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/sfnt/detail/character_map.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -17,7 +16,8 @@ NameRecords read_names(std::string_view table) {
   NameRecords names;
   if (table.empty()) return names;
   const std::size_t storage = table_reader(table, 4).u16();
-  for (std::size_t i = 0; i < table_reader(table, 2).u16(); ++i) {
+  // Records that start past the reach of the storage's offset cannot be valid.
+  for (std::size_t i = 0; i < std::min<std::size_t>(table_reader(table, 2).u16(), 0xFFFF / 12); ++i) {
     ByteReader record = table_reader(table, 6 + 12 * i);
     const std::array key{record.u16(), record.u16(), record.u16(), record.u16()};
     const std::size_t size = record.u16();
@@ -33,8 +33,8 @@ std::string name_table(const NameRecords& names) {
   for (const auto& [key, text] : names) {
     if (storage.find(text) == std::string::npos) storage += text;
     put16(table, key[0], key[1], key[2], key[3], text.size(), storage.find(text));
+    if (std::max(storage.size(), table.size()) > 0xFFFF) throw InputError("its names are too long for a name table");
   }
-  if (storage.size() > 0xFFFF) throw InputError("its names are too long for a name table");
   return table + storage;
 }
 
@@ -78,37 +78,6 @@ void write_style(Tables& tables, const SourceInfo& info) {
   set16(tables["post"], 4, angle >> 16, angle);
   if (info.italic_angle != 0)
     set16(tables["hhea"], 18, 1000, short_value(-1000 * std::tan(to_radians(info.italic_angle))));
-}
-
-/// Format 4 for the basic plane if it fits, and format 12 where that is not all.
-std::string character_map(const std::map<char32_t, std::size_t>& glyph_of) {
-  std::vector<std::array<std::size_t, 3>> runs;  // First and last character, and first glyph.
-  for (const auto& [code, glyph] : glyph_of) {
-    const bool continues = !runs.empty() && runs.back()[1] + 1 == code &&
-                           runs.back()[2] + code - runs.back()[0] == glyph && code != 0xFFFF;
-    if (!continues) runs.push_back({code, code, glyph});
-    runs.back()[1] = code;
-  }
-  auto basic = runs;
-  std::erase_if(basic, [](const auto& run) { return run[1] >= 0xFFFF; });
-  basic.resize(std::min<std::size_t>(basic.size(), 8000));
-  const bool more = basic.size() < runs.size();
-  basic.push_back({0xFFFF, 0xFFFF, 0});
-  const std::size_t searched = std::bit_floor(basic.size());
-  std::string table;
-  put16(table, 0, more ? 2 : 1, 3, 1, 0, more ? 20 : 12);
-  if (more) put32(table, 0x0003000A, 20 + 16 + 8 * basic.size());
-  put16(table, 4, 16 + 8 * basic.size(), 0, 2 * basic.size(), 2 * searched, std::bit_width(searched) - 1,
-        2 * (basic.size() - searched));
-  for (const auto& run : basic) put16(table, run[1]);
-  put16(table, 0);
-  for (const auto& run : basic) put16(table, run[0]);
-  for (const auto& run : basic) put16(table, run[2] - run[0]);
-  table.append(2 * basic.size(), '\0');
-  if (!more) return table;
-  put32(table, 0x000C0000, 16 + 12 * runs.size(), 0, runs.size());
-  for (const auto& run : runs) put32(table, run[0], run[1], run[2]);
-  return table;
 }
 
 int weight_named_in(std::string_view style) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "glyphcomb/outline/source.hpp"
-#include "glyphcomb/sfnt/compiled_glyph.hpp"
+#include "glyphcomb/sfnt/detail/compiled_glyph.hpp"
 #include "glyphcomb/sfnt/detail/tables.hpp"
 
 namespace glyphcomb::detail {

@@ -2,6 +2,7 @@
 
 #include <set>
 #include <vector>
+#include "glyphcomb/core/detail/require_limit.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -10,13 +11,15 @@ namespace {
 struct LayoutNode {
   std::string* table;
   std::size_t at;
+  std::size_t* followed;  ///< Offsets may share their targets, so a small table can hold billions of paths.
 
   [[nodiscard]] std::size_t field(std::size_t offset) const { return table_reader(*table, at + offset).u16(); }
 
   /// Calls `visit` for what the offset at `position` leads to, unless it is null.
   template <class Visit>
   void follow(std::size_t position, const Visit& visit) const {
-    if (const std::size_t offset = field(position); offset != 0) visit(LayoutNode{table, at + offset});
+    require_within(++*followed, limits::layout_offsets, "offsets in its layout tables");
+    if (const std::size_t offset = field(position); offset != 0) visit(LayoutNode{table, at + offset, followed});
   }
 
   /// The same for `count` offsets, `stride` bytes apart.
@@ -54,8 +57,9 @@ void plain_anchors(LayoutNode gpos) {
     if (!seen.insert(lookup.at).second) return;
     lookup.follow_all(6, lookup.field(4), 2, [&](LayoutNode subtable) {
       if (lookup.field(0) != extension) return plain_anchors_in_subtable(subtable, lookup.field(0));
-      plain_anchors_in_subtable({subtable.table, subtable.at + (subtable.field(4) << 16U | subtable.field(6))},
-                                subtable.field(2));
+      plain_anchors_in_subtable(
+          {subtable.table, subtable.at + (subtable.field(4) << 16U | subtable.field(6)), subtable.followed},
+          subtable.field(2));
     });
   };
   gpos.follow(8, [&](LayoutNode list) { list.follow_all(2, list.field(0), 2, visit_lookup); });
@@ -96,13 +100,14 @@ void plain_baselines(LayoutNode script) {
 }  // namespace
 
 void remove_point_references(Tables& tables, const std::function<double(std::size_t, std::size_t)>& x_of) {
-  if (tables.contains("GPOS")) plain_anchors({&tables["GPOS"], 0});
+  std::size_t followed = 0;
+  if (tables.contains("GPOS")) plain_anchors({&tables["GPOS"], 0, &followed});
   if (tables.contains("GDEF")) {
     set16(tables["GDEF"], 6, 0);
-    LayoutNode{&tables["GDEF"], 0}.follow(8, [&](LayoutNode list) { plain_carets(list, x_of); });
+    LayoutNode{&tables["GDEF"], 0, &followed}.follow(8, [&](LayoutNode list) { plain_carets(list, x_of); });
   }
   if (!tables.contains("BASE")) return;
-  LayoutNode{&tables["BASE"], 0}.follow_all(4, 2, 2, [](LayoutNode axis) {
+  LayoutNode{&tables["BASE"], 0, &followed}.follow_all(4, 2, 2, [](LayoutNode axis) {
     axis.follow(2, [](LayoutNode scripts) { scripts.follow_all(6, scripts.field(0), 6, plain_baselines); });
   });
 }

@@ -1,5 +1,6 @@
 #include "glyphcomb/sfnt/detail/subset.hpp"
 
+#include <fmt/format.h>
 #include <hb-subset.h>
 
 #include "glyphcomb/font/detail/design_space.hpp"
@@ -35,7 +36,7 @@ void vary_metrics(Tables& tables, const Tables& source, hb_font_t* font) {
 Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection& selection, bool pin) {
   const HbFace face = open_tables(sfnt, info.face);
   const std::unique_ptr<hb_subset_input_t, HbDeleter<hb_subset_input_destroy>> input(hb_subset_input_create_or_fail());
-  if (!input) throw std::bad_alloc();
+  require_memory(input != nullptr);
   const auto set = [&](hb_subset_sets_t which) { return hb_subset_input_set(input.get(), which); };
   hb_subset_input_set_flags(
       input.get(),
@@ -55,12 +56,17 @@ Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection&
     hb_set_add(set(HB_SUBSET_SETS_NO_SUBSET_TABLE_TAG), HB_TAG('c', 'm', 'a', 'p'));
   }
   for (std::size_t i = 0; pin && i < info.axes.size(); ++i) {
-    hb_subset_input_pin_axis_location(input.get(), face.get(), hb_tag_from_string(info.axes[i].tag.c_str(), -1),
-                                      static_cast<float>(info.location[i]));
+    if (hb_subset_input_pin_axis_location(input.get(), face.get(), hb_tag_from_string(info.axes[i].tag.c_str(), -1),
+                                          static_cast<float>(info.location[i])) == 0)
+      throw InputError(fmt::format("HarfBuzz could not fix the axis '{}'", info.axes[i].tag));
   }
   for (const char* const tag : {"CFF2", "fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"}) {
     if (pin) hb_set_add(set(HB_SUBSET_SETS_DROP_TABLE_TAG), hb_tag_from_string(tag, 4));
   }
+  for (const hb_subset_sets_t filled : {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE,
+                                        HB_SUBSET_SETS_DROP_TABLE_TAG, HB_SUBSET_SETS_NO_SUBSET_TABLE_TAG})
+    require_memory(hb_set_allocation_successful(set(filled)) != 0);
+
   const std::unique_ptr<hb_subset_plan_t, HbDeleter<hb_subset_plan_destroy>> plan(
       hb_subset_plan_create_or_fail(face.get(), input.get()));
   const HbFace made(plan ? hb_subset_plan_execute_or_fail(plan.get()) : nullptr);

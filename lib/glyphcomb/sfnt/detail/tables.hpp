@@ -19,6 +19,8 @@ inline void put(std::string& out, std::size_t size, std::integral auto value) {
 inline void put16(std::string& out, std::integral auto... values) { (put(out, 2, values), ...); }
 inline void put32(std::string& out, std::integral auto... values) { (put(out, 4, values), ...); }
 
+inline void pad_to_four(std::string& bytes) { bytes.resize((bytes.size() + 3) / 4 * 4); }
+
 [[nodiscard]] inline ByteReader table_reader(std::string_view table, std::size_t offset = 0) {
   return ByteReader(table, "a table of the font").at(offset);
 }
@@ -39,7 +41,4 @@ inline void set16(std::string& table, std::size_t offset, std::integral auto... 
 [[nodiscard]] Tables read_tables(std::string_view sfnt, std::size_t face);
 /// With the checksums filled in.
 [[nodiscard]] std::string sfnt_bytes(const Tables& tables);
-[[nodiscard]] std::string woff_bytes(std::string_view sfnt);
-[[nodiscard]] std::string woff2_bytes(std::string_view sfnt);
-
 }  // namespace glyphcomb::detail

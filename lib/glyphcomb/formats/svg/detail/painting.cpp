@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/limits.hpp"
 #include "glyphcomb/formats/svg/detail/geometry.hpp"
@@ -78,7 +79,19 @@ class PaintingWalker {
     }
   }
 
-  [[nodiscard]] Properties style_of(const XmlElement& element, const Properties& inherited) const {
+  /// Every element passes here before it is used, as often as it is used.
+  void count_use(const XmlElement& element, const Properties& inherited) {
+    for (const auto& attribute : element.attributes) expansion_ += attribute.second.size();
+    for (const auto& entry : inherited) expansion_ += entry.second.size();
+    require_within(open_.size(), limits::nesting, "levels of nesting", file_);
+    require_within(elements_ += element.children.size() + (element.name == "use" ? 1 : 0), limits::svg_elements,
+                   "elements, counted for each use", file_);
+    require_within(expansion_, limits::svg_expansion, "MiB of attributes, counted for each use", file_);
+    require_within(style_tests_ += sheet_.weight(), limits::svg_style_tests, "tests of style rules", file_);
+  }
+
+  [[nodiscard]] Properties style_of(const XmlElement& element, const Properties& inherited) {
+    count_use(element, inherited);
     std::vector<const XmlElement*> ancestry;
     for (const XmlElement* at = &element; at != nullptr; at = parents_.at(at)) ancestry.push_back(at);
     std::ranges::reverse(ancestry);
@@ -119,11 +132,7 @@ class PaintingWalker {
   std::vector<Fill> visit(const XmlElement& element, State state, const XmlElement* user) {
     if (!element.name_space.empty() && element.name_space != "http://www.w3.org/2000/svg") return {};
     if (std::ranges::count(open_, &element) > 0) throw error_at(file_, element, "the element refers to itself");
-    if (open_.size() > limits::nesting || ++visits_ > limits::svg_elements) {
-      throw error_at(file_, element,
-                     fmt::format("the drawing expands past the limit of {} elements, {} deep",
-                                 grouped(limits::svg_elements), limits::nesting));
-    }
+
     state.style = style_of(element, state.style);
     if (property(state.style, "display") == "none" || (!state.clipping && is_zero(property(state.style, "opacity"))))
       return {};
@@ -222,17 +231,21 @@ class PaintingWalker {
     Fill fill = frame_.verbatim ? std::move(shape->contours) : closed_contours(std::move(shape->contours));
     if (fill.empty()) return {};
     for (Contour& contour : fill) contour = transformed(std::move(contour), m);
-    points_ += point_count(fill);
-    const Box box = control_box(fill);
-    if (points_ > limits::glyph_points || !(norm(box.min - Point{}) + box.diagonal() <= limits::coordinate)) {
-      throw error_at(file_, element,
-                     fmt::format("the drawing passes the limit of {} points, within {:g}",
-                                 grouped(limits::glyph_points), limits::coordinate));
-    }
+    require_usable(element, fill);
     result_.arc_error = std::max(result_.arc_error, stretch * shape->arc_error);
     if (property(state.style, state.clipping ? "clip-rule" : "fill-rule") == "evenodd")
       fill = resolved(element, remove_overlaps(fill, FillRule::even_odd));
     return {std::move(fill)};
+  }
+
+  void require_usable(const XmlElement& element, const Fill& fill) {
+    require_within(points_ += point_count(fill), limits::glyph_points, "points", file_);
+    for (const Contour& contour : fill) {
+      const auto fits = [](const StoredPoint& p) { return norm(p.position - Point{}) <= limits::coordinate; };
+      if (!std::ranges::all_of(contour.points, fits))
+        throw error_at(file_, element,
+                       fmt::format("the drawing reaches past the limit of {:g} units", limits::coordinate));
+    }
   }
 
   [[nodiscard]] Fill resolved(const XmlElement& element, OverlapRemoval removal) const {
@@ -251,8 +264,11 @@ class PaintingWalker {
     return all;
   }
 
-  void clip(const XmlElement& element, std::vector<Fill>& fills, const Fill& window) const {
-    for (Fill& fill : fills) fill = resolved(element, clipped(fill, window));
+  void clip(const XmlElement& element, std::vector<Fill>& fills, const Fill& window) {
+    for (Fill& fill : fills) {
+      require_usable(element, window);  // It counts for each fill that it cuts.
+      fill = resolved(element, clipped(fill, window));
+    }
     std::erase_if(fills, [](const Fill& fill) { return fill.empty(); });
   }
 
@@ -289,7 +305,9 @@ class PaintingWalker {
   std::vector<const XmlElement*> open_;
   std::map<std::string, long> omissions_;  ///< Each with the first line that it applies to.
   long white_line_ = 0;
-  std::size_t visits_ = 0;
+  std::size_t elements_ = 0;
+  std::size_t expansion_ = 0;
+  std::size_t style_tests_ = 0;
   std::size_t points_ = 0;
   Painting result_;
 };

@@ -86,27 +86,29 @@ bool StyleSheet::add(std::string_view css) {
       understood = understood && trimmed(head).starts_with("@font-face");
       continue;
     }
-    const auto declarations = declarations_of(body.substr(0, body.rfind('}')));
+    const auto declarations =
+        std::make_shared<const std::vector<Declaration>>(declarations_of(body.substr(0, body.rfind('}'))));
+    if (declarations->empty()) continue;
     for (const std::string_view selector : split_list(head, ",")) {
       if (selector.find_first_of("[:+~") != std::string_view::npos || selector.ends_with('>') ||
           selector.starts_with('>')) {
-        understood = understood && declarations.empty();
+        understood = false;
         continue;
       }
-      Rule rule{{}, 0, declarations};
+      Rule rule{{}, declarations};
+      std::size_t specificity = 0;
       std::string spaced;
       for (const char c : selector) spaced += c == '>' ? std::string(" > ") : std::string(1, c);
       for (const std::string_view part : split_list(spaced, " \t\n")) {
         rule.selector.emplace_back(part);
-        rule.specificity +=
-            static_cast<int>(10000 * std::ranges::count(part, '#') + 100 * std::ranges::count(part, '.') +
-                             (part.find_first_of(".#*>") == 0 ? 0 : 1));
+        specificity +=
+            static_cast<std::size_t>(10000 * std::ranges::count(part, '#') + 100 * std::ranges::count(part, '.') +
+                                     (part.find_first_of(".#*>") == 0 ? 0 : 1));
       }
-      rules_.push_back(std::move(rule));
+      weight_ += rule.selector.size() + body.size() / 64;
+      rules_.emplace(specificity, std::move(rule));
     }
   }
-  std::stable_sort(rules_.begin(), rules_.end(),
-                   [](const Rule& a, const Rule& b) { return a.specificity < b.specificity; });
   return understood;
 }
 
@@ -129,16 +131,17 @@ Properties StyleSheet::properties_of(std::span<const XmlElement* const> ancestry
   for (const auto& [name, value] : element.attributes) {
     if (is_shape_property(name)) set(name, value);
   }
-  std::vector<Declaration> declarations;
-  for (const Rule& rule : rules_) {
-    if (matches_selector(rule.selector, ancestry))
-      declarations.insert(declarations.end(), rule.declarations.begin(), rule.declarations.end());
+  std::vector<std::span<const Declaration>> lists;
+  for (const auto& entry : rules_) {
+    if (matches_selector(entry.second.selector, ancestry)) lists.emplace_back(*entry.second.declarations);
   }
-  for (Declaration& own : declarations_of(without_comments(element.attribute("style").value_or(""))))
-    declarations.push_back(std::move(own));
+  const std::vector<Declaration> own = declarations_of(without_comments(element.attribute("style").value_or("")));
+  lists.emplace_back(own);
   for (const bool important : {false, true}) {
-    for (const Declaration& declaration : declarations) {
-      if (declaration.important == important) set(declaration.name, declaration.value);
+    for (const auto list : lists) {
+      for (const Declaration& declaration : list) {
+        if (declaration.important == important) set(declaration.name, declaration.value);
+      }
     }
   }
   return result;

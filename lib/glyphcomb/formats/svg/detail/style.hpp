@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <span>
 
 #include "glyphcomb/formats/detail/xml.hpp"
@@ -19,6 +20,9 @@ class StyleSheet {
   /// The properties of the last of `ancestry`, with what it inherits from `parent`.
   [[nodiscard]] Properties properties_of(std::span<const XmlElement* const> ancestry, const Properties& parent) const;
 
+  /// What finding one element's properties costs, in parts of selectors to try and declarations to apply.
+  [[nodiscard]] std::size_t weight() const { return weight_; }
+
  private:
   struct Declaration {
     std::string name;
@@ -27,13 +31,13 @@ class StyleSheet {
   };
   struct Rule {
     std::vector<std::string> selector;  ///< Compounds, and ">" between those that must be parent and child.
-    int specificity = 0;
-    std::vector<Declaration> declarations;
+    std::shared_ptr<const std::vector<Declaration>> declarations;  ///< The selectors of a list share them.
   };
 
   static std::vector<Declaration> declarations_of(std::string_view text);
 
-  std::vector<Rule> rules_;  ///< In rising order of specificity.
+  std::multimap<std::size_t, Rule> rules_;  ///< By specificity, and then in the order written.
+  std::size_t weight_ = 0;
 };
 
 /// The value, or `fallback`.

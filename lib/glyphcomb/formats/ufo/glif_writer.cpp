@@ -1,0 +1,77 @@
+#include "glyphcomb/formats/ufo/glif_writer.hpp"
+
+#include <fmt/format.h>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/formats/ufo/detail/glif.hpp"
+
+namespace glyphcomb {
+namespace {
+
+void append_attribute(std::string& text, std::string_view name, double value) {
+  text.append(" ").append(name).append("=\"");
+  detail::append_number(text, value);
+  text += '"';
+}
+
+void append_glif_contour(std::string& text, const Contour& contour) {
+  text += "    <contour>\n";
+  const auto& points = contour.points;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    text += "      <point";
+    append_attribute(text, "x", points[i].position.x);
+    append_attribute(text, "y", points[i].position.y);
+    const PointKind before = points[(i + points.size() - 1) % points.size()].kind;
+    if (points[i].on_curve()) {
+      const std::string_view type =
+          i == 0 && !contour.closed ? "move" : std::array{"line", "qcurve", "curve"}[static_cast<std::size_t>(before)];
+      text += fmt::format(" type=\"{}\"{}", type, points[i].smooth ? " smooth=\"yes\"" : "");
+    }
+    text += "/>\n";
+  }
+  text += "    </contour>\n";
+}
+
+void append_glif_component(std::string& text, const Component& part) {
+  text += fmt::format("    <component base=\"{}\"", detail::xml_escaped(part.name));
+  const Affine& m = part.transform;
+  for (const auto& [name, value, usual] : {std::tuple{"xScale", m.xx, 1.0},
+                                           {"xyScale", m.yx, 0.0},
+                                           {"yxScale", m.xy, 0.0},
+                                           {"yScale", m.yy, 1.0},
+                                           {"xOffset", m.dx, 0.0},
+                                           {"yOffset", m.dy, 0.0}}) {
+    if (value != usual) append_attribute(text, name, value);
+  }
+  text += "/>\n";
+}
+
+}  // namespace
+
+std::string to_glif(const Glyph& glyph) {
+  std::string text = fmt::format("{}<glyph name=\"{}\" format=\"2\">\n  <advance", detail::xml_declaration,
+                                 detail::xml_escaped(glyph.name));
+  append_attribute(text, "width", glyph.advance);
+  text += "/>\n";
+  for (const char32_t code : glyph.unicodes) text += fmt::format("  <unicode hex=\"{:04X}\"/>\n", std::uint32_t{code});
+  for (const Anchor& anchor : glyph.anchors) {
+    text += "  <anchor";
+    append_attribute(text, "x", anchor.position.x);
+    append_attribute(text, "y", anchor.position.y);
+    text += anchor.name.empty() ? "/>\n" : fmt::format(" name=\"{}\"/>\n", detail::xml_escaped(anchor.name));
+  }
+  text += "  <outline>\n";
+  std::size_t next = 0;
+  const auto append_contours_up_to = [&](std::size_t end) {
+    for (; next < end; ++next) append_glif_contour(text, glyph.contours[next]);
+  };
+  for (const Component& part : glyph.components) {
+    append_contours_up_to(part.first_contour);
+    append_glif_component(text, part);
+    next += part.contour_count;
+  }
+  append_contours_up_to(glyph.contours.size());
+  return text + "  </outline>\n</glyph>\n";
+}
+
+}  // namespace glyphcomb

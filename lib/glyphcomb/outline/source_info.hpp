@@ -1,0 +1,76 @@
+// What is known of a source of glyphs as a whole: its names, metrics and design space.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+#include "glyphcomb/outline/contour.hpp"
+
+namespace glyphcomb {
+
+/// An axis of a variable font, in the user's units (400 for a regular weight).
+struct Axis {
+  std::string tag;
+  std::string name;
+  double minimum = 0;
+  double default_value = 0;
+  double maximum = 0;
+};
+
+/// A value for each axis, in the order of `SourceInfo::axes`.
+using Location = std::vector<double>;
+
+struct NamedInstance {
+  std::string name;
+  Location location;
+};
+
+/// Heights in font units; what a source does not state is absent.
+struct VerticalMetrics {
+  std::optional<double> ascender;
+  std::optional<double> descender;
+  std::optional<double> x_height;
+  std::optional<double> cap_height;
+};
+
+/// How a source stores its curves.
+enum class OutlineFormat : std::uint8_t { unspecified, glyf, cff, cid_cff, cff2, type1, glif, svg, json };
+
+/// "glyf", "CID-keyed CFF", "Type 1", ...
+[[nodiscard]] std::string_view to_string(OutlineFormat format);
+
+struct SourceInfo {
+  std::string file;
+  std::string format;  ///< The container: "TrueType", "OpenType", "WOFF2", "Type 1", ...
+  OutlineFormat outlines = OutlineFormat::unspecified;
+  std::size_t face = 0;
+  std::size_t face_count = 1;
+  std::string family;
+  std::string style;
+  std::string postscript_name;
+  std::string version;
+  double units_per_em = 1000;
+  std::size_t glyph_count = 0;
+  /// Where false, names are made up from glyph ids or CIDs, and say nothing of a glyph in another font.
+  bool has_glyph_names = true;
+  VerticalMetrics metrics;
+  double italic_angle = 0;  ///< In degrees, counter-clockwise from the vertical: negative for the usual lean.
+  OuterDirection outer_direction = OuterDirection::either;
+  /// Whether this is a drawing to be compiled, where overlaps are usual, and not a finished font.
+  bool is_design_source = false;
+  std::vector<Axis> axes;
+  std::vector<NamedInstance> instances;
+  Location location;  ///< Where the glyphs of this source lie.
+  /// The parts of a UFO that glyphcomb does not read, for people.
+  std::vector<std::string> unread;
+
+  /// The precision that points were drawn to: whole units, or in an icon's small em a thousandth of it.
+  [[nodiscard]] double grid() const { return units_per_em < 256 ? units_per_em / 1000 : 1; }
+  /// Family and style, or the file's name where there are none.
+  [[nodiscard]] std::string title() const;
+  /// "wght=550, slnt=0".
+  [[nodiscard]] std::string describe(const Location& at) const;
+};
+
+}  // namespace glyphcomb

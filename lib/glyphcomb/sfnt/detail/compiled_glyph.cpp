@@ -1,0 +1,106 @@
+#include "glyphcomb/sfnt/detail/compiled_glyph.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/region/region.hpp"
+#include "glyphcomb/sfnt/detail/charstring_writer.hpp"
+#include "glyphcomb/sfnt/detail/tables.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+/// Appends a step on one axis, and returns its flags.
+unsigned put_step(std::string& out, int step, unsigned short_flag, unsigned same_or_positive_flag) {
+  if (step == 0) return same_or_positive_flag;
+  if (std::abs(step) > 32767) throw InputError("it has a step longer than the 32,767 units that a font can store");
+  const bool is_short = std::abs(step) < 256;
+  put(out, is_short ? 1 : 2, is_short ? std::abs(step) : step);
+  return is_short ? short_flag | (step > 0 ? same_or_positive_flag : 0) : 0;
+}
+
+void put_points(std::string& out, std::span<const Contour> contours, bool overlaps) {
+  constexpr unsigned repeats = 0x08;
+  std::string flags;
+  std::array<std::string, 2> steps;
+  Point last;
+  for (const Contour& contour : contours) {
+    for (const StoredPoint& point : contour.points) {
+      const Vec2 step = point.position - std::exchange(last, point.position);
+      flags += static_cast<char>((point.on_curve() ? 0x01U : 0U) | (overlaps && flags.empty() ? 0x40U : 0U) |
+                                 put_step(steps[0], static_cast<int>(step.x), 0x02, 0x10) |
+                                 put_step(steps[1], static_cast<int>(step.y), 0x04, 0x20));
+    }
+    put16(out, flags.size() - 1);
+  }
+  put16(out, 0);  // No instructions.
+  for (std::size_t i = 0; i < flags.size();) {
+    const std::size_t run = std::min({flags.find_first_not_of(flags[i], i), flags.size(), i + 256}) - i;
+    if (run > 2) {
+      put(out, 2, (static_cast<unsigned char>(flags[i]) | repeats) << 8U | (run - 1));
+    } else {
+      out.append(run, flags[i]);
+    }
+    i += run;
+  }
+  out += steps[0] + steps[1];
+}
+
+void put_components(std::string& out, std::span<const Component> components, bool overlaps) {
+  for (const Component& part : components) {
+    const int x = short_value(part.transform.dx);
+    const int y = short_value(part.transform.dy);
+    const bool words = std::max(std::abs(x), std::abs(y)) > 127;
+    // Offsets are x and y, and are rounded to the pixel grid.
+    const unsigned flags = 0x06U | (words ? 0x01U : 0U) | (&part == &components.back() ? 0U : 0x20U) |
+                           (overlaps && &part == components.data() ? 0x400U : 0U);
+    put16(out, flags, index_of(part.base));
+    for (const int offset : {x, y}) put(out, words ? 2 : 1, offset);
+  }
+}
+
+std::string glyf_entry(const Glyph& glyph, const Box& bounds) {
+  if (bounds.empty()) return {};
+  if (point_count(glyph.contours) > 65535 || glyph.contours.size() > 32767)
+    throw InputError("it has more than the 65,535 points that TrueType can store");
+  const Region region(glyph.contours);
+  const bool overlaps = std::ranges::any_of(
+      region.stretches(), [](const Stretch& s) { return s.shared || !s.bounds_ink(FillRule::nonzero); });
+  std::string out;
+  put16(out, glyph.components.empty() ? static_cast<int>(glyph.contours.size()) : -1);
+  for (const double side : {bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y}) put16(out, static_cast<int>(side));
+  glyph.components.empty() ? put_points(out, glyph.contours, overlaps)
+                           : put_components(out, glyph.components, overlaps);
+  out.resize(out.size() + out.size() % 2);
+  return out;
+}
+
+}  // namespace
+
+CompiledGlyph compile_glyph(const Glyph& glyph, FontOutlines outlines) {
+  const bool truetype = outlines == FontOutlines::truetype;
+  const Box all = control_box(glyph.contours);
+  if (!all.empty() && !Box{{-32767, -32767}, {32767, 32767}}.contains(all))
+    throw InputError("it reaches beyond the 32,767 units that a font can store");
+  if (glyph.advance > (truetype ? 65535 : 32767)) throw InputError("its advance is more than a font can store");
+  CompiledGlyph result{glyph.name,
+                       glyph.unicodes,
+                       static_cast<int>(std::lround(std::max(glyph.advance, 0.0))),
+                       truetype ? all : tight_box(glyph.contours),
+                       {},
+                       point_count(glyph.contours),
+                       glyph.contours.size()};
+  if (Box& box = result.bounds; !box.empty()) {
+    box = {{std::floor(box.min.x + 1e-4), std::floor(box.min.y + 1e-4)},
+           {std::ceil(box.max.x - 1e-4), std::ceil(box.max.y - 1e-4)}};
+  }
+  result.data = truetype ? glyf_entry(glyph, result.bounds) : charstring_of(glyph.contours);
+  for (const Component& part : glyph.components) {
+    if (truetype && !result.data.empty()) result.components.push_back(part.base);
+  }
+  return result;
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,26 @@
+// A glyph in the form that a font stores.
+#pragma once
+
+#include "glyphcomb/outline/glyph.hpp"
+
+namespace glyphcomb::detail {
+
+enum class FontOutlines : std::uint8_t { truetype, cff };
+
+struct CompiledGlyph {
+  std::string name;
+  std::vector<char32_t> unicodes;
+  int advance = 0;
+  Box bounds;        ///< In whole units: of all points for TrueType, and of the curves for CFF.
+  std::string data;  ///< A `glyf` entry, or a Type 2 charstring without its width and `endchar`.
+  std::size_t points = 0;
+  std::size_t contours = 0;
+  std::vector<GlyphId> components;
+};
+
+/// For TrueType the glyph must be quadratic and on the grid; its components are kept if it has any, and must then be
+/// all of it, with whole offsets and the ids of the new font. For CFF it must be cubic. Contours are stored in the
+/// direction that they have. Throws `InputError` for what the format cannot hold.
+[[nodiscard]] CompiledGlyph compile_glyph(const Glyph& glyph, FontOutlines outlines);
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,41 @@
+#include "check_arguments.hpp"
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/findings/known.hpp"
+#include "options.hpp"
+
+namespace glyphcomb::cli {
+
+std::vector<Option> CheckArguments::options() {
+  const auto checks = [](std::set<Check>& target) {
+    return [&target](const std::string& value) {
+      const auto patterns = detail::split_list(value, ", ");
+      if (patterns.empty()) throw UsageError("the list of checks is empty");
+      for (const std::string_view pattern : patterns) {
+        for (const Check check : checks_named(pattern)) target.insert(check);
+      }
+    };
+  };
+  return {
+      {"-c,--checks", "NAMES", "Run only these: kink,'interpolation-*'", checks(only_), "Checks"},
+      {"-x,--exclude", "NAMES", "Leave these out", checks(excluded_), "Checks"},
+      {"--config", "FILE", "Thresholds, severities and waivers, in TOML", text(configuration_), "Checks"},
+      {"--known", "FILE", "Leave out the findings that --write-known recorded", text(known_), "Checks"},
+  };
+}
+
+CheckConfiguration CheckArguments::load(const Inputs& inputs) const {
+  CheckConfiguration result;
+  if (!configuration_.empty()) result = read_configuration(InputFile::open(configuration_));
+  CheckOptions& settings = result.options;
+  if (!known_.empty()) settings.known_ids = read_known_findings(InputFile::open(known_));
+  if (!only_.empty()) settings.disabled.clear();
+  for (const CheckInfo& entry : all_checks()) {
+    if (excluded_.contains(entry.check) || (!only_.empty() && !only_.contains(entry.check)))
+      settings.disabled.insert(entry.check);
+  }
+  settings.whole_design_space = !inputs.location_chosen();
+  return result;
+}
+
+}  // namespace glyphcomb::cli

@@ -1,55 +1,24 @@
 #include "glyphcomb/outline/contour.hpp"
 
 #include <utility>
+#include "glyphcomb/outline/detail/segment_walk.hpp"
 
 namespace glyphcomb {
 
 std::vector<ContourSegment> segments(const Contour& contour) {
-  const auto& points = contour.points;
-  const std::size_t count = points.size();
   std::vector<ContourSegment> result;
-  if (count < 2) return result;
-  result.reserve(count);
-  const auto wrap = [&](std::size_t index) {
-    while (index >= count) index -= count;
-    return index;
-  };
-  const auto first_on_curve = std::ranges::find_if(points, &StoredPoint::on_curve);
-  const std::size_t first =
-      first_on_curve == points.end() ? 0 : static_cast<std::size_t>(first_on_curve - points.begin());
-  // A segment starts at each on-curve point, and half-way to each quadratic point that follows an off-curve one.
-  const std::size_t last = contour.closed ? first + count : count - 1;
-  for (std::size_t i = first; i < last; ++i) {
-    const auto index = static_cast<std::uint32_t>(wrap(i));
-    const StoredPoint& here = points[index];
-    const StoredPoint& next = points[wrap(i + 1)];
-    const auto end_after = [](const StoredPoint& control, const StoredPoint& following) {
-      return following.on_curve() ? following.position : midpoint(control.position, following.position);
-    };
-    if (!here.on_curve()) {
-      const StoredPoint& previous = points[wrap(i + count - 1)];
-      if (previous.on_curve()) continue;
-      result.push_back(
-          {{midpoint(previous.position, here.position), here.position, end_after(here, next)}, index, true});
-    } else if (next.on_curve()) {
-      result.push_back({{here.position, next.position}, index});
-    } else if (const StoredPoint& second = points[wrap(i + 2)];
-               next.kind == PointKind::cubic && second.kind == PointKind::cubic) {
-      result.push_back(
-          {{here.position, next.position, second.position, end_after(second, points[wrap(i + 3)])}, index});
-      i += 2;
-    } else {
-      result.push_back({{here.position, next.position, end_after(next, second)}, index});
-    }
-  }
+  result.reserve(contour.points.size());
+  detail::for_each_segment(contour, [&](const Segment& curve, std::uint32_t point, bool implied_start) {
+    result.push_back({curve, point, implied_start});
+  });
   return result;
 }
 
 std::vector<Segment> curves(std::span<const Contour> contours) {
   std::vector<Segment> result;
-  for (const Contour& contour : contours) {
-    for (const ContourSegment& segment : segments(contour)) result.push_back(segment.curve);
-  }
+  result.reserve(point_count(contours));
+  for (const Contour& contour : contours)
+    detail::for_each_curve(contour, [&](const Segment& curve) { result.push_back(curve); });
   return result;
 }
 

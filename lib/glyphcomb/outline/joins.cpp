@@ -1,14 +1,25 @@
 #include "glyphcomb/outline/joins.hpp"
+#include "glyphcomb/outline/detail/segment_walk.hpp"
 
 namespace glyphcomb {
 namespace {
 
+/// The join at the start of a closed contour comes last.
 template <class Visit>
 void for_each_join(const Contour& contour, const Visit& visit) {
-  const auto parts = segments(contour);
-  for (std::size_t i = contour.closed ? 0 : 1; i < parts.size(); ++i) {
-    visit(parts[i == 0 ? parts.size() - 1 : i - 1].curve, parts[i], i);
-  }
+  ContourSegment first;
+  Segment before;
+  std::size_t index = 0;
+  detail::for_each_segment(contour, [&](const Segment& curve, std::uint32_t point, bool implied_start) {
+    if (index == 0) {
+      first = {curve, point, implied_start};
+    } else {
+      visit(before, ContourSegment{curve, point, implied_start}, index);
+    }
+    before = curve;
+    ++index;
+  });
+  if (contour.closed && index > 0) visit(before, first, 0);
 }
 
 }  // namespace
@@ -19,6 +30,7 @@ std::vector<Join> joins(const Contour& contour, const ContinuityTolerance& toler
     const auto point = after.implied_start ? std::nullopt : std::optional(first_point + after.point);
     result.push_back({continuity(jet(before, 1), jet(after.curve, 0), tolerance), after.curve.start(), point, index});
   });
+  if (contour.closed && !result.empty()) std::rotate(result.begin(), result.end() - 1, result.end());
   return result;
 }
 

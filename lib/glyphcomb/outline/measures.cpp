@@ -1,20 +1,29 @@
 #include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/outline/detail/segment_walk.hpp"
 
 namespace glyphcomb {
+
+namespace {
+
+void include_tightly(Box& box, const Segment& curve) {
+  if (!box.contains(control_box(curve))) box.include(tight_box(curve));
+}
+
+}  // namespace
 
 Measures measure(std::span<const Contour> contours) {
   Measures result;
   std::optional<Moments> total;
   for (const Contour& contour : contours) {
-    const auto parts = segments(contour);
-    if (parts.empty()) continue;
+    if (contour.points.size() < 2) continue;
     if (!total) total = Moments{contour.points.front().position};
-    for (const ContourSegment& part : parts) {
-      *total += moments(part.curve, total->origin);
-      result.length += length(part.curve, 1e-6).value;
-      result.bounds.include(tight_box(part.curve));
-    }
-    if (!contour.closed) *total += moments(Line{parts.back().curve.end(), parts.front().curve.start()}, total->origin);
+    detail::for_each_curve(contour, [&](const Segment& curve) {
+      *total += moments(curve, total->origin);
+      result.length += curve.is_line() ? distance(curve.start(), curve.end()) : length(curve, 1e-6).value;
+      include_tightly(result.bounds, curve);
+    });
+    if (!contour.closed)
+      *total += moments(Segment(contour.points.back().position, contour.points.front().position), total->origin);
   }
   if (!total) return result;
   result.area = total->area;
@@ -27,15 +36,16 @@ Measures measure(std::span<const Contour> contours) {
 
 double signed_area(const Contour& contour) {
   // Swept from the start, the chord of an open contour adds nothing.
-  const auto parts = segments(contour);
   double area = 0;
-  for (const ContourSegment& part : parts) area += swept_area(part.curve, parts.front().curve.start());
+  detail::for_each_curve(contour,
+                         [&](const Segment& curve) { area += swept_area(curve, contour.points.front().position); });
   return area;
 }
 
 Box tight_box(std::span<const Contour> contours) {
   Box box;
-  for (const Segment& curve : curves(contours)) box.include(tight_box(curve));
+  for (const Contour& contour : contours)
+    detail::for_each_curve(contour, [&](const Segment& curve) { include_tightly(box, curve); });
   return box;
 }
 

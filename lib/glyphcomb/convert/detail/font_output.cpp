@@ -85,6 +85,8 @@ template <class Work>
 auto in_source(const SourceInfo& info, const Work& work) {
   try {
     return work();
+  } catch (const LimitError& error) {
+    throw LimitError(fmt::format("{}: {}", info.file, error.what()));
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", info.file, error.what()));
   }
@@ -109,7 +111,9 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
                     info.file));
   }
   OutputFile file(output);
-  FontBuilder builder = in_source(info, [&] { return FontBuilder(source, selection, instance); });
+  using Plan = FontBuilder::Plan;
+  const Plan plan = instance ? Plan::instance : redraws ? Plan::redraw : Plan::repackage;
+  FontBuilder builder = in_source(info, [&] { return FontBuilder(source, selection, plan); });
   Selection used;
   for (const auto id : builder.glyphs()) {
     if (id && redraws) used.glyphs.push_back(*id);
@@ -134,7 +138,7 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
   const FontContainer container = options.format == OutputFormat::woff    ? FontContainer::woff
                                   : options.format == OutputFormat::woff2 ? FontContainer::woff2
                                                                           : FontContainer::sfnt;
-  file.write(in_source(info, [&] { return builder.bytes(container); }));
+  in_source(info, [&] { builder.write(file, container); });
   file.commit();
   ConversionReport report = pipeline.finish(output.string(), builder.losses(), decomposed);
   report.glyph_count = builder.glyphs().size();

@@ -2,17 +2,21 @@
 
 #include "glyphcomb/fit/detail/contour_fit.hpp"
 
+#include <list>
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/fit/detail/nodes.hpp"
+#include "glyphcomb/fit/detail/run_fitter.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-/// One run with its spline, in each master.
+/// One run with its spline, in each master. A line of the source stays one, and needs neither.
 struct Span {
   std::vector<Run> runs;
   std::vector<SplineFit> fits;
+  std::optional<std::size_t> line;  ///< The index of its part.
 
-  [[nodiscard]] std::size_t points() const { return fits.front().spline.count + 1; }
+  [[nodiscard]] std::size_t points() const { return line ? 1 : fits.front().spline.count + 1; }
   [[nodiscard]] double error() const {
     return fits.empty() ? std::numeric_limits<double>::infinity()
                         : std::ranges::max_element(fits, {}, &SplineFit::error)->error;
@@ -22,18 +26,22 @@ struct Span {
 class ContourFitter {
  public:
   ContourFitter(const std::vector<const Contour*>& masters, const FitOptions& options)
-      : options_(options), cubic_(options.curves == CurveType::cubic), closed_(masters.front()->closed) {
+      : options_(options),
+        fitter_(options),
+        cubic_(options.curves == CurveType::cubic),
+        closed_(masters.front()->closed) {
     sources_.reserve(masters.size());
     for (const Contour* const contour : masters) sources_.emplace_back(*contour, options);
   }
 
   std::vector<Fit> run() {
     const std::size_t size = sources_.front().size();
+    spans_.reserve(size);
     std::size_t start = 0;
     while (start < size && may_drop(start)) ++start;
     for (std::size_t first = start, end = first + 1; first < start + size; first = end++) {
       while (end < start + size && may_drop(end)) ++end;
-      fit_stretch(first, end - first);
+      end == first + 1 ? fit_part(first, spans_) : fit_stretch(first, end - first);
     }
     if (!cubic_ && options_.effort == Effort::best && sources_.size() == 1) even_out_handles();
     return contours();
@@ -55,28 +63,36 @@ class ContourFitter {
     return span;
   }
 
+  /// A quick test that most curves fail.
+  [[nodiscard]] bool may_be_a_line(const Run& run) const {
+    const Vec2 chord = run.ends[1] - run.ends[0];
+    const double aside = cross(chord, evaluate(run.curves.front(), 0.5) - run.ends[0]);
+    return run.rules[0].allows(chord) && run.rules[1].allows(-chord) &&
+           std::abs(aside) <= options_.tolerance * norm(chord);
+  }
+
   /// Keeps the attempt if it is better than what the span has. Returns whether the span now holds the tolerance.
-  bool attempt(Span& span, std::size_t controls, bool persist = false) const {
-    std::vector<SplineFit> fits;
+  bool attempt(Span& span, std::size_t controls, bool persist = false) {
+    trial_.clear();
     for (const Run& run : span.runs) {
-      fits.push_back(fit_run(run, cubic_, controls, options_, persist));
+      if (controls == 0 && !persist && !may_be_a_line(run)) return false;
+      const SplineFit fit = fitter_.fit(run, cubic_, controls, persist);
       // More points must earn their place where the tolerance is out of reach anyway.
-      const bool gains = fits.back().error <= options_.tolerance || fits.back().error < 0.95 * span.error();
+      const bool gains = fit.error <= options_.tolerance || fit.error < 0.95 * span.error();
       if (!gains) return false;
+      trial_.push_back(fit);
     }
-    span.fits = std::move(fits);
+    span.fits = trial_;
     return holds(span);
   }
 
-  /// The part as it is: a line, or any curve as a cubic.
-  void copy_part(Span& span, bool line) const {
+  /// Any curve as a cubic.
+  void copy_part(Span& span) const {
     span.fits.clear();
     for (const Run& run : span.runs) {
       const Cubic& curve = run.curves.front();
       const auto placed = [&](Point p) { return options_.round ? on_grid(p) : p; };
-      const Spline spline =
-          line ? Spline{false, 0, {run.ends[0], run.ends[1]}}
-               : Spline{true, 2, {run.ends[0], placed(curve.points[1]), placed(curve.points[2]), run.ends[1]}};
+      const Spline spline{true, 2, {run.ends[0], placed(curve.points[1]), placed(curve.points[2]), run.ends[1]}};
       span.fits.push_back(
           {spline, options_.round ? difference_bound(spline.piece(0), curve) : 0, evaluate(curve, 0.5)});
     }
@@ -85,14 +101,14 @@ class ContourFitter {
   /// Too few controls to be worth trying: the error of an even split falls with the cube of their number.
   [[nodiscard]] std::size_t fewest_controls(const Span& span) const {
     double twist = 0;
-    for (const Run& run : span.runs)
-      twist = std::max(twist, norm(derivative(derivative(derivative(run.curves.front()))).points[0]));
+    for (const Run& run : span.runs) twist = std::max(twist, 6 * norm(PowerCubic(run.curves.front(), 0).terms[2]));
+    if (twist < 1000 * options_.tolerance) return 0;
     return std::min(static_cast<std::size_t>(std::min(0.5 * std::cbrt(0.008 * twist / options_.tolerance), 1e6)),
                     most_controls + 1);
   }
 
   /// Quadratics for one curve. This always adds something, within the tolerance if it can be.
-  void fit_quadratics(Span span, std::vector<Span>& out, int splits_left) const {
+  void fit_quadratics(Span span, std::vector<Span>& out, int splits_left) {
     const std::size_t fewest = fewest_controls(span);
     const std::size_t most = options_.round ? std::min(2 * fewest + 6, most_controls) : 10;
     for (std::size_t controls = fewest; controls <= most; ++controls) {
@@ -112,14 +128,14 @@ class ContourFitter {
       }
     }
     if (span.fits.empty()) {
-      for (const Run& run : span.runs)
-        span.fits.push_back(bound_error(run, {false, 0, {run.ends[0], run.ends[1]}}, std::array{0.0, 1.0}, 0));
+      for (const Run& run : span.runs) span.fits.push_back(fitter_.chord(run));
     }
     out.push_back(std::move(span));
   }
 
   /// Cuts at a cusp where there is one, for no spline can turn through it.
-  [[nodiscard]] std::array<Span, 2> halves_of(const Span& span) const {
+  [[nodiscard]] std::array<Span, 2> halves_of(const Span& span) {
+    require_within(split_curves_.size(), limits::glyph_points / 16, "split curves at this tolerance");
     std::array<Span, 2> halves;
     for (const Run& run : span.runs) {
       const auto stops = cusps(run.curves.front());
@@ -129,26 +145,24 @@ class ContourFitter {
       const auto rule = [&](Side side, double sign) {
         return EndRule{sign * jet(run.curves.front(), t, side).tangent, std::tan(to_radians(0.495))};
       };
-      halves[0].runs.push_back({{parts.first}, {run.ends[0], node}, {run.rules[0], rule(Side::before, -1)}});
-      halves[1].runs.push_back({{parts.second}, {node, run.ends[1]}, {rule(Side::after, 1), run.rules[1]}});
+      halves[0].runs.push_back(
+          {{&split_curves_.emplace_back(parts.first), 1}, {run.ends[0], node}, {run.rules[0], rule(Side::before, -1)}});
+      halves[1].runs.push_back(
+          {{&split_curves_.emplace_back(parts.second), 1}, {node, run.ends[1]}, {rule(Side::after, 1), run.rules[1]}});
     }
     return halves;
   }
 
-  [[nodiscard]] std::vector<Span> fit_part(std::size_t index) const {
-    std::vector<Span> spans;
-    Span span = span_of(index, 1);
+  void fit_part(std::size_t index, std::vector<Span>& out) {
     const Segment& part = sources_.front().part(index);
     const bool line = part.is_line() || std::ranges::all_of(sources_, [&](const SourceContour& s) {
                         return !cubic_ && s.part(index).is_point();
                       });
-    if (!line && !cubic_) {
-      fit_quadratics(std::move(span), spans, 12);
-      return spans;
-    }
-    if (line || !options_.round || !attempt(span, 2, true)) copy_part(span, line);
-    spans.push_back(std::move(span));
-    return spans;
+    if (line) return out.push_back({{}, {}, index});
+    Span span = span_of(index, 1);
+    if (!cubic_) return fit_quadratics(std::move(span), out, 12);
+    if (!options_.round || !attempt(span, 2, true)) copy_part(span);
+    out.push_back(std::move(span));
   }
 
   /// The cheapest way through a stretch whose inner nodes may all go, by dynamic programming over those nodes.
@@ -161,7 +175,8 @@ class ContourFitter {
     const std::size_t longest = cubic_ ? 64 : options_.effort == Effort::best ? 4 : 2;
     std::vector<Way> ways(count + 1);
     for (std::size_t to = 1; to <= count; ++to) {
-      Way& way = ways[to] = {ways[to - 1].points, to - 1, fit_part(first + to - 1)};
+      Way& way = ways[to] = {ways[to - 1].points, to - 1};
+      fit_part(first + to - 1, way.spans);
       for (const Span& span : way.spans) way.points += span.points();
       for (std::size_t parts = 2, failures = 0; parts <= std::min(to, longest) && failures < 3; ++parts) {
         const std::size_t from = to - parts;
@@ -176,10 +191,9 @@ class ContourFitter {
       }
     }
     const auto end = static_cast<std::ptrdiff_t>(spans_.size());
-    for (std::size_t to = count; to > 0; to = ways[to].from) {
-      spans_.insert(spans_.begin() + end, std::make_move_iterator(ways[to].spans.begin()),
-                    std::make_move_iterator(ways[to].spans.end()));
-    }
+    for (std::size_t to = count; to > 0; to = ways[to].from)
+      std::move(ways[to].spans.rbegin(), ways[to].spans.rend(), std::back_inserter(spans_));
+    std::reverse(spans_.begin() + end, spans_.end());
   }
 
   /// A node whose handles are equal and opposite is implied, and need not be stored.
@@ -211,7 +225,7 @@ class ContourFitter {
 
   [[nodiscard]] bool is_implied(std::size_t index) const {
     if (cubic_ || (!closed_ && index == 0)) return false;
-    const Span& before = spans_[(index + spans_.size() - 1) % spans_.size()];
+    const Span& before = index == 0 ? spans_.back() : spans_[index - 1];
     if (before.points() < 2 || spans_[index].points() < 2) return false;
     for (std::size_t m = 0; m < sources_.size(); ++m) {
       const Spline& spline = spans_[index].fits[m].spline;
@@ -220,17 +234,35 @@ class ContourFitter {
     return true;
   }
 
+  /// No point of a line moves farther than its ends.
+  static void add_line(const SourceContour& source, std::size_t index, bool with_end, Fit& fit) {
+    const Segment& line = source.part(index);
+    const std::array ends{source.placed(line.start()), source.placed(line.end())};
+    fit.contours.front().points.push_back({ends[0]});
+    if (with_end) fit.contours.front().points.push_back({ends[1]});
+    if (ends[0] != line.start()) note_error(fit, distance(ends[0], line.start()), line.start());
+    if (ends[1] != line.end()) note_error(fit, distance(ends[1], line.end()), line.end());
+  }
+
   [[nodiscard]] std::vector<Fit> contours() const {
-    std::vector<Fit> fits(sources_.size(), Fit{{Contour{{}, closed_}}});
+    std::size_t total = 1;
+    for (const Span& span : spans_) total += span.points();
+    std::vector<Fit> fits(sources_.size());
+    for (Fit& fit : fits) fit.contours.emplace_back(Contour{{}, closed_}).points.reserve(total);
     for (std::size_t i = 0; i < spans_.size(); ++i) {
       const bool implied = is_implied(i);
       for (std::size_t m = 0; m < fits.size(); ++m) {
-        const SplineFit& own = spans_[i].fits[m];
         auto& points = fits[m].contours.front().points;
+        const bool ends_contour = !closed_ && i + 1 == spans_.size();
+        if (spans_[i].line) {
+          add_line(sources_[m], *spans_[i].line, ends_contour, fits[m]);
+          continue;
+        }
+        const SplineFit& own = spans_[i].fits[m];
         if (!implied) points.push_back({own.spline.points[0]});
         for (const Point control : own.spline.controls())
           points.push_back({control, cubic_ ? PointKind::cubic : PointKind::quadratic});
-        if (!closed_ && i + 1 == spans_.size()) points.push_back({own.spline.points[own.spline.count + 1]});
+        if (ends_contour) points.push_back({own.spline.points[own.spline.count + 1]});
         note_error(fits[m], own.error, own.worst);
       }
     }
@@ -238,6 +270,9 @@ class ContourFitter {
   }
 
   const FitOptions& options_;
+  RunFitter fitter_;
+  std::vector<SplineFit> trial_;
+  std::list<Cubic> split_curves_;  ///< Runs refer to them.
   bool cubic_;
   bool closed_;
   std::vector<SourceContour> sources_;

@@ -19,26 +19,33 @@ constexpr double corner_slack = 8;
 SourceContour::SourceContour(const Contour& contour, const FitOptions& options)
     : round_(options.round), parts_(curves({&contour, 1})) {
   // Segments of no length do not hide the join that they sit in.
-  const auto neighbour = [&](std::size_t from, std::size_t step) {
-    for (std::size_t left = size(); left > 1 && part(from).is_point(); --left) from += step;
-    return part(from);
-  };
-  nodes_.reserve(size());
-  for (std::size_t i = 0; i < size(); ++i) {
-    nodes_.push_back(node_between(neighbour(i + size() - 1, size() - 1), neighbour(i, 1)));
-    nodes_.back().may_drop = nodes_.back().may_drop && !part(i).is_point() && !part(i + size() - 1).is_point();
+  std::size_t before = size() - 1;
+  while (before > 0 && part(before).is_point()) --before;
+  nodes_.resize(size());
+  for (std::size_t i = 0, after = 0; i < size(); ++i) {
+    while (after < i || (after + 1 < 2 * size() && part(after).is_point())) ++after;
+    if (!part(before).is_line() || !part(after).is_line()) nodes_[i] = node_between(part(before), part(after));
+    nodes_[i].may_drop = nodes_[i].may_drop && after == i && before == wrapped(i + size() - 1);
+    if (after == i) before = i;
   }
+  cubics_.resize(size());
+  for (std::size_t i = 0; i < size(); ++i) {
+    if (!parts_[i].is_line()) cubics_[i] = to_cubic(parts_[i]);
+  }
+  for (std::size_t i = 0; i < size() && contour.closed && nodes_[i].may_drop; ++i)
+    cubics_.push_back(to_cubic(parts_[i]));
   if (!contour.closed) {
     nodes_.front() = {{rule_along(parts_.front().start_direction(), corner_slack),
                        rule_along(-parts_.back().end_direction(), corner_slack)}};
   }
 }
 
-Point SourceContour::placed(Point point) const { return round_ ? on_grid(point) : point; }
-
 SourceContour::Node SourceContour::node_between(const Segment& before, const Segment& after) const {
   const Vec2 in = before.end_direction();
   const Vec2 out = after.start_direction();
+  // Most joins are plain corners, over 33° from straight on and from straight back.
+  if (std::abs(cross(in, out)) > 0.65 * std::abs(dot(in, out)))
+    return {{rule_along(out, corner_slack), rule_along(-in, corner_slack)}};
   const Bend bend(in, out);
   const bool between_curves = !before.is_line() && !after.is_line();
   const bool extremum = in.x * out.x <= 0 || in.y * out.y <= 0;
@@ -61,12 +68,9 @@ SourceContour::Node SourceContour::node_between(const Segment& before, const Seg
 }
 
 Run SourceContour::run(std::size_t first, std::size_t count) const {
-  Run result{{},
-             {placed(part(first).start()), placed(part(first + count - 1).end())},
-             {nodes_[first % size()].rules[0], nodes_[(first + count) % size()].rules[1]}};
-  result.curves.reserve(count);
-  for (std::size_t i = first; i < first + count; ++i) result.curves.push_back(to_cubic(part(i)));
-  return result;
+  return {std::span(cubics_).subspan(wrapped(first), count),
+          {placed(part(first).start()), placed(part(first + count - 1).end())},
+          {nodes_[wrapped(first)].rules[0], nodes_[wrapped(first + count)].rules[1]}};
 }
 
 }  // namespace glyphcomb::detail

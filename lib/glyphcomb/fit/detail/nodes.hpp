@@ -12,10 +12,13 @@ class SourceContour {
 
   [[nodiscard]] std::size_t size() const { return parts_.size(); }
   /// Indices wrap round.
-  [[nodiscard]] const Segment& part(std::size_t index) const { return parts_[index % size()]; }
+  [[nodiscard]] const Segment& part(std::size_t index) const { return parts_[wrapped(index)]; }
   /// Whether the node at the start of that part is smooth, between curves, and no extremum.
-  [[nodiscard]] bool may_drop(std::size_t node) const { return nodes_[node % size()].may_drop; }
+  [[nodiscard]] bool may_drop(std::size_t node) const { return nodes_[wrapped(node)].may_drop; }
+  /// It must not outlive the contour.
   [[nodiscard]] Run run(std::size_t first, std::size_t count) const;
+  /// On the grid, where there is one.
+  [[nodiscard]] Point placed(Point point) const { return round_ ? on_grid(point) : point; }
 
  private:
   struct Node {
@@ -23,12 +26,16 @@ class SourceContour {
     bool may_drop = false;
   };
 
-  [[nodiscard]] Point placed(Point point) const;
+  [[nodiscard]] std::size_t wrapped(std::size_t index) const {
+    while (index >= size()) index -= size();
+    return index;
+  }
   [[nodiscard]] Node node_between(const Segment& before, const Segment& after) const;
 
   bool round_;
   std::vector<Segment> parts_;
   std::vector<Node> nodes_;
+  std::vector<Cubic> cubics_;  ///< Of the parts that are curves, and on past the end as far as a run can reach.
 };
 
 }  // namespace glyphcomb::detail

@@ -6,7 +6,14 @@
 namespace glyphcomb::detail {
 
 /// Halves round up, so that a shape rounds alike wherever it stands.
-[[nodiscard]] inline Point on_grid(Point p) { return {std::floor(p.x + 0.5), std::floor(p.y + 0.5)}; }
+[[nodiscard]] inline Point on_grid(Point p) {
+  // Without SSE4, std::floor is slow. Adding 1.5 × 2^52 leaves no fraction, and rounds halves to even.
+  const auto rounded = [](double value) {
+    const double nearest = (value + 0x1.8p52) - 0x1.8p52;
+    return value - nearest == 0.5 ? nearest + 1 : nearest;
+  };
+  return {rounded(p.x), rounded(p.y)};
+}
 
 /// Raises the fit's error to `size`, if it is less.
 inline void note_error(Fit& fit, double size, Point place) {
@@ -27,27 +34,52 @@ struct EndRule {
   }
 };
 
+/// A curve of a run in the power basis, which is the quickest to evaluate. Places are those of the run.
+struct PowerCubic {
+  PowerCubic() = default;
+  PowerCubic(const Cubic& curve, double first_place) : start(curve.points[0]), offset(first_place) {
+    const auto& p = curve.points;
+    terms = {3 * (p[1] - p[0]), 3 * ((p[2] - p[1]) - (p[1] - p[0])), (p[3] - p[0]) - 3 * (p[2] - p[1])};
+  }
+
+  [[nodiscard]] Point at(double place) const {
+    const double t = place - offset;
+    return start + t * (terms[0] + t * (terms[1] + t * terms[2]));
+  }
+  [[nodiscard]] Vec2 velocity(double place) const {
+    const double t = place - offset;
+    return terms[0] + t * (2 * terms[1] + t * (3 * terms[2]));
+  }
+  /// One of Newton's steps toward the place whose normal passes through `target`. It is kept short, for the speed may
+  /// all but vanish at a handle of no length.
+  [[nodiscard]] double closer(Point target, double place, double last_place) const {
+    const auto within = [](double value, double least, double most) {
+      const double raised = value > least ? value : least;  // Unlike std::clamp, this leaves no NaN, and vectorises.
+      return raised < most ? raised : most;
+    };
+    const Vec2 tangent = velocity(place);
+    return within(place + within(dot(target - at(place), tangent) / (squared_norm(tangent) + 1e-300), -0.2, 0.2), 0,
+                  last_place);
+  }
+
+  Point start;
+  std::array<Vec2, 3> terms;
+  double offset = 0;
+};
+
+/// It refers to its curves, and does not own them.
 struct Run {
   /// A place on the run is a number from 0 to `curves.size()`.
-  std::vector<Cubic> curves;
+  std::span<const Cubic> curves;
   std::array<Point, 2> ends;  ///< Of the result, so rounded where there is a grid.
   std::array<EndRule, 2> rules;
+  std::span<const PowerCubic> powers;  ///< The same curves. Only a run that is being fitted has them.
 
-  [[nodiscard]] double last_place() const { return static_cast<double>(curves.size()); }
+  [[nodiscard]] double last_place() const { return static_cast<double>(static_cast<int>(curves.size())); }
   [[nodiscard]] std::size_t index_at(double place) const {
-    return std::min(static_cast<std::size_t>(place), curves.size() - 1);
+    return std::min(static_cast<std::size_t>(static_cast<int>(place)), curves.size() - 1);
   }
-  [[nodiscard]] Point at(double place) const {
-    return evaluate(curves[index_at(place)], place - static_cast<double>(index_at(place)));
-  }
-
-  struct Foot {
-    double place;
-    Point point;
-    Vec2 tangent;  ///< Not of length 1.
-  };
-  /// A place near `guess` whose normal passes about through `target`: `steps` of Newton's method.
-  [[nodiscard]] Foot foot(Point target, double guess, int steps) const;
+  [[nodiscard]] Point at(double place) const { return powers[index_at(place)].at(place); }
 };
 
 /// The most off-curve points that one spline may have.
@@ -73,12 +105,6 @@ struct SplineFit {
   double error = std::numeric_limits<double>::infinity();
   Point worst;
 };
-
-/// The best spline of that form that was found, which keeps to the run's rules; its error is infinite if none did.
-/// The search gives up early on a form that is hopeless, unless `persist`.
-/// Mirrored, quarter-turned and reversed runs get the corresponding splines.
-[[nodiscard]] SplineFit fit_run(const Run& run, bool cubic, std::size_t count, const FitOptions& options,
-                                bool persist = false);
 
 /// An upper bound on the two-sided distance, refined until it is within `goal` or cannot be. `places` are where the
 /// spline's pieces begin on the run, about, and the run's end.

@@ -1,58 +1,46 @@
 #include "glyphcomb/fit/detail/solver.hpp"
 
+#include "glyphcomb/fit/detail/normal_equations.hpp"
+
 namespace glyphcomb::detail {
 namespace {
 
-/// Least squares for the steps of a spline's controls. Each equation touches at most three neighbours, so the normal
-/// equations are banded.
-class NormalEquations {
- public:
-  explicit NormalEquations(std::size_t controls) : size_(2 * controls) { std::fill_n(rows_.begin(), size_, Row{}); }
+using Batch = SplineSolver::Batch;
+using Shares = SplineSolver::Shares;
 
-  /// Asks that the sum over k of `gradients[k] · step[first + k]` be `wanted`.
-  void add(std::size_t first, std::span<const Vec2> gradients, double wanted, double weight) {
-    std::array<double, band> g{};
-    for (std::size_t k = 0; k < gradients.size(); ++k)
-      std::tie(g[2 * k], g[2 * k + 1]) = std::pair(gradients[k].x, gradients[k].y);
-    for (std::size_t i = 0; i < 2 * gradients.size(); ++i) {
-      Row& row = rows_[2 * first + i];
-      for (std::size_t j = i; j < band; ++j) row.upper[j - i] += weight * g[i] * g[j];
-      row.right += weight * g[i] * wanted;
-    }
-  }
+/// The parameters of a batch: `steps` even steps over the piece, after the first `skipped`.
+constexpr Lanes sample_parameters(double steps, double skipped = 0) {
+  return each_lane([&](std::size_t i) { return (skipped + static_cast<double>(i) + 1) / steps; });
+}
 
-  /// By elimination, which needs no pivoting here. `damping` holds back moves along the curve, which cost nothing to
-  /// first order.
-  void solve(double damping) {
-    for (std::size_t i = 0; i < size_; ++i) {
-      Row& row = rows_[i];
-      row.upper[0] += damping;
-      for (std::size_t j = 1; j < band && i + j < size_; ++j) {
-        const double factor = row.upper[j] / row.upper[0];
-        for (std::size_t k = j; k < band; ++k) rows_[i + j].upper[k - j] -= factor * row.upper[k];
-        rows_[i + j].right -= factor * row.right;
-      }
-    }
-    for (std::size_t i = size_; i-- > 0;) {
-      for (std::size_t j = 1; j < band && i + j < size_; ++j) rows_[i].right -= rows_[i].upper[j] * rows_[i + j].right;
-      rows_[i].right /= rows_[i].upper[0];
-    }
-  }
+template <class AtParameter>
+constexpr Shares shares_at(const Lanes& parameters, const AtParameter& at) {
+  Shares shares{};
+  for (std::size_t k = 0; k < shares.size(); ++k)
+    shares[k] = each_lane([&](std::size_t i) { return at(1 - parameters[i], parameters[i])[k]; });
+  return shares;
+}
 
-  [[nodiscard]] Vec2 step(std::size_t control) const {
-    return {rows_[2 * control].right, rows_[2 * control + 1].right};
-  }
+constexpr Shares quadratic_piece(bool first, bool last) {
+  return shares_at(sample_parameters(last ? 9 : 8), [&](double s, double t) {
+    const double before = first ? s * s : s * s / 2;
+    const double after = last ? t * t : t * t / 2;
+    return std::array{before, 1 - before - after, after, 0.0};
+  });
+}
 
- private:
-  static constexpr std::size_t band = 6;
-  struct Row {
-    std::array<double, band> upper;
-    double right;
-  };
+constexpr Shares cubic_half(double skipped) {
+  return shares_at(sample_parameters(17, skipped), [](double s, double t) {
+    return std::array{s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t};
+  });
+}
 
-  std::size_t size_;
-  std::array<Row, 2 * most_controls> rows_;
-};
+constexpr Shares line_shares = shares_at(sample_parameters(9), [](double s, double t) {
+  return std::array{s, t, 0.0, 0.0};
+});
+constexpr std::array cubic_shares{cubic_half(0), cubic_half(8)};
+constexpr std::array quadratic_shares{quadratic_piece(false, false), quadratic_piece(false, true),
+                                      quadratic_piece(true, false), quadratic_piece(true, true)};
 
 /// The place at which the share `fraction` of a run's control polygons lies behind.
 double place_at_fraction(const Run& run, double fraction) {
@@ -71,19 +59,122 @@ double place_at_fraction(const Run& run, double fraction) {
   return place;
 }
 
+/// Two of Newton's steps toward the foot of each sample, and then its distance from there. `curve_at(place)` gives
+/// the run's curve.
+template <class CurveAt>
+void find_feet(Batch& batch, const Point* points, bool cubic, double last_place, const CurveAt& curve_at) {
+  const Shares& shares = *batch.shares;
+  const std::array own{points[0], points[1], points[2], cubic ? points[3] : Point{}};
+  const Lanes x = each_lane([&](std::size_t i) {
+    return shares[0][i] * own[0].x + shares[1][i] * own[1].x + shares[2][i] * own[2].x + shares[3][i] * own[3].x;
+  });
+  const Lanes y = each_lane([&](std::size_t i) {
+    return shares[0][i] * own[0].y + shares[1][i] * own[1].y + shares[2][i] * own[2].y + shares[3][i] * own[3].y;
+  });
+  for (int step = 0; step < 2; ++step) {
+    batch.place = each_lane([&](std::size_t i) {
+      return curve_at(batch.place[i]).closer({x[i], y[i]}, batch.place[i], last_place);
+    });
+  }
+#pragma GCC unroll 1
+  for (std::size_t i = 0; i < lane_count; ++i) {
+    const double place = batch.place[i];
+    const PowerCubic& curve = curve_at(place);
+    const Vec2 gap = Point{x[i], y[i]} - curve.at(place);
+    const Vec2 tangent = curve.velocity(place);
+    // Beyond an end of the run, the nearest point is that end and not on a normal.
+    const bool beyond = place * (last_place - place) * squared_norm(tangent) == 0;
+    const Vec2 normal{beyond ? gap.x : -tangent.y, beyond ? gap.y : tangent.x};
+    const double scale = 1 / std::sqrt(squared_norm(normal) + 1e-300);
+    batch.normal_x[i] = scale * normal.x;
+    batch.normal_y[i] = scale * normal.y;
+    batch.distance[i] = scale * dot(normal, gap);
+  }
+}
+
+/// Returns the largest distance.
+GLYPHCOMB_WIDE double project_batches(std::span<Batch> batches, const Spline& spline, const Run& run) {
+  double worst = 0;
+  for (Batch& batch : batches) {
+    const Point* const points = &spline.points[batch.first];
+    if (run.curves.size() == 1) {
+      const PowerCubic only = run.powers.front();
+      find_feet(batch, points, spline.cubic, 1, [&](double /*place*/) -> const PowerCubic& { return only; });
+    } else {
+      find_feet(batch, points, spline.cubic, run.last_place(),
+                [&](double place) -> const PowerCubic& { return run.powers[run.index_at(place)]; });
+    }
+    worst = std::max(worst, largest_of(each_lane([&](std::size_t i) { return std::abs(batch.distance[i]); })));
+  }
+  return worst;
+}
+
+/// Asks each sample to reach the run. Returns the sum of the weights.
+GLYPHCOMB_WIDE double add_equations(std::span<const Batch> batches, std::size_t count, NormalEquations& equations) {
+  double total = 0;
+  for (const Batch& batch : batches) {
+    const std::size_t last = std::min(batch.first + 2, count);
+    for (std::size_t a = std::max<std::size_t>(batch.first, 1); a <= last; ++a) {
+      const Lanes& share = (*batch.shares)[a - batch.first];
+      const Lanes x = each_lane([&](std::size_t i) { return batch.weight[i] * share[i] * batch.normal_x[i]; });
+      const Lanes y = each_lane([&](std::size_t i) { return batch.weight[i] * share[i] * batch.normal_y[i]; });
+      const auto sum = [](const Lanes& u, const Lanes& v) {
+        return sum_of(each_lane([&](std::size_t i) { return u[i] * v[i]; }));
+      };
+      equations.add_right_side(a - 1, {-sum(x, batch.distance), -sum(y, batch.distance)});
+      for (std::size_t b = a; b <= last; ++b) {
+        const Lanes& other = (*batch.shares)[b - batch.first];
+        const Lanes other_x = each_lane([&](std::size_t i) { return other[i] * batch.normal_x[i]; });
+        const Lanes other_y = each_lane([&](std::size_t i) { return other[i] * batch.normal_y[i]; });
+        equations.add_block(a - 1, b - 1, sum(x, other_x), sum(x, other_y), sum(y, other_y));
+      }
+    }
+    total += sum_of(batch.weight);
+  }
+  return total;
+}
+
+/// The distances of a batch after a step of one control.
+Lanes distances_after(const Batch& batch, std::size_t point, Vec2 step) {
+  const Lanes& share = (*batch.shares)[point - batch.first];
+  return each_lane([&](std::size_t i) {
+    return batch.distance[i] + share[i] * (batch.normal_x[i] * step.x + batch.normal_y[i] * step.y);
+  });
+}
+
+/// The first of `steps` is none. Returns the one that gains most: a high power stands in for the maximum, and still
+/// rewards a gain elsewhere.
+GLYPHCOMB_WIDE Vec2 best_step(std::span<const Batch> batches, std::size_t point, std::span<const Vec2> steps) {
+  Vec2 best;
+  double least = std::numeric_limits<double>::infinity();
+  for (const Vec2 step : steps) {
+    Lanes costs{};
+    for (const Batch& batch : batches) {
+      const Lanes gaps = distances_after(batch, point, step);
+      costs = each_lane([&](std::size_t i) {
+        const double fourth = (gaps[i] * gaps[i]) * (gaps[i] * gaps[i]);
+        return costs[i] + fourth * fourth;
+      });
+    }
+    if (const double cost = sum_of(costs); cost < 0.999 * least) std::tie(least, best) = std::pair(cost, step);
+  }
+  return best;
+}
+
 }  // namespace
 
 SplineSolver::SplineSolver(const Run& run, bool cubic, std::size_t count)
-    : run_(&run),
-      spline_{cubic, count},
-      per_piece_(cubic        ? 14
-                 : count == 1 ? 9
-                              : 7) {
+    : run_(&run), spline_{cubic, count}, batch_count_(std::max<std::size_t>(count, 1)) {
   spline_.points[0] = run.ends[0];
   spline_.points[count + 1] = run.ends[1];
   guess_controls();
   add_samples();
   project();
+}
+
+SplineSolver::SplineSolver(const SplineSolver& other)
+    : run_(other.run_), spline_(other.spline_), sampled_error_(other.sampled_error_), batch_count_(other.batch_count_) {
+  std::copy_n(other.batches_.begin(), batch_count_, batches_.begin());
 }
 
 void SplineSolver::guess_controls() {
@@ -104,151 +195,106 @@ void SplineSolver::guess_controls() {
 }
 
 void SplineSolver::add_samples() {
-  const std::size_t pieces = spline_.piece_count();
-  samples_.reserve(pieces * per_piece_);
-  for (std::size_t k = 1; k < pieces * per_piece_; ++k) {
-    const std::size_t piece = k / per_piece_;
-    const double t = static_cast<double>(k % per_piece_) / static_cast<double>(per_piece_);
-    const double s = 1 - t;
-    const double before = piece == 0 ? s * s : s * s / 2;
-    const double after = piece + 1 == pieces ? t * t : t * t / 2;
-    const std::array shares = spline_.count == 0 ? std::array{s, t, 0.0, 0.0}
-                              : spline_.cubic    ? std::array{s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t}
-                                                 : std::array{before, 1 - before - after, after, 0.0};
-    samples_.push_back({piece,
-                        shares,
-                        place_at_fraction(*run_, static_cast<double>(k) / static_cast<double>(pieces * per_piece_)),
-                        {},
-                        0,
-                        1});
+  const double share = 1 / static_cast<double>(spline_.piece_count());
+  for (std::size_t index = 0; index < batch_count_; ++index) {
+    static constexpr std::array parameters{sample_parameters(8), sample_parameters(9), sample_parameters(17),
+                                           sample_parameters(17, 8)};
+    const std::size_t last = index + 1 == batch_count_ ? 1 : 0;
+    Batch& batch = batches_[index];
+    batch.first = spline_.cubic ? 0 : index;
+    batch.shares = spline_.count == 0 ? &line_shares
+                   : spline_.cubic    ? &cubic_shares[index]
+                                      : &quadratic_shares[(index == 0 ? 2 : 0) + last];
+    const Lanes& own = parameters[(spline_.cubic ? 2 : 0) + last];
+    batch.place = each_lane([&](std::size_t i) { return (static_cast<double>(batch.first) + own[i]) * share; });
+    for (std::size_t i = 0; i < lane_count && run_->curves.size() > 1; ++i)
+      batch.place[i] = place_at_fraction(*run_, batch.place[i]);
+    batch.weight.fill(1);
   }
 }
 
-Point SplineSolver::position_of(const Sample& sample) const {
-  Point point;
-  for (std::size_t k = 0; k < (spline_.cubic ? 4 : 3); ++k)
-    point = point + sample.shares[k] * (spline_.points[sample.first + k] - Point{});
-  return point;
+std::span<Batch> SplineSolver::batches_of(std::size_t point) {
+  if (spline_.cubic) return batches();
+  const std::size_t begin = std::max<std::size_t>(point, 2) - 2;
+  return batches().subspan(begin, std::min(point + 1, batch_count_) - begin);
 }
 
-double SplineSolver::share_of(const Sample& sample, std::size_t point) {
-  return point >= sample.first && point < sample.first + 4 ? sample.shares[point - sample.first] : 0;
-}
-
-void SplineSolver::project() {
-  for (Sample& sample : samples_) {
-    const Point point = position_of(sample);
-    const Run::Foot foot = run_->foot(point, sample.place, 2);
-    sample.place = foot.place;
-    // Beyond an end of the run, the nearest point is that end and not on a normal.
-    const bool beyond = foot.place == 0 || foot.place == run_->last_place() || foot.tangent == Vec2{};
-    sample.normal = normalized(beyond ? point - foot.point : perpendicular(foot.tangent));
-    sample.distance = dot(sample.normal, point - foot.point);
-  }
-}
-
-double SplineSolver::sampled_error() const {
-  double worst = 0;
-  for (const Sample& sample : samples_) worst = std::max(worst, std::abs(sample.distance));
-  return worst;
-}
+void SplineSolver::project() { sampled_error_ = project_batches(batches(), spline_, *run_); }
 
 void SplineSolver::improve(const std::array<EndRule, 2>& rules) {
-  constexpr double firm = 1e5;
   const std::size_t count = spline_.count;
   NormalEquations equations(count);
-  double total = 0;
-  for (const Sample& sample : samples_) {
-    const std::size_t first = std::max<std::size_t>(sample.first, 1);
-    const std::size_t last = std::min(sample.first + 2, count);
-    std::array<Vec2, 3> gradients{};
-    for (std::size_t point = first; point <= last; ++point)
-      gradients[point - first] = share_of(sample, point) * sample.normal;
-    equations.add(first - 1, std::span(gradients).first(last + 1 - first), -sample.distance, sample.weight);
-    total += sample.weight;
-  }
+  const double total = add_equations(batches(), count, equations);
   for (const std::size_t end : {0U, 1U}) {
-    const std::size_t control = end == 0 ? 0 : count - 1;
     const Vec2 handle = spline_.handle(end);
-    const auto hold = [&](Vec2 axis, double wanted, double weight) {
-      equations.add(control, std::array{axis}, wanted - dot(axis, handle), weight * total);
+    const auto hold = [&](Vec2 axis, double wanted) {
+      equations.hold(end == 0 ? 0 : count - 1, axis, wanted - dot(axis, handle), 1e5 * total);
     };
     const EndRule& rule = rules[end];
     if (rule.pin) {
-      hold({1, 0}, rule.pin->x, firm);
-      hold({0, 1}, rule.pin->y, firm);
+      hold({1, 0}, rule.pin->x);
+      hold({0, 1}, rule.pin->y);
     } else if (rule.direction != Vec2{}) {
       // A handle with room to turn is left alone until it reaches the edge of that room.
       const double room = rule.slack > 0.05 ? 0.8 * rule.slack * dot(handle, rule.direction) : 0;
       const double aside = cross(rule.direction, handle);
       if (room <= 0 || std::abs(aside) > 0.98 * room)
-        hold(perpendicular(rule.direction), std::copysign(std::max(room, 0.0), aside), firm);
+        hold(perpendicular(rule.direction), std::copysign(std::max(room, 0.0), aside));
     }
   }
   equations.solve(2e-5 * total / static_cast<double>(count));
-  const double limit = 0.3 * std::max(norm(spline_.handle(0)), norm(spline_.handle(1))) + 1e-300;
+
+  // Squared, the longest step and the most that the linear model can be trusted with.
+  const double limit = 0.09 * std::max(squared_norm(spline_.handle(0)), squared_norm(spline_.handle(1)));
   double largest = 0;
-  for (std::size_t i = 0; i < count; ++i) largest = std::max(largest, norm(equations.step(i)));
-  const bool pinned = rules[0].pin || rules[1].pin;
-  for (std::size_t i = 0; i < count && std::isfinite(largest); ++i) {
-    spline_.points[i + 1] = spline_.points[i + 1] + (pinned ? 1 : std::min(1.0, limit / largest)) * equations.step(i);
+  double all = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    largest = std::max(largest, squared_norm(equations.step(i)));
+    all += squared_norm(equations.step(i));
   }
+  const double share = rules[0].pin || rules[1].pin || largest <= limit ? 1 : std::sqrt(limit / largest);
+  for (std::size_t i = 0; i < count && all < 1e60; ++i)
+    spline_.points[i + 1] = spline_.points[i + 1] + share * equations.step(i);
   project();
-  const double worst = sampled_error();
-  for (Sample& sample : samples_)
-    sample.weight = worst > 0 ? sample.weight * (0.15 + std::abs(sample.distance) / worst) : 1;
+  const double scale = 1 / (sampled_error_ + 1e-300);
+  for (Batch& batch : batches())
+    batch.weight =
+        each_lane([&](std::size_t i) { return batch.weight[i] * (0.15 + std::abs(batch.distance[i]) * scale); });
 }
 
-void SplineSolver::move(std::size_t point, Vec2 step) {
-  for (Sample& sample : samples_) sample.distance += share_of(sample, point) * dot(sample.normal, step);
-  spline_.points[point] = spline_.points[point] + step;
+void SplineSolver::move_to(std::size_t point, Point target) {
+  const Vec2 step = target - std::exchange(spline_.points[point], target);
+  if (step == Vec2{}) return;
+  for (Batch& batch : batches_of(point)) batch.distance = distances_after(batch, point, step);
 }
 
 void SplineSolver::set_handle(std::size_t end, Vec2 handle) {
-  const std::size_t point = end == 0 ? 1 : spline_.count;
-  const Point target = run_->ends[end] + handle;
-  move(point, target - spline_.points[point]);
-  spline_.points[point] = target;
-}
-
-/// A high power stands in for the maximum, and still rewards a gain elsewhere.
-double SplineSolver::cost_of_move(std::size_t point, Vec2 step) const {
-  double cost = 0;
-  const std::size_t begin = spline_.cubic || point < 3 ? 0 : (point - 2) * per_piece_ - 1;
-  for (std::size_t i = begin; i < samples_.size() && samples_[i].first <= point; ++i) {
-    const double gap = samples_[i].distance + share_of(samples_[i], point) * dot(samples_[i].normal, step);
-    const double fourth = gap * gap * gap * gap;
-    cost += fourth * fourth;
-  }
-  return cost;
+  move_to(end == 0 ? 1 : spline_.count, run_->ends[end] + handle);
 }
 
 bool SplineSolver::try_moves(std::size_t point, const std::array<EndRule, 2>& rules, int reach) {
-  Vec2 best;
-  double least = cost_of_move(point, {});
+  constexpr std::size_t most = 49;  // For a reach of 3.
+  std::array<Vec2, most> steps;
+  std::size_t count = 1;
   for (int x = -reach; x <= reach; ++x) {
     for (int y = -reach; y <= reach; ++y) {
       const Vec2 step{1.0 * x, 1.0 * y};
       const Point target = spline_.points[point] + step;
-      if ((point == 1 && !rules[0].allows(target - run_->ends[0])) ||
+      if (step == Vec2{} || (point == 1 && !rules[0].allows(target - run_->ends[0])) ||
           (point == spline_.count && !rules[1].allows(target - run_->ends[1])) || target == spline_.points[point - 1] ||
           target == spline_.points[point + 1]) {
         continue;
       }
-      if (const double cost = cost_of_move(point, step); cost < 0.999 * least)
-        std::tie(least, best) = std::pair(cost, step);
+      steps[count++] = step;
     }
   }
-  move(point, best);
+  const Vec2 best = best_step(batches_of(point), point, std::span(steps).first(count));
+  move_to(point, spline_.points[point] + best);
   return best != Vec2{};
 }
 
 void SplineSolver::settle_on_grid(const std::array<EndRule, 2>& rules, int reach) {
-  for (std::size_t point = 1; point <= spline_.count; ++point) {
-    const Point target = on_grid(spline_.points[point]);
-    move(point, target - spline_.points[point]);
-    spline_.points[point] = target;
-  }
+  for (std::size_t point = 1; point <= spline_.count; ++point) move_to(point, on_grid(spline_.points[point]));
   for (int round = 0; round < 2 * reach + 1; ++round) {
     bool moved = false;
     for (std::size_t point = 1; point <= spline_.count; ++point) moved = try_moves(point, rules, reach) || moved;
@@ -260,7 +306,7 @@ void SplineSolver::settle_on_grid(const std::array<EndRule, 2>& rules, int reach
 SplineFit SplineSolver::bounded(double tolerance) const {
   std::array<double, most_controls + 1> places{};
   const std::size_t pieces = spline_.piece_count();
-  for (std::size_t i = 1; i < pieces; ++i) places[i] = samples_[i * per_piece_ - 1].place;
+  for (std::size_t i = 1; i < pieces; ++i) places[i] = batches_[i - 1].place.back();
   places[pieces] = run_->last_place();
   // The bound need be no tighter than the report of the worst error can use.
   const double sampled = sampled_error();

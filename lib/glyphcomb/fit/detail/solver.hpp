@@ -5,6 +5,7 @@
 // and a move on the grid can be judged without projecting again.
 #pragma once
 
+#include "glyphcomb/fit/detail/lanes.hpp"
 #include "glyphcomb/fit/detail/run.hpp"
 
 namespace glyphcomb::detail {
@@ -12,10 +13,13 @@ namespace glyphcomb::detail {
 class SplineSolver {
  public:
   SplineSolver(const Run& run, bool cubic, std::size_t count);
+  /// Copies only the batches in use.
+  SplineSolver(const SplineSolver& other);
+  SplineSolver& operator=(const SplineSolver&) = delete;
 
   [[nodiscard]] const Spline& spline() const { return spline_; }
-  /// The largest distance among the samples: an estimate, not a bound.
-  [[nodiscard]] double sampled_error() const;
+  /// The largest distance among the samples at the last projection: an estimate, not a bound.
+  [[nodiscard]] double sampled_error() const { return sampled_error_; }
 
   /// One step, with the handles drawn to the directions or pins of `rules`.
   void improve(const std::array<EndRule, 2>& rules);
@@ -28,28 +32,34 @@ class SplineSolver {
 
   [[nodiscard]] SplineFit bounded(double tolerance) const;
 
- private:
-  struct Sample {
-    std::size_t first;  ///< The index in `Spline::points` of the first of three or four that it depends on.
-    std::array<double, 4> shares;
-    double place;
-    Vec2 normal;
-    double distance;  ///< Signed, along the normal.
-    double weight;
+  /// How much each of three or four points in a row counts in each sample.
+  using Shares = std::array<Lanes, 4>;
+
+  /// The samples of one quadratic piece, or of half a cubic. The last of an inner piece is its end.
+  struct Batch {
+    alignas(64) Lanes place;
+    Lanes normal_x;
+    Lanes normal_y;
+    Lanes distance;  ///< Signed, along the normal.
+    Lanes weight;
+    const Shares* shares;
+    std::size_t first;  ///< The index in `Spline::points` of the first that it depends on.
   };
 
+ private:
+  [[nodiscard]] std::span<Batch> batches() { return {batches_.data(), batch_count_}; }
+  /// Those that depend on a control.
+  [[nodiscard]] std::span<Batch> batches_of(std::size_t point);
   void add_samples();
   void guess_controls();
-  [[nodiscard]] Point position_of(const Sample& sample) const;
-  [[nodiscard]] static double share_of(const Sample& sample, std::size_t point);
-  void move(std::size_t point, Vec2 step);
-  [[nodiscard]] double cost_of_move(std::size_t point, Vec2 step) const;
+  void move_to(std::size_t point, Point target);
   bool try_moves(std::size_t point, const std::array<EndRule, 2>& rules, int reach);
 
   const Run* run_;
   Spline spline_;
-  std::size_t per_piece_;
-  std::vector<Sample> samples_;
+  double sampled_error_ = 0;
+  std::size_t batch_count_;
+  std::array<Batch, most_controls> batches_;
 };
 
 }  // namespace glyphcomb::detail

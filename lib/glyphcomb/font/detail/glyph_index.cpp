@@ -11,50 +11,46 @@ GlyphIndex::GlyphIndex(FacePool& faces, SourceInfo& info) : faces_(faces), glyph
   info.has_glyph_names = FT_HAS_GLYPH_NAMES(face.get()) &&
                          FT_Get_Glyph_Name(face.get(), glyph_count_ > 1 ? 1 : 0, second.data(), second.size()) == 0 &&
                          (glyph_count_ == 1 || std::string_view(second.data()) != ".notdef");
-  if (info.has_glyph_names) names_.resize(glyph_count_);
-}
-
-void GlyphIndex::read_names() {
-  const auto face = faces_.borrow();
-  std::array<char, 256> buffer{};
-  for (FT_UInt i = 0; i < names_.size(); ++i) {
-    if (FT_Get_Glyph_Name(face.get(), i, buffer.data(), buffer.size()) == 0) names_[i] = buffer.data();
-  }
-  FT_UInt cid = 0;
-  for (FT_UInt i = 0; i < glyph_count_ && FT_Get_CID_From_Glyph_Index(face.get(), i, &cid) == 0; ++i) {
-    cids_.push_back(cid);
-  }
+  has_names_ = info.has_glyph_names;
 }
 
 std::string GlyphIndex::name(GlyphId id) {
-  std::call_once(names_read_, &GlyphIndex::read_names, this);
-  const std::size_t index = index_of(id);
-  if (index < names_.size() && !names_[index].empty()) return names_[index];
+  const FT_UInt index = index_of(id);
+  const auto face = faces_.borrow();
+  std::array<char, 256> stored{};
+  if (has_names_ && FT_Get_Glyph_Name(face.get(), index, stored.data(), stored.size()) == 0 && stored[0] != 0)
+    return stored.data();
   if (index == 0) return ".notdef";
-  return index < cids_.size() ? fmt::format("cid{:05}", cids_[index]) : fmt::format("gid{}", index);
+  FT_UInt cid = 0;
+  return FT_Get_CID_From_Glyph_Index(face.get(), index, &cid) == 0 ? fmt::format("cid{:05}", cid)
+                                                                   : fmt::format("gid{}", index);
 }
 
 void GlyphIndex::read_character_map() {
   const auto face = faces_.borrow();
-  std::vector<std::pair<FT_UInt, char32_t>> pairs;
-  first_character_.assign(glyph_count_ + 1, 0);
+  first_characters_.assign(glyph_count_, 0);
   FT_UInt glyph = 0;
   for (FT_ULong code = FT_Get_First_Char(face.get(), &glyph); glyph != 0 && code <= 0x10FFFF;
        code = FT_Get_Next_Char(face.get(), code, &glyph)) {
     if (glyph >= glyph_count_) continue;
-    pairs.emplace_back(glyph, code);
-    ++first_character_[glyph];
+    if (first_characters_[glyph] == 0) {
+      first_characters_[glyph] = static_cast<char32_t>(code + 1);
+    } else {
+      more_characters_.emplace_back(glyph, code);
+    }
   }
-  // A counting sort: each count becomes the end of its glyph's run, and falls back to the start as the run fills.
-  std::partial_sum(first_character_.begin(), first_character_.end(), first_character_.begin());
-  characters_.resize(pairs.size());
-  for (; !pairs.empty(); pairs.pop_back()) characters_[--first_character_[pairs.back().first]] = pairs.back().second;
+  std::ranges::sort(more_characters_);
 }
 
 std::vector<char32_t> GlyphIndex::unicodes(GlyphId id) {
   std::call_once(map_read_, &GlyphIndex::read_character_map, this);
-  return {characters_.begin() + first_character_[index_of(id)],
-          characters_.begin() + first_character_[index_of(id) + 1]};
+  const FT_UInt index = index_of(id);
+  if (first_characters_[index] == 0) return {};
+  std::vector<char32_t> characters{first_characters_[index] - 1};
+  for (auto more = std::ranges::lower_bound(more_characters_, std::pair(index, U'\0'));
+       more != more_characters_.end() && more->first == index; ++more)
+    characters.push_back(more->second);
+  return characters;
 }
 
 std::optional<GlyphId> GlyphIndex::find(char32_t code_point) {

@@ -1,4 +1,4 @@
-// The names and code points of a font's glyphs. Each table is built when it is first needed.
+// The names and code points of a font's glyphs.
 #pragma once
 
 #include "glyphcomb/font/detail/freetype.hpp"
@@ -17,17 +17,14 @@ class GlyphIndex {
   [[nodiscard]] std::optional<GlyphId> find(char32_t code_point);
 
  private:
-  void read_names();
   void read_character_map();
 
   FacePool& faces_;
   std::size_t glyph_count_;
-  std::once_flag names_read_;
-  std::vector<std::string> names_;
-  std::vector<FT_UInt> cids_;
+  bool has_names_ = false;
   std::once_flag map_read_;
-  std::vector<char32_t> characters_;            ///< Ordered by glyph.
-  std::vector<std::uint32_t> first_character_;  ///< For each glyph and one past the last.
+  std::vector<char32_t> first_characters_;                     ///< For each glyph its lowest plus 1, or 0.
+  std::vector<std::pair<FT_UInt, char32_t>> more_characters_;  ///< Sorted.
 };
 
 }  // namespace glyphcomb::detail

@@ -8,6 +8,7 @@ namespace {
 /// nowhere else. That holds for nearly every join, and is far cheaper than a search.
 bool part_at_node(const Segment& before, const Segment& after, double tolerance) {
   const Point node = after.start();
+  if (before.is_line() && after.is_line() && dot(node - before.start(), after.end() - node) >= 0) return true;
   const auto separated_along = [&](Vec2 axis) {
     // The far ends must be clear of the line; handles may lie on it.
     const double margin = 2 * tolerance * (std::abs(axis.x) + std::abs(axis.y));
@@ -70,16 +71,18 @@ std::optional<std::vector<EdgeContact>> find_contacts(const EdgeSet& edges) {
   for (std::uint32_t i = 0; i < edges.all().size(); ++i) {
     if (!edges[i].curve.is_line() && !advances(edges[i].curve))
       add(i, i, self_intersections(edges[i].curve, tolerance));
+    const std::uint32_t next = edges[i].next;
+    const bool seen = next <= i && edges[next].next == i;  // A contour of one edge or two.
+    if (seen || part_at_node(edges[i].curve, edges[next].curve, tolerance)) continue;
+    const auto [low, high] = std::minmax(i, next);
+    add(low, high, intersections(edges[low].curve, edges[high].curve, tolerance));
   }
   for (const auto& pair : *pairs) {
     if (contacts.size() > limits::crossings + 2 * edges.all().size()) return std::nullopt;
     const Segment& a = edges[pair.first].curve;
     const Segment& b = edges[pair.second].curve;
-    const bool apart = edges[pair.first].next == pair.second ? part_at_node(a, b, tolerance)
-                       : edges[pair.second].next == pair.first
-                           ? part_at_node(b, a, tolerance)
-                           : clear_of_strip(a, b, tolerance) || clear_of_strip(b, a, tolerance);
-    if (!apart) add(pair.first, pair.second, intersections(a, b, tolerance));
+    if (!clear_of_strip(a, b, tolerance) && !clear_of_strip(b, a, tolerance))
+      add(pair.first, pair.second, intersections(a, b, tolerance));
   }
   return contacts;
 }

@@ -1,7 +1,8 @@
 #include "glyphcomb/region/detail/edges.hpp"
 
-#include <cstring>
+#include <bit>
 
+#include "glyphcomb/outline/detail/segment_walk.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb::detail {
@@ -20,6 +21,11 @@ std::optional<int> crossings_by_box(const Box& box, Point from, Point to, Point 
 /// lower end and not its upper, so a ray through a node or along a flat counts right.
 int ray_crossings(const Edge& edge, Point point) {
   if (const auto settled = crossings_by_box(edge.box, edge.curve.start(), edge.curve.end(), point)) return *settled;
+  if (edge.curve.is_line()) {
+    const Vec2 step = edge.curve.end() - edge.curve.start();
+    const int sign = step.y > 0 ? 1 : -1;
+    return sign * cross(step, point - edge.curve.start()) > 0 ? sign : 0;
+  }
   return edge.curve.visit([&](const auto& curve) {
     const auto height = transformed(curve, [&](Point p) { return p.y - point.y; });
     const auto rate = derivative(height);
@@ -84,21 +90,24 @@ void EdgeSet::box_chains() {
 }
 
 void EdgeSet::add_contour(const Contour& contour) {
-  auto parts = segments(contour);
-  if (!contour.closed && !parts.empty()) parts.push_back({{parts.back().curve.end(), parts.front().curve.start()}});
   const std::size_t first = edges_.size();
   const auto number = static_cast<std::uint32_t>(contour_count());
-  for (std::uint32_t i = 0; i < parts.size(); ++i) {
-    Segment& curve = parts[i].curve;
-    if (!curve.is_line() && retraces(curve, tolerance_)) curve = {curve.start(), curve.end()};
+  std::uint32_t count = 0;
+  const auto add = [&](const Segment& curve, bool implied_start) {
     const Box box = control_box(curve);
-    if (std::max(box.width(), box.height()) <= 2 * tolerance_) continue;
-    edges_.push_back({curve, box, number, i, static_cast<std::uint32_t>(edges_.size() + 1), parts[i].implied_start});
-  }
+    if (std::max(box.max.x - box.min.x, box.max.y - box.min.y) > 2 * tolerance_)
+      edges_.push_back({curve, box, number, count, static_cast<std::uint32_t>(edges_.size() + 1), implied_start});
+    ++count;
+  };
+  for_each_segment(contour, [&](const Segment& curve, std::uint32_t /*point*/, bool implied_start) {
+    if (!curve.is_line() && retraces(curve, tolerance_)) return add({curve.start(), curve.end()}, implied_start);
+    add(curve, implied_start);
+  });
+  if (!contour.closed && count > 0) add({contour.points.back().position, contour.points.front().position}, false);
   contour_starts_.push_back(edges_.size());
   if (edges_.size() == first) return;
   edges_.back().next = static_cast<std::uint32_t>(first);
-  if (edges_.size() - first == parts.size()) return;
+  if (edges_.size() - first == count) return;
   for (std::size_t i = first; i < edges_.size(); ++i) {  // Close the gaps that were left.
     Edge& next = edges_[edges_[i].next];
     next.curve = with_start(next.curve, edges_[i].curve.end());
@@ -115,49 +124,54 @@ std::optional<EdgeSet::Pairs> EdgeSet::close_pairs(std::size_t most) const {
   Pairs pairs;
   for (std::uint32_t i = 0; i < edges_.size(); ++i) {
     tree.for_each_meeting(edges_[i].box.inflated(tolerance_), [&](std::size_t j) {
-      if (j > i) pairs.emplace_back(i, static_cast<std::uint32_t>(j));
+      if (j > i && !join(i, j)) pairs.emplace_back(i, static_cast<std::uint32_t>(j));
     });
     if (pairs.size() > most) return std::nullopt;
   }
   return pairs;
 }
 
-/// Tests all pairs, but in single precision and without branches, which beats any tree at this size.
+/// Tests all pairs, but on a coarse grid and without branches, which beats any tree at this size.
 EdgeSet::Pairs EdgeSet::close_pairs_of_few() const {
   Pairs pairs;
-  pairs.reserve(2 * edges_.size());
+  pairs.reserve(edges_.size());
   const auto count = static_cast<std::uint32_t>(edges_.size());
-  constexpr std::size_t room = most_edges_without_tree + 8;
-  std::array<std::array<float, room>, 4> sides;
-  std::array<std::uint8_t, room> meets;
-  const Point base = origin();
-  double size = 0;
-  for (const Edge& edge : edges_)
-    size = std::max(size, std::abs(edge.box.max.x - base.x) + std::abs(edge.box.max.y - base.y) + edge.box.width() +
-                              edge.box.height());
-  const double margin = tolerance_ / size + 1e-6;
+  Box whole;
+  for (const Box& box : contour_boxes_) whole.include(box);
+  const double scale = 32000 / (std::max(whole.width(), whole.height()) + tolerance_);
+  const auto cell = [&](double offset) { return static_cast<std::int16_t>(scale * offset); };
+
+  // Tests go in whole groups, and what lies past the last edge of one is ignored.
+  constexpr std::uint32_t group = 16;
+  std::array<std::array<std::int16_t, most_edges_without_tree + group>, 4> sides{};
   for (std::uint32_t i = 0; i < count; ++i) {
-    const Vec2 low = (1 / size) * (edges_[i].box.min - base);
-    const Vec2 high = (1 / size) * (edges_[i].box.max - base);
-    sides[0][i] = static_cast<float>(low.x - margin);
-    sides[1][i] = static_cast<float>(low.y - margin);
-    sides[2][i] = static_cast<float>(high.x);
-    sides[3][i] = static_cast<float>(high.y);
+    const Vec2 low = edges_[i].box.min - whole.min;
+    const Vec2 high = edges_[i].box.max - whole.min;
+    sides[0][i] = cell(low.x);
+    sides[1][i] = cell(low.y);
+    sides[2][i] = cell(high.x + tolerance_);
+    sides[3][i] = cell(high.y + tolerance_);
   }
+  static constexpr std::array<std::uint16_t, group> bits{1,   2,   4,    8,    16,   32,   64,    128,
+                                                         256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
   for (std::uint32_t j = 1; j < count; ++j) {
     const std::array own{sides[0][j], sides[1][j], sides[2][j], sides[3][j]};
-    for (std::uint32_t i = 0; i < j; ++i) {
-      meets[i] = static_cast<std::uint8_t>(
-          static_cast<unsigned>(sides[0][i] <= own[2]) & static_cast<unsigned>(sides[1][i] <= own[3]) &
-          static_cast<unsigned>(own[0] <= sides[2][i]) & static_cast<unsigned>(own[1] <= sides[3][i]));
-    }
-    const std::uint8_t* const end = meets.data() + j;
-    for (const void* hit = meets.data();
-         (hit = std::memchr(hit, 1, static_cast<std::size_t>(end - static_cast<const std::uint8_t*>(hit)))) !=
-         nullptr;) {
-      const auto* const at = static_cast<const std::uint8_t*>(hit);
-      pairs.emplace_back(static_cast<std::uint32_t>(at - meets.data()), j);
-      hit = at + 1;
+    const std::size_t end = edges_[j - 1].next == j ? j - 1 : j;
+    for (std::size_t first = 0; first < end; first += group) {
+      std::uint16_t hits = 0;
+#pragma GCC unroll 1  // Unrolled first, it would no longer be seen as a loop to vectorise.
+      for (std::size_t k = 0; k < group; ++k) {
+        const auto gap = [](std::int16_t from, std::int16_t to) { return static_cast<std::int16_t>(to - from); };
+        const auto any_negative =
+            static_cast<std::int16_t>(gap(sides[0][first + k], own[2]) | gap(sides[1][first + k], own[3]) |
+                                      gap(own[0], sides[2][first + k]) | gap(own[1], sides[3][first + k]));
+        hits |= static_cast<std::uint16_t>(~(any_negative >> 15) & bits[k]);
+      }
+      for (unsigned left = hits & ((1U << std::min<std::size_t>(end - first, group)) - 1); left != 0;
+           left &= left - 1) {
+        const std::uint32_t i = static_cast<std::uint32_t>(first) + std::countr_zero(left);
+        if (edges_[j].next != i) pairs.emplace_back(i, j);
+      }
     }
   }
   return pairs;

@@ -32,6 +32,7 @@ class EdgeSet {
 
   using Pairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
   /// The pairs of edges, the lower index first, whose boxes come within the tolerance; nothing for more than `most`.
+  /// Edges that join are left out.
   [[nodiscard]] std::optional<Pairs> close_pairs(std::size_t most) const;
 
   [[nodiscard]] int winding_number(Point point, std::optional<std::size_t> only_contour = std::nullopt) const;
@@ -39,6 +40,7 @@ class EdgeSet {
  private:
   void add_contour(const Contour& contour);
   void box_chains();
+  [[nodiscard]] bool join(std::size_t a, std::size_t b) const { return edges_[a].next == b || edges_[b].next == a; }
   [[nodiscard]] Pairs close_pairs_of_few() const;
   [[nodiscard]] int winding_of_contour(Point point, std::size_t contour) const;
 

@@ -13,7 +13,7 @@
 
 namespace glyphcomb::detail {
 
-FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, bool instance)
+FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, Plan plan)
     : source_(source), info_(source.info()) {
   const std::string_view sfnt = sfnt_of(source);
   if (sfnt.empty()) {
@@ -26,7 +26,8 @@ FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, 
     if (glyphs_.size() > 0xFFFF) throw InputError("it has more than the 65,535 glyphs that a font can hold");
     return;
   }
-  tables_ = read_tables(sfnt, info_.face);
+  const bool instance = plan == Plan::instance;
+  tables_ = read_tables(sfnt, info_.face, plan == Plan::repackage);
   if (tables_.erase("DSIG") > 0) losses_.emplace_back("the signature");
   if (selection.whole_source && !instance) {
     glyphs_.assign(selection.glyphs.begin(), selection.glyphs.end());
@@ -89,10 +90,11 @@ void FontBuilder::replace_outlines(std::span<const CompiledGlyph> glyphs, FontOu
   write_vertical_metrics(tables_, glyphs, origins, outlines);
 }
 
-std::string FontBuilder::bytes(FontContainer container) const {
-  std::string sfnt = sfnt_bytes(tables_);
-  if (container == FontContainer::sfnt) return sfnt;
-  return container == FontContainer::woff ? woff_bytes(sfnt) : woff2_bytes(sfnt);
+void FontBuilder::write(Sink& sink, FontContainer container) const {
+  if (container == FontContainer::sfnt) return write_sfnt(sink, tables_);
+  StringSink sfnt;
+  write_sfnt(sfnt, tables_);
+  sink.write(container == FontContainer::woff ? woff_bytes(sfnt.text()) : woff2_bytes(sfnt.text()));
 }
 
 }  // namespace glyphcomb::detail

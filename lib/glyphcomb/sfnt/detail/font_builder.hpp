@@ -6,6 +6,7 @@
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/selection.hpp"
 #include "glyphcomb/sfnt/detail/compiled_glyph.hpp"
+#include "glyphcomb/sfnt/detail/tables.hpp"
 
 namespace glyphcomb::detail {
 
@@ -15,9 +16,14 @@ enum class FontContainer : std::uint8_t { sfnt, woff, woff2 };
 /// except the signature. Any other source gets new tables. Errors are `InputError` with the bare cause.
 class FontBuilder {
  public:
-  /// A selection subsets the font. With `instance`, a variable font becomes a static one at the source's location,
-  /// and its outlines must then be replaced. `source` must outlive the builder.
-  FontBuilder(const GlyphSource& source, const Selection& selection, bool instance);
+  enum class Plan : std::uint8_t {
+    repackage,
+    redraw,    ///< The outlines must be replaced.
+    instance,  ///< The same, and a variable font becomes a static one at the source's location.
+  };
+
+  /// A selection subsets the font. `source` must outlive the builder.
+  FontBuilder(const GlyphSource& source, const Selection& selection, Plan plan);
 
   /// The OpenType font or collection that `source` is, or nothing.
   [[nodiscard]] static std::string_view sfnt_of(const GlyphSource& source) {
@@ -33,7 +39,7 @@ class FontBuilder {
 
   /// What has been left out so far, for people.
   [[nodiscard]] const std::vector<std::string>& losses() const { return losses_; }
-  [[nodiscard]] std::string bytes(FontContainer container) const;
+  void write(Sink& sink, FontContainer container) const;
 
  private:
   [[nodiscard]] Glyph old_glyph(std::size_t index) const;
@@ -41,7 +47,7 @@ class FontBuilder {
 
   const GlyphSource& source_;
   SourceInfo info_;
-  std::map<std::string, std::string, std::less<>> tables_;
+  Tables tables_;
   std::vector<std::optional<GlyphId>> glyphs_;
   std::vector<std::string> losses_;
 };

@@ -31,6 +31,24 @@ void vary_metrics(Tables& tables, const Tables& source, hb_font_t* font) {
   }
 }
 
+/// States each glyph's vertical advance and origin at the font's location. The bearings follow from the new outlines.
+void vary_vertical_metrics(Subset& subset, hb_font_t* font) {
+  Tables& tables = subset.tables;
+  if (!tables.contains("vmtx") || !tables.contains("vhea")) return;
+  set16(tables["vhea"], 34, subset.glyphs.size());
+  std::string& metrics = tables["vmtx"] = "";
+  std::string& origins = tables["VORG"] = "";
+  put16(origins, 1, 0, 0, subset.glyphs.size());
+  for (std::size_t i = 0; i < subset.glyphs.size(); ++i) {
+    const hb_codepoint_t old_id = index_of(subset.glyphs[i]);
+    hb_position_t x = 0;
+    hb_position_t y = 0;
+    hb_font_get_glyph_origin_for_direction(font, old_id, HB_DIRECTION_TTB, &x, &y);
+    put16(metrics, std::clamp(-hb_font_get_glyph_v_advance(font, old_id), 0, 0xFFFF), 0);
+    put16(origins, i, short_value(y));
+  }
+}
+
 }  // namespace
 
 Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection& selection, bool pin) {
@@ -60,7 +78,8 @@ Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection&
                                           static_cast<float>(info.location[i])) == 0)
       throw InputError(fmt::format("HarfBuzz could not fix the axis '{}'", info.axes[i].tag));
   }
-  for (const char* const tag : {"CFF2", "fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"}) {
+  for (const char* const tag :
+       {"glyf", "loca", "CFF2", "fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"}) {
     if (pin) hb_set_add(set(HB_SUBSET_SETS_DROP_TABLE_TAG), hb_tag_from_string(tag, 4));
   }
   for (const hb_subset_sets_t filled : {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE,
@@ -74,12 +93,13 @@ Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection&
   const HbBlob blob(hb_face_reference_blob(made.get()));
   unsigned size = 0;
   const char* const data = hb_blob_get_data(blob.get(), &size);
-  Subset result{read_tables({data, size}, 0)};
+  Subset result{read_tables({data, size}, 0, true)};
   const hb_map_t* const old_ids = hb_subset_plan_new_to_old_glyph_mapping(plan.get());
   for (unsigned id = 0; hb_map_has(old_ids, id) != 0; ++id) result.glyphs.push_back(glyph_id(hb_map_get(old_ids, id)));
-  if (pin)
-    vary_metrics(result.tables, read_tables(sfnt, info.face),
-                 font_at(face.get(), normalize(face.get(), info.location)).get());
+  if (!pin) return result;
+  const HbFont font = font_at(face.get(), normalize(face.get(), info.location));
+  vary_metrics(result.tables, read_tables(sfnt, info.face, false), font.get());
+  vary_vertical_metrics(result, font.get());
   return result;
 }
 

@@ -12,7 +12,8 @@ struct Subset {
 };
 
 /// The selected glyphs with all that their features and components need. With `pin`, the layout and the metrics are
-/// those at the source's location, and the outline tables are left out: HarfBuzz 6 does not move CFF2 outlines.
+/// those at the source's location, and the outline tables are left out: HarfBuzz 6 does not move CFF2 outlines,
+/// and frees a wrong pointer when it fails to move damaged TrueType ones.
 [[nodiscard]] Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection& selection, bool pin);
 
 }  // namespace glyphcomb::detail

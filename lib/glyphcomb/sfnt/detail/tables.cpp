@@ -8,40 +8,49 @@ namespace {
 
 std::uint32_t checksum_of(std::string_view bytes) {
   std::uint32_t sum = 0;
-  for (std::size_t i = 0; i < bytes.size(); ++i)
-    sum += std::uint32_t{static_cast<unsigned char>(bytes[i])} << (24 - 8 * (i % 4));
+  const auto at = [&](std::size_t i) { return std::uint32_t{static_cast<unsigned char>(bytes[i])}; };
+  const std::size_t whole = bytes.size() / 4 * 4;
+  for (std::size_t i = 0; i < whole; i += 4) sum += at(i) << 24U | at(i + 1) << 16U | at(i + 2) << 8U | at(i + 3);
+  for (std::size_t i = whole; i < bytes.size(); ++i) sum += at(i) << (24 - 8 * (i - whole));
   return sum;
 }
 
 }  // namespace
 
-Tables read_tables(std::string_view sfnt, std::size_t face) {
+Tables read_tables(std::string_view sfnt, std::size_t face, bool with_outlines) {
   Tables tables;
-  for (const auto& [tag, bytes] : table_directory(sfnt, face)) tables[std::string(tag)] = bytes;
+  for (const auto& [tag, bytes] : table_directory(sfnt, face)) {
+    if (with_outlines || (tag != "glyf" && tag != "loca" && tag != "CFF " && tag != "CFF2"))
+      tables[std::string(tag)] = bytes;
+  }
   return tables;
 }
 
-std::string sfnt_bytes(const Tables& tables) {
-  std::string out;
-  put32(out, tables.contains("CFF ") || tables.contains("CFF2") ? 0x4F54544F : 0x00010000);  // "OTTO"
+void write_sfnt(Sink& sink, const Tables& tables) {
+  std::string directory;
+  put32(directory, tables.contains("CFF ") || tables.contains("CFF2") ? 0x4F54544F : 0x00010000);  // "OTTO"
   const std::size_t searched = std::bit_floor(tables.size());
-  put16(out, tables.size(), 16 * searched, std::bit_width(searched) - 1, 16 * (tables.size() - searched));
-  std::size_t record = out.size();
-  out.resize(record + 16 * tables.size());
-  std::size_t adjustment = 0;
+  put16(directory, tables.size(), 16 * searched, std::bit_width(searched) - 1, 16 * (tables.size() - searched));
+
+  // `head` is summed without its adjustment, which then balances the whole file.
+  std::string head = tables.contains("head") ? tables.at("head") : "";
+  set16(head, 8, 0, 0);
+  std::uint32_t total = 0;
+  std::size_t offset = directory.size() + 16 * tables.size();
   for (const auto& [tag, bytes] : tables) {
-    const std::size_t offset = out.size();
-    out += bytes;
-    if (tag == "head") set16(out, adjustment = offset + 8, 0, 0);
-    std::string entry = tag;
-    put32(entry, checksum_of(std::string_view(out).substr(offset)), offset, bytes.size());
-    out.replace(record, entry.size(), entry);
-    record += entry.size();
-    pad_to_four(out);
+    const std::uint32_t checksum = checksum_of(tag == "head" ? head : bytes);
+    put32(directory += tag, checksum, offset, bytes.size());
+    total += checksum;
+    offset += (bytes.size() + 3) / 4 * 4;
   }
-  const std::uint32_t balance = 0xB1B0AFBAU - checksum_of(out);
-  if (adjustment > 0) set16(out, adjustment, balance >> 16U, balance);
-  return out;
+  const std::uint32_t balance = 0xB1B0AFBAU - total - checksum_of(directory);
+  set16(head, 8, balance >> 16U, balance);
+
+  sink.write(directory);
+  for (const auto& [tag, bytes] : tables) {
+    sink.write(tag == "head" ? head : bytes);
+    sink.write(std::string((4 - bytes.size() % 4) % 4, '\0'));
+  }
 }
 
 }  // namespace glyphcomb::detail

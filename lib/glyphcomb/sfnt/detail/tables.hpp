@@ -6,6 +6,7 @@
 #include <map>
 
 #include "glyphcomb/core/detail/byte_reader.hpp"
+#include "glyphcomb/core/output.hpp"
 
 namespace glyphcomb::detail {
 
@@ -18,8 +19,6 @@ inline void put(std::string& out, std::size_t size, std::integral auto value) {
 
 inline void put16(std::string& out, std::integral auto... values) { (put(out, 2, values), ...); }
 inline void put32(std::string& out, std::integral auto... values) { (put(out, 4, values), ...); }
-
-inline void pad_to_four(std::string& bytes) { bytes.resize((bytes.size() + 3) / 4 * 4); }
 
 [[nodiscard]] inline ByteReader table_reader(std::string_view table, std::size_t offset = 0) {
   return ByteReader(table, "a table of the font").at(offset);
@@ -38,7 +37,8 @@ inline void set16(std::string& table, std::size_t offset, std::integral auto... 
   return static_cast<int>(std::clamp(std::round(value), -32768.0, 32767.0));
 }
 
-[[nodiscard]] Tables read_tables(std::string_view sfnt, std::size_t face);
+/// The largest tables by far are those of the outlines, so they are copied only where they are wanted.
+[[nodiscard]] Tables read_tables(std::string_view sfnt, std::size_t face, bool with_outlines);
 /// With the checksums filled in.
-[[nodiscard]] std::string sfnt_bytes(const Tables& tables);
+void write_sfnt(Sink& sink, const Tables& tables);
 }  // namespace glyphcomb::detail

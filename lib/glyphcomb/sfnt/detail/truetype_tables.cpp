@@ -49,7 +49,9 @@ std::vector<std::string> storable_names(std::span<const CompiledGlyph> glyphs) {
 void write_truetype_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, bool named) {
   std::string glyf;
   std::vector<std::size_t> offsets{0};
-  for (const CompiledGlyph& glyph : glyphs) offsets.push_back((glyf += glyph.data).size());
+  for (const CompiledGlyph& glyph : glyphs) offsets.push_back(offsets.back() + glyph.data.size());
+  glyf.reserve(offsets.back());
+  for (const CompiledGlyph& glyph : glyphs) glyf += glyph.data;
   const bool long_offsets = glyf.size() > 0x1FFFE;
   std::string loca;
   for (const std::size_t offset : offsets) put(loca, long_offsets ? 4 : 2, long_offsets ? offset : offset / 2);

@@ -56,7 +56,8 @@ std::string woff_bytes(std::string_view sfnt) {
       throw std::bad_alloc();
     const std::string_view stored = size < table.size() ? std::string_view(packed).substr(0, size) : table;
     put32(directory, data_start + data.size(), stored.size(), table.size(), checksum);
-    pad_to_four(data += stored);
+    data += stored;
+    data.resize((data.size() + 3) / 4 * 4);
   }
   std::string out = "wOFF" + std::string(sfnt.substr(0, 4));
   put32(out, data_start + data.size(), count << 16U, sfnt.size(), 0x00010000, 0, 0, 0, 0, 0);

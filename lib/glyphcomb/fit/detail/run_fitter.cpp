@@ -1,63 +1,19 @@
-#include "glyphcomb/fit/detail/run.hpp"
+#include "glyphcomb/fit/detail/run_fitter.hpp"
 
 #include "glyphcomb/fit/detail/solver.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-/// One of the sixteen ways to lay a run down with its start at the origin. All are exact.
-struct Pose {
-  Point origin;
-  Affine turn;
-  bool backward = false;
-
-  [[nodiscard]] Point apply(Point p) const { return Point{} + turn(p - origin); }
-  [[nodiscard]] Point undo(Point p) const { return origin + Affine{turn.xx, turn.xy, turn.yx, turn.yy}(p - Point{}); }
-};
-
-/// The pose that puts the run's points first in lexical order, which is the same for all its images.
-Pose standard_pose(const Run& run) {
-  Pose best;
-  std::array<double, 6> least{std::numeric_limits<double>::infinity()};
-  for (unsigned code = 0; code < 16; ++code) {
-    const double x = (code & 1U) != 0 ? -1 : 1;
-    const double y = (code & 2U) != 0 ? -1 : 1;
-    const bool backward = (code & 8U) != 0;
-    const Pose pose{run.ends[backward ? 1 : 0], (code & 4U) != 0 ? Affine{0, y, x, 0} : Affine{x, 0, 0, y}, backward};
-    const auto& p = (backward ? run.curves.back() : run.curves.front()).points;
-    const std::array mapped{pose.apply(run.ends[backward ? 0 : 1]), pose.apply(p[backward ? 2 : 1]),
-                            pose.apply(p[backward ? 1 : 2])};
-    const std::array key{mapped[0].x, mapped[0].y, mapped[1].x, mapped[1].y, mapped[2].x, mapped[2].y};
-    if (key < least) std::tie(least, best) = std::pair(key, pose);
-  }
-  return best;
-}
-
-Run posed(Run run, const Pose& pose) {
-  if (pose.backward) {
-    std::ranges::reverse(run.curves);
-    for (Cubic& curve : run.curves) curve = reversed(curve);
-    std::swap(run.ends[0], run.ends[1]);
-    std::swap(run.rules[0], run.rules[1]);
-  }
-  for (Cubic& curve : run.curves) curve = transformed(curve, [&](Point p) { return pose.apply(p); });
-  for (const std::size_t end : {0U, 1U}) {
-    run.ends[end] = pose.apply(run.ends[end]);
-    run.rules[end].direction = pose.turn(run.rules[end].direction);
-    if (run.rules[end].pin) run.rules[end].pin = pose.turn(*run.rules[end].pin);
-  }
-  return run;
-}
-
 /// Up to `most` grid handles that the rule allows, the nearest to `ideal` first. On a slant they may lie far apart.
-std::vector<Vec2> grid_handles(const EndRule& rule, Vec2 ideal, std::size_t most) {
-  if (rule.pin) return {*rule.pin};
-  const Vec2 nearest = on_grid(Point{} + ideal) - Point{};
-  if (rule.direction == Vec2{} || (most == 1 && rule.allows(nearest))) return {nearest};
+InlineVector<Vec2, 5> grid_handles(const EndRule& rule, Vec2 ideal, std::size_t most) {
+  InlineVector<Vec2, 5> found;
+  const Vec2 nearest = rule.pin.value_or(on_grid(Point{} + ideal) - Point{});
+  if (rule.allows(nearest)) found.push_back(nearest);
+  if (rule.pin || rule.direction == Vec2{}) return found;
   const Vec2 step = rule.direction / std::max(std::abs(rule.direction.x), std::abs(rule.direction.y));
   const double middle = std::max(1.0, std::round(dot(ideal, step) / squared_norm(step)));
-  std::vector<Vec2> found;
-  if (rule.allows(nearest)) found.push_back(nearest);
+
   for (int i = 0; i < 240 && found.size() < most; ++i) {
     const int outward = i % 2 == 0 ? -i / 2 : (i + 1) / 2;
     const Vec2 handle = on_grid(Point{} + (middle + outward) * step) - Point{};
@@ -172,9 +128,68 @@ class RunSearch {
 
 }  // namespace
 
-SplineFit fit_run(const Run& run, bool cubic, std::size_t count, const FitOptions& options, bool persist) {
-  const Pose pose = standard_pose(run);
-  SplineFit fit = RunSearch(posed(run, pose), options, persist).run(cubic, count);
+/// One of the sixteen ways to lay a run down with its start at the origin. All are exact.
+struct RunFitter::Pose {
+  Point origin;
+  Vec2 signs{1, 1};
+  bool swapped = false;
+  bool backward = false;
+
+  [[nodiscard]] Vec2 turn(Vec2 v) const { return {signs.x * (swapped ? v.y : v.x), signs.y * (swapped ? v.x : v.y)}; }
+  [[nodiscard]] Point apply(Point p) const { return Point{} + turn(p - origin); }
+  [[nodiscard]] Point undo(Point p) const {
+    const Vec2 v{signs.x * p.x, signs.y * p.y};
+    return origin + (swapped ? Vec2{v.y, v.x} : v);
+  }
+
+  /// The pose that puts the run's points first in lexical order, which is the same for all its images.
+  static Pose standard(const Run& run) {
+    Pose best;
+    std::array<double, 6> least{std::numeric_limits<double>::infinity()};
+    for (const bool backward : {false, true}) {
+      const Point origin = run.ends[backward ? 1 : 0];
+      const auto& p = (backward ? run.curves.back() : run.curves.front()).points;
+      const std::array v{run.ends[backward ? 0 : 1] - origin, p[backward ? 2 : 1] - origin,
+                         p[backward ? 1 : 2] - origin};
+      // On each axis, the first coordinate that is not zero must be negative.
+      const auto sign = [&](double Vec2::*axis) {
+        return (v[0].*axis != 0 ? v[0] : v[1].*axis != 0 ? v[1] : v[2]).*axis > 0 ? -1.0 : 1.0;
+      };
+      const Vec2 signs{sign(&Vec2::x), sign(&Vec2::y)};
+      for (const bool swapped : {false, true}) {
+        const Pose pose{origin, swapped ? Vec2{signs.y, signs.x} : signs, swapped, backward};
+        const std::array w{pose.turn(v[0]), pose.turn(v[1]), pose.turn(v[2])};
+        const std::array key{w[0].x, w[0].y, w[1].x, w[1].y, w[2].x, w[2].y};
+        if (std::ranges::lexicographical_compare(key, least)) std::tie(least, best) = std::pair(key, pose);
+      }
+    }
+    return best;
+  }
+};
+
+Run RunFitter::posed(const Run& run, const Pose& pose) {
+  curves_.resize(run.curves.size());
+  powers_.resize(run.curves.size());
+  for (std::size_t i = 0; i < curves_.size(); ++i) {
+    const auto& points = run.curves[pose.backward ? curves_.size() - 1 - i : i].points;
+    for (std::size_t k = 0; k < 4; ++k) curves_[i].points[k] = pose.apply(points[pose.backward ? 3 - k : k]);
+    powers_[i] = {curves_[i], static_cast<double>(i)};
+  }
+  const auto end = [&](std::size_t which) { return pose.apply(run.ends[pose.backward ? 1 - which : which]); };
+  const auto rule = [&](std::size_t which) {
+    const EndRule& own = run.rules[pose.backward ? 1 - which : which];
+    return EndRule{pose.turn(own.direction), own.slack, own.pin ? std::optional(pose.turn(*own.pin)) : std::nullopt};
+  };
+  return {curves_, {end(0), end(1)}, {rule(0), rule(1)}, powers_};
+}
+
+SplineFit RunFitter::chord(const Run& run) {
+  return bound_error(posed(run, {}), {false, 0, {run.ends[0], run.ends[1]}}, std::array{0.0, run.last_place()}, 0);
+}
+
+SplineFit RunFitter::fit(const Run& run, bool cubic, std::size_t count, bool persist) {
+  const Pose pose = Pose::standard(run);
+  SplineFit fit = RunSearch(posed(run, pose), options_, persist).run(cubic, count);
   if (!std::isfinite(fit.error)) return fit;
   const auto points = std::span(fit.spline.points).first(count + 2);
   for (Point& point : points) point = pose.undo(point);

@@ -1,9 +1,11 @@
 cmake_minimum_required(VERSION 3.23)
-project(glyphcomb VERSION 0.1.0 LANGUAGES CXX
+project(glyphcomb VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "Analyse, inspect and convert font and vector outlines")
 
 option(GLYPHCOMB_BEZIER_ONLY "Build only glyphcomb::bezier, which needs no third-party package" OFF)
-option(GLYPHCOMB_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(GLYPHCOMB_COMMAND "Build the command" ${PROJECT_IS_TOP_LEVEL})
+option(GLYPHCOMB_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(GLYPHCOMB_TESTS "Build the tests, which need GoogleTest and the command" OFF)
 option(GLYPHCOMB_BENCHMARKS "Build the benchmarks, which need Google Benchmark and lib2geom" OFF)
 option(GLYPHCOMB_WERROR "Treat warnings as errors" OFF)
 
@@ -12,6 +14,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+include(GNUInstallDirs)
 
 # No fused multiply-add, so that every processor gives the same bytes; no errno or traps, so that loops vectorise.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra -Wpedantic -Wshadow -Wconversion
@@ -23,14 +26,17 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 
 add_subdirectory(lib/glyphcomb)
-if(GLYPHCOMB_BEZIER_ONLY)
-  return()
+if(GLYPHCOMB_COMMAND AND NOT GLYPHCOMB_BEZIER_ONLY)
+  add_subdirectory(tools/glyphcomb)
+  add_subdirectory(tools/manual)
+  if(GLYPHCOMB_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+  if(GLYPHCOMB_BENCHMARKS)
+    add_subdirectory(tests/bench)
+  endif()
 endif()
-add_subdirectory(tools/glyphcomb)
-if(GLYPHCOMB_TESTS)
-  enable_testing()
-  add_subdirectory(tests)
-endif()
-if(GLYPHCOMB_BENCHMARKS)
-  add_subdirectory(tests/bench)
+if(GLYPHCOMB_INSTALL)
+  include(lib/package/install.cmake)
 endif()

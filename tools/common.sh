@@ -16,10 +16,11 @@ test_packages=(
   libharfbuzz-bin librsvg2-bin poppler-utils qpdf opentype-sanitizer ghostscript python3-ezdxf python3-ufolib2 python3-fs adwaita-icon-theme
   fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
   fonts-noto-cjk fonts-noto-color-emoji fonts-urw-base35
+  dpkg-dev file git locales mandoc zsh fish parallel
 )
 sanitiser_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
-bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin)
+bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin potrace time fonts-noto-core)
 
 # Installs those of the named packages that are missing. All messages go to standard error.
 install_packages() {

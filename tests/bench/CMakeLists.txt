@@ -8,4 +8,8 @@ target_link_libraries(curve_bench PRIVATE glyphcomb::font benchmark::benchmark P
 add_executable(paint_bench paint_bench.cpp)
 target_link_libraries(paint_bench PRIVATE glyphcomb::font glyphcomb::proof)
 
-add_custom_target(benchmarks DEPENDS curve_bench paint_bench)
+pkg_check_modules(HarfBuzz REQUIRED IMPORTED_TARGET harfbuzz)
+add_executable(load_bench load_bench.cpp)
+target_link_libraries(load_bench PRIVATE glyphcomb::font PkgConfig::HarfBuzz)
+
+add_custom_target(benchmarks DEPENDS curve_bench load_bench paint_bench)

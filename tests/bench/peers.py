@@ -18,8 +18,9 @@ def validate(path: str) -> None:
     import fontforge
 
     font = fontforge.open(path)
-    for subfont in range(font.cidsubfontcnt):
-        font.cidsubfont = subfont
+    for subfont in range(max(font.cidsubfontcnt, 1)):
+        if font.cidsubfontcnt:
+            font.cidsubfont = subfont
         for glyph in font.glyphs():
             glyph.validate(True)
 

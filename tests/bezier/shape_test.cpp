@@ -176,6 +176,21 @@ TEST(Continuity, EachOrderIsToldApart) {
   EXPECT_EQ(continuity(axis, bent, {.angle = 0.1}).geometric, Geometric::g3);
 }
 
+TEST(Moments, SegmentsAgreeWithTheBernsteinProducts) {
+  Random random(77);
+  for (int round = 0; round < 300; ++round) {
+    const auto p = random.cubic().points;
+    const Segment segment =
+        std::array{Segment{p[0], p[1]}, Segment{p[0], p[1], p[2]}, Segment{p[0], p[1], p[2], p[3]}}[round % 3];
+    const Point origin = random.point();
+    const Moments quick = moments(segment, origin);
+    const Moments general = segment.visit([&](const auto& curve) { return moments(curve, origin); });
+    for (const auto member : {&Moments::area, &Moments::xx, &Moments::xy, &Moments::yy})
+      EXPECT_NEAR(quick.*member, general.*member, 1e-12);
+    EXPECT_TRUE(near(quick.first, general.first));
+  }
+}
+
 TEST(Continuity, TorsionDecidesG3InSpace) {
   const Curve3 twisted{{0, 0, 0}, {1.0 / 3, 0, 0}, {2.0 / 3, 1.0 / 3, 0}, {1, 1, 1}};
   const Curve3 before = subrange(twisted, -0.5, 0);

@@ -1,8 +1,13 @@
 # These tests use Debian's Python, which sees the packaged fontTools whatever stands first on the PATH.
 find_program(GLYPHCOMB_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(environment GLYPHCOMB=$<TARGET_FILE:glyphcomb> GLYPHCOMB_BUILD=${PROJECT_BINARY_DIR}
+  GLYPHCOMB_SANITISED=$<BOOL:${GLYPHCOMB_SANITISED}>)
 
 # One CTest entry for each test method, so that they run in parallel.
 file(GLOB modules CONFIGURE_DEPENDS test_*.py)
+if(NOT GLYPHCOMB_INSTALL)
+  list(FILTER modules EXCLUDE REGEX "test_install\\.py$")
+endif()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${modules})
 foreach(module IN LISTS modules)
   get_filename_component(name ${module} NAME_WE)
@@ -13,8 +18,7 @@ foreach(module IN LISTS modules)
     elseif(line MATCHES "def (test_[a-z0-9_]+)")
       add_test(NAME ${class}.${CMAKE_MATCH_1} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
         COMMAND ${GLYPHCOMB_TEST_PYTHON} -B -m unittest ${name}.${class}.${CMAKE_MATCH_1})
-      set_tests_properties(${class}.${CMAKE_MATCH_1} PROPERTIES TIMEOUT 900
-        ENVIRONMENT GLYPHCOMB=$<TARGET_FILE:glyphcomb>)
+      set_tests_properties(${class}.${CMAKE_MATCH_1} PROPERTIES TIMEOUT 900 ENVIRONMENT "${environment}")
     endif()
   endforeach()
 endforeach()

@@ -7,6 +7,8 @@ import unittest
 from pathlib import Path
 
 COMMAND = os.environ["GLYPHCOMB"]
+SANITISED = os.environ.get("GLYPHCOMB_SANITISED") == "1"
+ROOT = Path(__file__).resolve().parents[2]
 FONTS = Path("/usr/share/fonts")
 AMIRI = FONTS / "opentype/fonts-hosny-amiri/Amiri-Regular.ttf"
 CANTARELL = FONTS / "opentype/cantarell/Cantarell-Regular.otf"
@@ -22,6 +24,12 @@ LATIN_MODERN_TYPE1 = Path("/usr/share/texmf/fonts/type1/public/lm/lmr10.pfb")
 FIRA_WEB = Path("/usr/share/fonts-firacode")
 
 
+def comma_locale(folder):
+    """Compiles the German locale into `folder`, and returns the environment that chooses it."""
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+    return {"LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8"}
+
+
 class CommandTest(unittest.TestCase):
     """Each test has an empty working folder, `self.folder`."""
 
@@ -30,9 +38,9 @@ class CommandTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def run_command(self, *arguments, status=0, stdin=b"", env=None):
-        done = subprocess.run([COMMAND, *map(str, arguments)], input=stdin, capture_output=True, cwd=self.folder,
-                              env={**os.environ, **(env or {})})
+    def run_command(self, *arguments, status=0, stdin=b"", env=None, prepare=None, launcher=()):
+        done = subprocess.run([*launcher, COMMAND, *map(str, arguments)], input=stdin, capture_output=True,
+                              cwd=self.folder, env={**os.environ, **(env or {})}, preexec_fn=prepare)
         done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
         self.assertIn(done.returncode, status if isinstance(status, tuple) else (status,), done.stderr)
         return done

@@ -118,6 +118,16 @@ class FontOutputTest(CommandTest):
         self.assertEqual(font["vmtx"]["a"][1] + font["glyf"]["a"].yMax, 880)
         self.assertEqual(self.convert("font.ttf", "back.otf")["VORG"]["a"], 880)
 
+    def test_an_instance_has_its_vertical_metrics(self):
+        bar = specimens.simple_glyph([(0, 0), (0, 400), (90, 400), (90, 0)])
+        font = TTFont(specimens.truetype_font(self.folder / "in.ttf", {"a": bar}, bold={"a": bar}))
+        font["gvar"].variations["a"][0].coordinates[-2:] = [(0, 40), (0, -60)]  # The top and bottom of the advance.
+        builder = specimens.FontBuilder(font=font)
+        builder.setupVerticalMetrics({".notdef": (1000, 880), "a": (1000, 480)})
+        builder.setupVerticalHeader(ascent=500, descent=-500)
+        builder.save(self.folder / "vertical.ttf")
+        self.assertEqual(self.convert("vertical.ttf", "font.ttf", "--variations", "wght=500")["vmtx"]["a"], (1050, 500))
+
     def test_rounding_does_not_drift(self):
         (self.folder / "a.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 1000">'
                                            f'<path d="M0 500{"q5 10 10 0" * 30}V400H0Z"/></svg>')

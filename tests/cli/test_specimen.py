@@ -1,10 +1,8 @@
 """The fonts in fonts/."""
 import re
-from pathlib import Path
 
-from harness import CommandTest
+from harness import ROOT, CommandTest
 
-ROOT = Path(__file__).resolve().parents[2]
 FONTS = ROOT / "fonts"
 
 

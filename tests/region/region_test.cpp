@@ -100,6 +100,34 @@ std::optional<int> winding_by_angle(const std::vector<Contour>& contours, Point 
   return static_cast<int>(std::lround(turned / (2 * std::numbers::pi)));
 }
 
+// Small outlines find their pairs by bit masks, in one word or several, and large ones by trees and chains of boxes.
+TEST(Region, LongWalksAtEverySize) {
+  Random random(41);
+  for (const std::size_t count : {30U, 64U, 65U, 130U, 299U, 302U, 1500U}) {
+    std::vector<Contour> walks(3);
+    for (std::size_t i = 0; i < count; ++i) {
+      auto& points = walks[i % 3].points;
+      points.push_back({(points.empty() ? Point{} : points.back().position) + (random.point(10) - Point{})});
+    }
+    const std::vector<Segment> lines = curves(walks);
+    std::size_t crossings = 0;
+    const auto parts = [](const Segment& a, const Segment& b) {
+      return cross(a.end() - a.start(), b.start() - a.start()) * cross(a.end() - a.start(), b.end() - a.start()) < 0;
+    };
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) crossings += parts(lines[i], lines[j]) && parts(lines[j], lines[i]) ? 1 : 0;
+    }
+    const Region region(walks);
+    EXPECT_EQ(region.contacts().size(), crossings) << count;
+    for (int sample = 0; sample < 100; ++sample) {
+      const Point point = random.point(60);
+      if (const auto expected = winding_by_angle(walks, point, 1e-6)) {
+        ASSERT_EQ(region.winding_number(point), *expected) << count;
+      }
+    }
+  }
+}
+
 TEST(Overlaps, TanglesKeepTheirInk) {
   Random random(40);
   for (int round = 0; round < 1500; ++round) {

@@ -7,14 +7,16 @@
 namespace glyphcomb::cli {
 
 std::vector<Option> CheckArguments::options() {
-  const auto checks = [](std::set<Check>& target) {
-    return [&target](const std::string& value) {
+  std::vector<std::string> names;
+  for (const CheckInfo& entry : all_checks()) names.emplace_back(entry.name);
+  const auto checks = [&](std::set<Check>& target) {
+    return offering(names, [&target](const std::string& value) {
       const auto patterns = detail::split_list(value, ", ");
       if (patterns.empty()) throw UsageError("the list of checks is empty");
       for (const std::string_view pattern : patterns) {
         for (const Check check : checks_named(pattern)) target.insert(check);
       }
-    };
+    });
   };
   return {
       {"-c,--checks", "NAMES", "Run only these: kink,'interpolation-*'", checks(only_), "Checks"},

@@ -10,11 +10,18 @@
 
 namespace glyphcomb::cli {
 
+/// What an option does with each use. It may throw `UsageError`.
+struct Take : std::function<void(const std::string&)> {
+  using function::function;
+
+  std::vector<std::string> words;  ///< The values that a shell may offer.
+};
+
 struct Option {
   std::string names;       ///< "-o,--output"; a name without dashes takes the positional arguments.
   std::string value_name;  ///< Empty for a flag.
   std::string help;
-  std::function<void(const std::string&)> take;  ///< Called for each use. May throw `UsageError`.
+  Take take;
   std::string group = "Options";
 };
 
@@ -36,6 +43,8 @@ Command proof_command();
 Command convert_command();
 Command diff_command();
 Command curve_command();
+/// All of the above, with the options that they share.
+std::vector<Command> all_commands(Console& console);
 
 /// Applies the arguments to the options of the command that they name, and returns it. Returns null once help or the
 /// version has been printed. Throws `UsageError`.

@@ -78,7 +78,8 @@ Command convert_command() {
   command.add({
       {"-o,--output", "OUT", "File or folder to write; - is standard output", text(run->output)},
       {"-O,--format", "FORMAT",
-       "ttf, otf, woff, woff2, ufo, glif, svg, json, eps, pdf or dxf (default: the suffix of OUT)", text(run->format)},
+       "ttf, otf, woff, woff2, ufo, glif, svg, json, eps, pdf or dxf (default: the suffix of OUT)",
+       offering({"ttf", "otf", "woff", "woff2", "ufo", "glif", "svg", "json", "eps", "pdf", "dxf"}, text(run->format))},
       {"--curves", "KIND", "keep (default), cubic, quadratic or lines",
        choice(options.curves, {"keep", "cubic", "quadratic", "lines"})},
       {"--tolerance", "DISTANCE", "Largest error allowed: 0.5 or 0.001em (the default)", distance(options.tolerance)},

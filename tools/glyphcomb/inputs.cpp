@@ -35,7 +35,8 @@ std::vector<Option> Inputs::selection_options() {
       {"--features", "LIST", "Features for --text: smcp,-liga", list(query_.shaping.features), group},
       {"--script", "TAG", "Script of --text: Arab", text(query_.shaping.script), group},
       {"--language", "TAG", "Language of --text: tr", text(query_.shaping.language), group},
-      {"--direction", "DIR", "Direction of --text: ltr, rtl, ttb or btt", text(query_.shaping.direction), group},
+      {"--direction", "DIR", "Direction of --text: ltr, rtl, ttb or btt",
+       offering({"ltr", "rtl", "ttb", "btt"}, text(query_.shaping.direction)), group},
   };
 }
 

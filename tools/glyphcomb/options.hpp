@@ -9,7 +9,10 @@
 
 namespace glyphcomb::cli {
 
-using Take = std::function<void(const std::string&)>;
+[[nodiscard]] inline Take offering(std::vector<std::string> words, Take take) {
+  take.words = std::move(words);
+  return take;
+}
 
 // Each makes the `take` of an option that stores into `target`.
 [[nodiscard]] Take set(bool& target);
@@ -29,12 +32,14 @@ using Take = std::function<void(const std::string&)>;
 /// `names` stand in the order of the enumerators.
 template <class Enum>
 [[nodiscard]] Take choice(Enum& target, const std::vector<std::string>& names) {
-  return [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); };
+  return offering(names,
+                  [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); });
 }
 
 template <class Enum>
 [[nodiscard]] Take choice(std::optional<Enum>& target, const std::vector<std::string>& names) {
-  return [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); };
+  return offering(names,
+                  [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); });
 }
 
 /// A comma-separated list of `names`, or "all".
@@ -42,9 +47,9 @@ template <class Enum>
 
 template <class Enum>
 [[nodiscard]] Take choices(std::set<Enum>& target, const std::vector<std::string>& names) {
-  return [&target, names](const std::string& value) {
+  return offering(names, [&target, names](const std::string& value) {
     for (const std::size_t index : choose_several(value, names)) target.insert(static_cast<Enum>(index));
-  };
+  });
 }
 
 [[nodiscard]] std::vector<Option> general_options(Console& console);

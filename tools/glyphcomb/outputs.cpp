@@ -48,6 +48,8 @@ void Outputs::discard(const Sink* sink) {
 }
 
 void Outputs::commit() {
+  // What is buffered may still fail, and then no file has been replaced.
+  for (OutputFile& file : files_) file.flush();
   for (OutputFile& file : files_) file.commit();
 }
 

@@ -26,8 +26,9 @@ std::vector<Option> Pictures::options(std::string output_help, bool paged) {
   };
   std::vector<Option> result{
       {"-o,--output", "OUT", std::move(output_help), text(output_)},
-      {"-O,--format", "FORMAT", "pdf, svg or png (default: the suffix of OUT)", text(format_)},
-      {"--theme", "THEME", "colour (default) or mono", take_theme, group},
+      {"-O,--format", "FORMAT", "pdf, svg or png (default: the suffix of OUT)",
+       offering({"pdf", "svg", "png"}, text(format_))},
+      {"--theme", "THEME", "colour (default) or mono", offering({"colour", "mono"}, take_theme), group},
       {"--dpi", "N", "Resolution of a PNG (default 144)", number(picture_.dpi, 10, 1200), group},
       {"--label-font", "FONT", "Family or file for the labels (default DejaVu Sans)", text(picture_.label_font), group},
   };

@@ -12,7 +12,7 @@ InlineVector<double, 3> at_most_three(const List& parameters) {
 
 /// For r(t) = Σ r[i] t^i, measured from `origin`.
 template <std::size_t Terms>
-Moments moments_of_powers(const std::array<Vec2, Terms>& r, Point origin, double area) {
+Moments moments_of_powers(const std::array<Vec2, Terms>& r, const Point& origin, double area) {
   std::array<double, 2 * Terms - 3> sweep{};  // r × r'
   for (std::size_t j = 1; j < Terms; ++j) {
     for (std::size_t i = 0; i < j; ++i) sweep[i + j - 1] += static_cast<double>(j - i) * cross(r[i], r[j]);
@@ -68,30 +68,10 @@ Estimate length(const Segment& segment, double tolerance) {
   return segment.visit([&](const auto& curve) { return length(curve, tolerance); });
 }
 
-// Outlines hold millions of segments, so these two write out what the templates derive. Tests hold them equal.
-double swept_area(const Segment& segment, Point origin) {
-  const auto p = segment.points();
-  const auto c = [&](std::size_t i, std::size_t j) { return cross(p[i] - origin, p[j] - origin); };
-  if (segment.degree() == 1) return c(0, 1) / 2;
-  if (segment.degree() == 2) return (2 * (c(0, 1) + c(1, 2)) + c(0, 2)) / 6;
-  return (6 * (c(0, 1) + c(2, 3)) + 3 * (c(0, 2) + c(1, 2) + c(1, 3)) + c(0, 3)) / 20;
-}
-
-Moments moments(const Segment& segment, Point origin) {
+Moments detail::moments_of_curve(const Segment& segment, const Point& origin) {
   const auto p = segment.points();
   const double area = swept_area(segment, origin);
   const Vec2 a = p[0] - origin;
-  if (segment.is_line()) {
-    const Vec2 b = p[1] - origin;
-    const Vec2 sum = a + b;
-    const double twelfth = area * (1.0 / 12);
-    return {origin,
-            area,
-            area * (1.0 / 3) * sum,
-            twelfth * (sum.x * sum.x + a.x * a.x + b.x * b.x),
-            twelfth * (sum.x * sum.y + a.x * a.y + b.x * b.y),
-            twelfth * (sum.y * sum.y + a.y * a.y + b.y * b.y)};
-  }
   const Vec2 step = p[1] - p[0];
   const Vec2 bend = (p[2] - p[1]) - step;
   if (segment.degree() == 2) return moments_of_powers(std::array{a, 2 * step, bend}, origin, area);

@@ -71,8 +71,6 @@ class Segment {
 [[nodiscard]] std::pair<Segment, Segment> split(const Segment& segment, double t);
 [[nodiscard]] Box tight_box(const Segment& segment);
 [[nodiscard]] Estimate length(const Segment& segment, double tolerance = default_length_tolerance);
-[[nodiscard]] double swept_area(const Segment& segment, Point origin);
-[[nodiscard]] Moments moments(const Segment& segment, Point origin);
 [[nodiscard]] Jet<Point> jet(const Segment& segment, double t, Side side = Side::inside);
 [[nodiscard]] InlineVector<double, 3> extrema(const Segment& segment, std::size_t axis);
 [[nodiscard]] InlineVector<double, 3> cusps(const Segment& segment);
@@ -82,5 +80,33 @@ class Segment {
 [[nodiscard]] double difference_bound(const Segment& a, const Segment& b);
 [[nodiscard]] std::vector<Intersection> intersections(const Segment& a, const Segment& b, double tolerance = 0);
 [[nodiscard]] std::vector<Intersection> self_intersections(const Segment& segment, double tolerance = 0);
+
+// Outlines hold millions of segments, so these two write out what the templates derive. Tests hold them equal.
+[[nodiscard]] constexpr double swept_area(const Segment& segment, Point origin) {
+  const auto p = segment.points();
+  const auto c = [&](std::size_t i, std::size_t j) { return cross(p[i] - origin, p[j] - origin); };
+  if (segment.degree() == 1) return c(0, 1) / 2;
+  if (segment.degree() == 2) return (2 * (c(0, 1) + c(1, 2)) + c(0, 2)) / 6;
+  return (6 * (c(0, 1) + c(2, 3)) + 3 * (c(0, 2) + c(1, 2) + c(1, 3)) + c(0, 3)) / 20;
+}
+
+namespace detail {
+[[nodiscard]] Moments moments_of_curve(const Segment& segment, const Point& origin);
+}
+
+[[nodiscard]] inline Moments moments(const Segment& segment, Point origin) {
+  if (!segment.is_line()) return detail::moments_of_curve(segment, origin);
+  const Vec2 a = segment.start() - origin;
+  const Vec2 b = segment.end() - origin;
+  const Vec2 sum = a + b;
+  const double area = cross(a, b) / 2;
+  const double twelfth = area * (1.0 / 12);
+  return {origin,
+          area,
+          area * (1.0 / 3) * sum,
+          twelfth * (sum.x * sum.x + a.x * a.x + b.x * b.x),
+          twelfth * (sum.x * sum.y + a.x * a.y + b.x * b.y),
+          twelfth * (sum.y * sum.y + a.y * a.y + b.y * b.y)};
+}
 
 }  // namespace glyphcomb

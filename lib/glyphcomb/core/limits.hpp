@@ -8,7 +8,7 @@ namespace glyphcomb::limits {
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
 
 // Files
-inline constexpr std::size_t file_size = 1024 * mebibyte;
+inline constexpr std::size_t file_size = 1'024 * mebibyte;
 /// Of a web font once unpacked, and of the tables of one face together.
 inline constexpr std::size_t font_size = 256 * mebibyte;
 /// Once unpacked. libxml2 also caps one attribute at 10 MB, the depth at 256, and the growth by entities.

@@ -54,10 +54,7 @@ void OutputFile::fail(int error) const {
 
 void OutputFile::write(std::string_view bytes) {
   constexpr std::size_t capacity = 65536;
-  if (buffer_.size() + bytes.size() > capacity) {
-    write_through(buffer_);
-    buffer_.clear();
-  }
+  if (buffer_.size() + bytes.size() > capacity) flush();
   if (bytes.size() > capacity) return write_through(bytes);
   buffer_ += bytes;
 }
@@ -70,8 +67,13 @@ void OutputFile::write_through(std::string_view bytes) {
   }
 }
 
+void OutputFile::flush() {
+  write_through(buffer_);
+  buffer_.clear();
+}
+
 void OutputFile::commit() {
-  write_through(std::exchange(buffer_, {}));
+  flush();
   if (owns_descriptor_ && ::close(std::exchange(descriptor_, -1)) != 0) fail(errno);
   if (temporary_.empty()) return;
   const std::lock_guard lock(detail::unfinished().mutex);

@@ -35,6 +35,8 @@ class OutputFile final : public Sink {
   ~OutputFile() override;
 
   void write(std::string_view bytes) override;
+  /// Passes on what is buffered, which a pipe's reader then sees.
+  void flush();
   void commit();
 
  private:

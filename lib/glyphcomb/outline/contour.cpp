@@ -45,12 +45,6 @@ bool point_compatible(std::span<const Contour> a, std::span<const Contour> b) {
   });
 }
 
-void ContourBuilder::add(Point point, PointKind kind) {
-  if (points_.empty()) points_.push_back({current_});
-  points_.push_back({point, kind});
-  current_ = point;
-}
-
 void ContourBuilder::end_contour(bool closed) {
   if (points_.empty()) return;
   contours_.push_back({points_, closed});  // A copy has the exact size, and leaves the buffer for the next contour.
@@ -63,19 +57,6 @@ void ContourBuilder::move_to(Point point) {
   points_.reserve(64);
   points_.push_back({point});
   current_ = point;
-}
-
-void ContourBuilder::line_to(Point end) { add(end, PointKind::on_curve); }
-
-void ContourBuilder::quadratic_to(Point control, Point end) {
-  add(control, PointKind::quadratic);
-  line_to(end);
-}
-
-void ContourBuilder::cubic_to(Point first, Point second, Point end) {
-  add(first, PointKind::cubic);
-  add(second, PointKind::cubic);
-  line_to(end);
 }
 
 void ContourBuilder::append(const Segment& segment) {

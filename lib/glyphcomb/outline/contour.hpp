@@ -67,9 +67,16 @@ class ContourBuilder {
   /// Starts a contour; one in progress stays open.
   void move_to(Point point);
   /// Without a contour in progress, these start one at the current point.
-  void line_to(Point end);
-  void quadratic_to(Point control, Point end);
-  void cubic_to(Point first, Point second, Point end);
+  void line_to(Point end) { add(end, PointKind::on_curve); }
+  void quadratic_to(Point control, Point end) {
+    add(control, PointKind::quadratic);
+    line_to(end);
+  }
+  void cubic_to(Point first, Point second, Point end) {
+    add(first, PointKind::cubic);
+    add(second, PointKind::cubic);
+    line_to(end);
+  }
   /// Draws `segment` from the current point, or from its own start where no contour is in progress.
   void append(const Segment& segment);
 
@@ -85,7 +92,12 @@ class ContourBuilder {
   [[nodiscard]] std::vector<Contour> finish();
 
  private:
-  void add(Point point, PointKind kind);
+  void add(const Point& point, PointKind kind) {
+    if (points_.empty()) move_to(current_);
+    StoredPoint& added = points_.emplace_back();
+    added.position = current_ = point;
+    added.kind = kind;
+  }
   void end_contour(bool closed);
 
   std::vector<Contour> contours_;

@@ -11,7 +11,7 @@ void include_tightly(Box& box, const Segment& curve) {
 
 }  // namespace
 
-Measures measure(std::span<const Contour> contours) {
+[[gnu::flatten]] Measures measure(std::span<const Contour> contours) {
   Measures result;
   std::optional<Moments> total;
   for (const Contour& contour : contours) {

@@ -14,7 +14,7 @@ Region::Region(std::span<const Contour> contours) {
 int Region::winding_number(Point point) const { return arrangement_->edges.winding_number(point); }
 
 int Region::winding_number(Point point, std::size_t contour) const {
-  return arrangement_->edges.winding_number(point, contour);
+  return arrangement_->edges.winding_of_contour(point, contour);
 }
 
 bool Region::too_tangled() const { return arrangement_->too_tangled; }

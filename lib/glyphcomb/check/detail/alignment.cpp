@@ -44,7 +44,7 @@ bool leans_on_purpose(const ContourView& view, std::size_t index) {
     return true;
   const Vec2 mirrored = std::abs(step.y) > std::abs(step.x) ? Vec2{step.x, -step.y} : Vec2{-step.x, step.y};
   std::size_t alike = 0;
-  for (const ContourSegment& part : view.parts) {
+  for (const ContourSegment& part : view.parts_near(index)) {
     const Vec2 other = part.curve.end() - part.curve.start();
     if (!part.curve.is_line() || on_an_axis(other)) continue;
     if (std::abs(cross(other, mirrored)) < 0.2 * norm(step) && norm(other - mirrored) < 0.02 * norm(step)) return true;

@@ -14,6 +14,14 @@ struct ContourView {
   bool ink_on_left;
   FaultList faults;
 
+  /// The segments on either side of one that a check compares it with. In a glyph that is all of them; in a traced
+  /// drawing, the far ones have no bearing on it.
+  [[nodiscard]] std::span<const ContourSegment> parts_near(std::size_t index) const {
+    constexpr std::size_t reach = 500;
+    const std::size_t first = index - std::min(index, reach);
+    return std::span(parts).subspan(first, std::min(parts.size(), index + reach) - first);
+  }
+
   /// Calls `visit(before, after)` at each stored node between two segments.
   template <class Visit>
   void for_each_node(const Visit& visit) const {

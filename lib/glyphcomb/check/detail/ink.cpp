@@ -7,8 +7,6 @@
 namespace glyphcomb::detail {
 namespace {
 
-double ink_of(const std::vector<Contour>& contours) { return Region(contours).ink_area().value_or(0); }
-
 class InkChecker {
  public:
   InkChecker(const CheckContext& context, const Glyph& glyph, const Region& region, std::vector<Fault>& faults)
@@ -48,10 +46,30 @@ class InkChecker {
     std::vector<std::size_t> stretches;
     const Component* component = nullptr;
     double area = 0;
+    std::optional<Box> box;
+    std::optional<double> ink;
+    bool has_wrong_children = false;
+    bool has_right_children = false;
     bool meets_others = false;
     bool repeats = false;   ///< It is the later of two duplicates.
     bool repeated = false;  ///< It is the earlier.
   };
+
+  /// Comparing contours in pairs costs up to the square of the glyph's size.
+  void count_compared(std::size_t points) {
+    require_within(compared_points_ += points, limits::compared_points, "points compared among overlapping contours");
+  }
+
+  [[nodiscard]] double ink_of(const std::vector<Contour>& contours) {
+    count_compared(point_count(contours));
+    return Region(contours).ink_area().value_or(0);
+  }
+
+  [[nodiscard]] const Box& box_of(std::size_t contour) {
+    std::optional<Box>& box = facts_[contour].box;
+    if (!box) box = tight_box(only(contour));
+    return *box;
+  }
 
   [[nodiscard]] FaultList on(std::size_t contour) const { return {context_, faults_, contour}; }
   [[nodiscard]] FaultList::Place at(std::size_t contour, Point position, std::size_t variant = 0) const {
@@ -65,9 +83,10 @@ class InkChecker {
 
   void check_duplicate(std::size_t first, std::size_t second) {
     const double most = context_.threshold(Check::duplicate_contour) + 1e-3;
-    const Box a = tight_box(only(first));
-    const Box b = tight_box(only(second));
+    const Box& a = box_of(first);
+    const Box& b = box_of(second);
     if (facts_[second].repeats || !a.inflated(most).contains(b) || !b.inflated(most).contains(a)) return;
+    count_compared(point_count(only(first)) + point_count(only(second)));
     if (hausdorff_distance(curves(only(first)), curves(only(second)), most / 8).lower > most) return;
     facts_[second].repeats = facts_[first].repeated = true;
     const Component* const part = facts_[second].component;
@@ -89,7 +108,8 @@ class InkChecker {
       return on(contour).add(Check::duplicate_contour, true, start_of(contour), tight_box(only(contour)).diagonal(),
                              "The contour goes round twice. Delete the second round.");
     }
-    std::vector<Point> reported;
+    std::multimap<double, Point> reported;  // By x.
+    const NodeFinder nodes(glyph_.contours[contour]);
     const auto extent = [&](std::size_t stretch) {
       Box box;
       for (const Segment& curve : alone.curves_of(stretch)) box.include(tight_box(curve));
@@ -102,15 +122,17 @@ class InkChecker {
           stretches[i].shared && !stretches[before].shared && stretches[i].winding_left != stretches[i].winding_right;
       if (std::abs(level(i) - level(before)) < 2 && !doubles_up) continue;
       const Point crossing = alone.curves_of(i).front().start();
-      const auto near = [&](Point other) { return distance(other, crossing) < 0.01 * context_.mille; };
-      if (std::ranges::any_of(reported, near)) continue;
-      reported.push_back(crossing);
+      const double reach = 0.01 * context_.mille;
+      const auto near = [&](const auto& other) { return distance(other.second, crossing) < reach; };
+      if (std::any_of(reported.lower_bound(crossing.x - reach), reported.upper_bound(crossing.x + reach), near))
+        continue;
+      reported.emplace(crossing.x, crossing);
       const double size = std::min(extent(i), extent(before));
       // A loop too small to see harms rasterisers and boolean operations, but not the reader.
       const Severity severity = context_.overlaps_expected  ? Severity::info
                                 : size < 5 * context_.mille ? Severity::warning
                                                             : Severity::error;
-      on(contour).add(Check::self_intersection, severity, at(contour, crossing), size,
+      on(contour).add(Check::self_intersection, severity, {nodes.nearest(crossing), crossing}, size,
                       "The contour crosses itself, in a loop of {}. Untangle it, or remove the overlap.", units(size));
     }
   }
@@ -120,8 +142,12 @@ class InkChecker {
     const auto same_way = [&](std::size_t i) {
       return facts_[i].area < 0 ? reversed(glyph_.contours[i]) : glyph_.contours[i];
     };
-    const double a = ink_of({same_way(first)});
-    const double b = ink_of({same_way(second)});
+    const auto own_ink = [&](std::size_t i) {
+      if (!facts_[i].ink) facts_[i].ink = ink_of({same_way(i)});
+      return *facts_[i].ink;
+    };
+    const double a = own_ink(first);
+    const double b = own_ink(second);
     const double common = a + b - ink_of({same_way(first), same_way(second)});
     const double noise = 1e-6 * context_.mille * context_.mille;
     const bool crosses = common > noise && common < std::min(a, b) - noise;
@@ -170,7 +196,7 @@ class InkChecker {
     for (std::size_t i = 0; i < facts_.size(); ++i) {
       const Facts& facts = facts_[i];
       // A bow tie or a speck has no direction to speak of.
-      const Box box = tight_box(only(i));
+      const Box& box = box_of(i);
       const double least =
           std::max(1e-3 * box.width() * box.height(), std::pow(context_.threshold(Check::tiny_contour), 2));
       if (facts.stretches.empty() || facts.repeats || !glyph_.contours[i].closed || std::abs(facts.area) < least)
@@ -186,23 +212,22 @@ class InkChecker {
     }
     // A contour inside a wrong one is reported with it, and a glyph that is wrong throughout only once.
     const bool whole_glyph = wrong.size() == judged;
+    for (std::size_t i = 0; i < nesting.size(); ++i) {
+      if (!nesting[i].parent) continue;
+      Facts& parent = facts_[*nesting[i].parent];
+      (std::ranges::binary_search(wrong, i) ? parent.has_wrong_children : parent.has_right_children) = true;
+    }
     for (const std::size_t i : wrong) {
       if (nesting[i].parent && std::ranges::binary_search(wrong, *nesting[i].parent)) continue;
-      report_direction(i, nesting, wrong, whole_glyph);
+      report_direction(i, nesting[i].parent.has_value(), wrong.size(), whole_glyph);
       if (whole_glyph) break;
     }
   }
 
-  void report_direction(std::size_t contour, const std::vector<Nesting>& nesting, const std::vector<std::size_t>& wrong,
-                        bool whole_glyph) {
-    const auto is_wrong = [&](std::size_t i) { return std::ranges::binary_search(wrong, i); };
-    const auto parent = nesting[contour].parent;
-
-    bool changes_ink = !whole_glyph && (parent || facts_[contour].meets_others);
-    bool with_children = false;
-    for (std::size_t i = 0; i < nesting.size(); ++i) {
-      if (nesting[i].parent == contour) (is_wrong(i) ? with_children : changes_ink) = true;
-    }
+  void report_direction(std::size_t contour, bool nested, std::size_t wrong_count, bool whole_glyph) {
+    const bool changes_ink =
+        (!whole_glyph && (nested || facts_[contour].meets_others)) || facts_[contour].has_right_children;
+    const bool with_children = facts_[contour].has_wrong_children;
     const Component* const part = facts_[contour].component;
     const bool mirrored = part != nullptr && part->transform.determinant() < 0;  // That check reports it.
     const double area = facts_[contour].area;
@@ -212,12 +237,12 @@ class InkChecker {
                               : changes_ink                     ? Severity::error
                                                                 : Severity::warning;
     on(contour).add(Check::wrong_direction, severity, start_of(contour), std::sqrt(std::abs(area)),
-                    "{} runs {}{}. Reverse {}.", parent ? "The counter" : "The outer contour",
+                    "{} runs {}{}. Reverse {}.", nested ? "The counter" : "The outer contour",
                     area < 0 ? "clockwise" : "counter-clockwise",
                     changes_ink ? ", which changes what is filled" : ", against the format's convention",
-                    whole_glyph && wrong.size() > 1 ? "every contour of the glyph"
-                    : with_children                 ? "it and the contours inside it"
-                                                    : "it");
+                    whole_glyph && wrong_count > 1 ? "every contour of the glyph"
+                    : with_children                ? "it and the contours inside it"
+                                                   : "it");
   }
 
   void check_buried(std::size_t contour) {
@@ -231,9 +256,13 @@ class InkChecker {
       return;
     }
     if (facts.meets_others || facts.stretches.size() > 1) {  // It may be plugging a hole, or lie under itself.
-      std::vector<Contour> rest = glyph_.contours;
-      rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(contour));
-      if (std::abs(ink_of(rest) - region_.ink_area().value_or(0)) > 1e-3 * context_.mille * context_.mille) return;
+      std::vector<Contour> near;
+      for (std::size_t i = 0; i < facts_.size(); ++i) {
+        if (i != contour && box_of(i).intersects(box_of(contour))) near.push_back(glyph_.contours[i]);
+      }
+      const double without = ink_of(near);
+      near.push_back(glyph_.contours[contour]);
+      if (std::abs(ink_of(near) - without) > 1e-3 * context_.mille * context_.mille) return;
     }
     const bool part_of_more = facts.component != nullptr && facts.component->contour_count > 1;
     on(contour).add(
@@ -246,6 +275,7 @@ class InkChecker {
   const Region& region_;
   std::vector<Fault>& faults_;
   std::vector<Facts> facts_;
+  std::size_t compared_points_ = 0;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "glyphcomb/core/detail/output_folder.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <cstdio>
 #include <cstdlib>
@@ -33,6 +34,8 @@ OutputFolder::OutputFolder(const fs::path& path) : name_(path) {
   target_ = fs::weakly_canonical(fs::absolute(path, error), error);
   if (error) throw OutputError(unwritable(name_, error));
   if (!target_.has_filename()) target_ = target_.parent_path();
+  // Renaming would replace a read-only folder.
+  if (::access(target_.c_str(), W_OK) != 0 && errno != ENOENT) throw OutputError(unwritable(name_, last_error()));
   std::string name = (target_.parent_path() / ".glyphcomb-XXXXXX").string();
   const std::lock_guard lock(unfinished().mutex);
   if (::mkdtemp(name.data()) == nullptr) throw OutputError(unwritable(name_, last_error()));

@@ -53,14 +53,19 @@ GLYPHCOMB_WIDE Eighths eighths_of(const Cubic& piece, Interval range, const Run&
 
 class BoundSearch {
  public:
-  BoundSearch(const Run& run, double goal) : run_(run), goal_(goal) {}
+  BoundSearch(const Run& run, double goal) : run_(run), goal_(goal * goal) {}
 
   /// Eighths are nearly always fine enough. The others are halved further.
   void bound(const Cubic& piece, Interval range) {
     const Eighths eighths = eighths_of(piece, range, run_);
+    if (const double largest = largest_of(eighths.bounds); run_.curves.size() == 1 && largest <= goal_) {
+      const auto i = static_cast<std::size_t>(std::ranges::find(eighths.bounds, largest) - eighths.bounds.begin());
+      return note(largest, {eighths.places[i], eighths.places[i + 1]});
+    }
     for (std::size_t i = 0; i < lane_count; ++i) {
       const Interval places{eighths.places[i], eighths.places[i + 1]};
-      if (!(eighths.bounds[i] <= goal_ * goal_) || run_.index_at(places.from) != run_.index_at(places.to)) {
+      if (!(eighths.bounds[i] <= goal_) ||
+          (run_.curves.size() > 1 && run_.index_at(places.from) != run_.index_at(places.to))) {
         bound(subrange(piece, static_cast<double>(i) / 8, static_cast<double>(i + 1) / 8), places, 4);
       } else {
         note(eighths.bounds[i], places);
@@ -75,6 +80,7 @@ class BoundSearch {
   void note(double square, Interval places) {
     worst_place_ = square > largest_ ? (places.from + places.to) / 2 : worst_place_;
     largest_ = std::max(largest_, square);
+    goal_ = std::max(goal_, square);  // Nothing is gained by going below what has been reached elsewhere.
   }
 
   void bound(const Cubic& piece, Interval places, int halvings_left) {
@@ -94,7 +100,7 @@ class BoundSearch {
     const double upper = std::max({least, squared_norm(start + (p[1] - p[0]) - third * curve.velocity(places.from)),
                                    squared_norm(end + (p[2] - p[3]) + third * curve.velocity(places.to))});
     // Halving cannot bring the bound below the gaps at the ends, which a piece shares with its neighbours.
-    if (upper <= goal_ * goal_ || upper <= 1.004 * least || halvings_left == 0) return note(upper, places);
+    if (upper <= goal_ || upper <= 1.004 * least || halvings_left == 0) return note(upper, places);
     const std::array outer{midpoint(p[0], p[1]), midpoint(p[1], p[2]), midpoint(p[2], p[3])};
     const std::array inner{midpoint(outer[0], outer[1]), midpoint(outer[1], outer[2])};
     const Point centre = midpoint(inner[0], inner[1]);
@@ -106,7 +112,7 @@ class BoundSearch {
   }
 
   const Run& run_;
-  double goal_;
+  double goal_;         ///< Squared.
   double largest_ = 0;  ///< Squared.
   double worst_place_ = 0;
 };

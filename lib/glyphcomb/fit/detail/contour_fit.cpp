@@ -36,6 +36,7 @@ class ContourFitter {
 
   std::vector<Fit> run() {
     const std::size_t size = sources_.front().size();
+    if (!cubic_) require_room();
     spans_.reserve(size);
     std::size_t start = 0;
     while (start < size && may_drop(start)) ++start;
@@ -99,24 +100,44 @@ class ContourFitter {
   }
 
   /// Too few controls to be worth trying: the error of an even split falls with the cube of their number.
-  [[nodiscard]] std::size_t fewest_controls(const Span& span) const {
+  [[nodiscard]] std::size_t fewest_controls(std::span<const Run> runs) const {
+    const double tolerance =
+        std::max(options_.tolerance, options_.round ? 0.05 : 0);  // More would not help on the grid.
     double twist = 0;
-    for (const Run& run : span.runs) twist = std::max(twist, 6 * norm(PowerCubic(run.curves.front(), 0).terms[2]));
-    if (twist < 1000 * options_.tolerance) return 0;
-    return std::min(static_cast<std::size_t>(std::min(0.5 * std::cbrt(0.008 * twist / options_.tolerance), 1e6)),
-                    most_controls + 1);
+    for (const Run& run : runs) twist = std::max(twist, 6 * norm(PowerCubic(run.curves.front(), 0).terms[2]));
+    return twist < 1000 * tolerance
+               ? 0
+               : static_cast<std::size_t>(std::min(0.5 * std::cbrt(0.008 * twist / tolerance), 1e9));
+  }
+
+  /// Refuses at once what would take long to fail. A fit takes about twice the fewest controls.
+  void require_room() const {
+    std::size_t points = 0;
+    for (std::size_t i = 0; i < sources_.front().size(); ++i) {
+      if (!sources_.front().part(i).is_line()) points += 2 * fewest_controls(std::array{sources_.front().run(i, 1)});
+    }
+    require_within(points, limits::glyph_points, "points at this tolerance");
   }
 
   /// Quadratics for one curve. This always adds something, within the tolerance if it can be.
   void fit_quadratics(Span span, std::vector<Span>& out, int splits_left) {
-    const std::size_t fewest = fewest_controls(span);
-    const std::size_t most = options_.round ? std::min(2 * fewest + 6, most_controls) : 10;
+    const std::size_t fewest = std::min(fewest_controls(span.runs), most_controls + 1);
+    // On the grid, controls that stand less than two units apart add nothing.
+    const auto room =
+        static_cast<std::size_t>(std::min(control_box(span.runs.front().curves.front()).diagonal() / 2, 1e3));
+    const std::size_t most =
+        options_.round ? std::min({2 * fewest + 6, std::max(fewest, room + 3), most_controls}) : 10;
     for (std::size_t controls = fewest; controls <= most; ++controls) {
       if (attempt(span, controls)) return out.push_back(std::move(span));
     }
     if (splits_left > 0 && (!options_.round || fewest > most_controls / 3)) {
       for (Span& half : halves_of(span)) fit_quadratics(std::move(half), out, splits_left - 1);
       return;
+    }
+    // Off the grid, only a tolerance near the noise of the numbers leads here with a curve that is still large.
+    if (!options_.round && fewest > most) {
+      attempt(span, most, true);
+      if (!span.fits.empty()) return out.push_back(std::move(span));
     }
     // The tolerance comes before the tangents, which give way by degrees.
     for (const double extra : {0.0, 0.02, 0.1, -1.0}) {
@@ -135,7 +156,6 @@ class ContourFitter {
 
   /// Cuts at a cusp where there is one, for no spline can turn through it.
   [[nodiscard]] std::array<Span, 2> halves_of(const Span& span) {
-    require_within(split_curves_.size(), limits::glyph_points / 16, "split curves at this tolerance");
     std::array<Span, 2> halves;
     for (const Run& run : span.runs) {
       const auto stops = cusps(run.curves.front());

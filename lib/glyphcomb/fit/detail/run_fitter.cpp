@@ -5,8 +5,9 @@
 namespace glyphcomb::detail {
 namespace {
 
-/// Up to `most` grid handles that the rule allows, the nearest to `ideal` first. On a slant they may lie far apart.
-InlineVector<Vec2, 5> grid_handles(const EndRule& rule, Vec2 ideal, std::size_t most) {
+/// Up to `most` grid handles that the rule allows, the nearest to `ideal` first. On a slant they may lie far apart,
+/// and none is sought beyond `longest`.
+InlineVector<Vec2, 5> grid_handles(const EndRule& rule, Vec2 ideal, std::size_t most, double longest) {
   InlineVector<Vec2, 5> found;
   const Vec2 nearest = rule.pin.value_or(on_grid(Point{} + ideal) - Point{});
   if (rule.allows(nearest)) found.push_back(nearest);
@@ -16,8 +17,9 @@ InlineVector<Vec2, 5> grid_handles(const EndRule& rule, Vec2 ideal, std::size_t 
 
   for (int i = 0; i < 240 && found.size() < most; ++i) {
     const int outward = i % 2 == 0 ? -i / 2 : (i + 1) / 2;
+    if (std::abs(outward) > longest) break;
     const Vec2 handle = on_grid(Point{} + (middle + outward) * step) - Point{};
-    if (rule.allows(handle) && handle != nearest) found.push_back(handle);
+    if (rule.allows(handle) && handle != nearest && squared_norm(handle) <= longest * longest) found.push_back(handle);
   }
   return found;
 }
@@ -85,8 +87,12 @@ class RunSearch {
     const int reach = thorough ? 2 : 1;
     if (ideal.spline().count == 1) return search_one_control(ideal, reach + 1);
     const std::size_t width = thorough ? 5 : 2;
-    const std::array handles{grid_handles(run_.rules[0], ideal.spline().handle(0), width),
-                             grid_handles(run_.rules[1], ideal.spline().handle(1), width)};
+    // Half a handle is drawn, so one of over twice the run's size takes the spline too far from it.
+    Box box;
+    for (const Cubic& curve : run_.curves) box.include(control_box(curve));
+    const double longest = 2 * (box.diagonal() + options_.tolerance) + 1;
+    const std::array handles{grid_handles(run_.rules[0], ideal.spline().handle(0), width, longest),
+                             grid_handles(run_.rules[1], ideal.spline().handle(1), width, longest)};
     for (std::size_t rank = 0; rank + 1 < handles[0].size() + handles[1].size(); ++rank) {
       for (std::size_t i = 0; i <= rank && i < handles[0].size(); ++i) {
         if (rank - i >= handles[1].size()) continue;
@@ -96,6 +102,10 @@ class RunSearch {
         SplineSolver solver = ideal;
         if (ideal.spline().count > 2) solver.improve(pinned);
         for (const std::size_t end : {0U, 1U}) solver.set_handle(end, *pinned[end].pin);
+        // Far beyond what a few moves on the grid can mend.
+        if (ideal.spline().count > 2 &&
+            solver.sampled_error() > 2 * std::max(options_.tolerance, ideal.sampled_error()) + reach)
+          continue;
         solver.settle_on_grid(run_.rules, reach);
         consider(solver);
         if (best_.error <= options_.tolerance) return;

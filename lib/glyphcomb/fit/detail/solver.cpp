@@ -59,10 +59,10 @@ double place_at_fraction(const Run& run, double fraction) {
   return place;
 }
 
-/// Two of Newton's steps toward the foot of each sample, and then its distance from there. `curve_at(place)` gives
+/// Some of Newton's steps toward the foot of each sample, and then its distance from there. `curve_at(place)` gives
 /// the run's curve.
 template <class CurveAt>
-void find_feet(Batch& batch, const Point* points, bool cubic, double last_place, const CurveAt& curve_at) {
+void find_feet(Batch& batch, const Point* points, bool cubic, int steps, double last_place, const CurveAt& curve_at) {
   const Shares& shares = *batch.shares;
   const std::array own{points[0], points[1], points[2], cubic ? points[3] : Point{}};
   const Lanes x = each_lane([&](std::size_t i) {
@@ -71,7 +71,7 @@ void find_feet(Batch& batch, const Point* points, bool cubic, double last_place,
   const Lanes y = each_lane([&](std::size_t i) {
     return shares[0][i] * own[0].y + shares[1][i] * own[1].y + shares[2][i] * own[2].y + shares[3][i] * own[3].y;
   });
-  for (int step = 0; step < 2; ++step) {
+  for (int step = 0; step < steps; ++step) {
     batch.place = each_lane([&](std::size_t i) {
       return curve_at(batch.place[i]).closer({x[i], y[i]}, batch.place[i], last_place);
     });
@@ -93,15 +93,15 @@ void find_feet(Batch& batch, const Point* points, bool cubic, double last_place,
 }
 
 /// Returns the largest distance.
-GLYPHCOMB_WIDE double project_batches(std::span<Batch> batches, const Spline& spline, const Run& run) {
+GLYPHCOMB_WIDE double project_batches(std::span<Batch> batches, const Spline& spline, const Run& run, int steps) {
   double worst = 0;
   for (Batch& batch : batches) {
     const Point* const points = &spline.points[batch.first];
     if (run.curves.size() == 1) {
       const PowerCubic only = run.powers.front();
-      find_feet(batch, points, spline.cubic, 1, [&](double /*place*/) -> const PowerCubic& { return only; });
+      find_feet(batch, points, spline.cubic, steps, 1, [&](double /*place*/) -> const PowerCubic& { return only; });
     } else {
-      find_feet(batch, points, spline.cubic, run.last_place(),
+      find_feet(batch, points, spline.cubic, steps, run.last_place(),
                 [&](double place) -> const PowerCubic& { return run.powers[run.index_at(place)]; });
     }
     worst = std::max(worst, largest_of(each_lane([&](std::size_t i) { return std::abs(batch.distance[i]); })));
@@ -142,23 +142,32 @@ Lanes distances_after(const Batch& batch, std::size_t point, Vec2 step) {
   });
 }
 
-/// The first of `steps` is none. Returns the one that gains most: a high power stands in for the maximum, and still
-/// rewards a gain elsewhere.
-GLYPHCOMB_WIDE Vec2 best_step(std::span<const Batch> batches, std::size_t point, std::span<const Vec2> steps) {
-  Vec2 best;
-  double least = std::numeric_limits<double>::infinity();
-  for (const Vec2 step : steps) {
-    Lanes costs{};
-    for (const Batch& batch : batches) {
-      const Lanes gaps = distances_after(batch, point, step);
-      costs = each_lane([&](std::size_t i) {
-        const double fourth = (gaps[i] * gaps[i]) * (gaps[i] * gaps[i]);
-        return costs[i] + fourth * fourth;
-      });
+/// A high power stands in for the maximum, and still rewards a gain elsewhere.
+double cost_of(double gap) {
+  const double fourth = (gap * gap) * (gap * gap);
+  return fourth * fourth;
+}
+
+double cost_in_place(std::span<const Batch> batches) {
+  double cost = 0;
+  for (const Batch& batch : batches)
+    cost += sum_of(each_lane([&](std::size_t i) { return cost_of(batch.distance[i]); }));
+  return cost;
+}
+
+/// For eight steps of one control.
+GLYPHCOMB_WIDE Lanes costs_of_steps(std::span<const Batch> batches, std::size_t point, const Lanes& x, const Lanes& y) {
+  Lanes costs{};
+  for (const Batch& batch : batches) {
+    const Lanes& share = (*batch.shares)[point - batch.first];
+#pragma GCC unroll 8
+    for (std::size_t k = 0; k < lane_count; ++k) {
+      const Vec2 slope{share[k] * batch.normal_x[k], share[k] * batch.normal_y[k]};
+      costs = each_lane(
+          [&](std::size_t i) { return costs[i] + cost_of(batch.distance[k] + (slope.x * x[i] + slope.y * y[i])); });
     }
-    if (const double cost = sum_of(costs); cost < 0.999 * least) std::tie(least, best) = std::pair(cost, step);
   }
-  return best;
+  return costs;
 }
 
 }  // namespace
@@ -169,7 +178,7 @@ SplineSolver::SplineSolver(const Run& run, bool cubic, std::size_t count)
   spline_.points[count + 1] = run.ends[1];
   guess_controls();
   add_samples();
-  project();
+  sampled_error_ = project_batches(batches(), spline_, run, 2);
 }
 
 SplineSolver::SplineSolver(const SplineSolver& other)
@@ -219,7 +228,8 @@ std::span<Batch> SplineSolver::batches_of(std::size_t point) {
   return batches().subspan(begin, std::min(point + 1, batch_count_) - begin);
 }
 
-void SplineSolver::project() { sampled_error_ = project_batches(batches(), spline_, *run_); }
+/// From the last feet one step is enough, for a distance is wrong only by the square of what its foot is.
+void SplineSolver::project() { sampled_error_ = project_batches(batches(), spline_, *run_, 1); }
 
 void SplineSolver::improve(const std::array<EndRule, 2>& rules) {
   const std::size_t count = spline_.count;
@@ -273,33 +283,37 @@ void SplineSolver::set_handle(std::size_t end, Vec2 handle) {
 }
 
 bool SplineSolver::try_moves(std::size_t point, const std::array<EndRule, 2>& rules, int reach) {
-  constexpr std::size_t most = 49;  // For a reach of 3.
-  std::array<Vec2, most> steps;
-  std::size_t count = 1;
-  for (int x = -reach; x <= reach; ++x) {
-    for (int y = -reach; y <= reach; ++y) {
-      const Vec2 step{1.0 * x, 1.0 * y};
-      const Point target = spline_.points[point] + step;
-      if (step == Vec2{} || (point == 1 && !rules[0].allows(target - run_->ends[0])) ||
+  static constexpr Lanes around_x{-1, -1, -1, 0, 0, 1, 1, 1};
+  static constexpr Lanes around_y{-1, 0, 1, -1, 1, -1, 0, 1};
+  Vec2 best;
+  double least = 0.999 * cost_in_place(batches_of(point));
+  const auto consider = [&](const Lanes& x, const Lanes& y) {
+    const Lanes costs = costs_of_steps(batches_of(point), point, x, y);
+    for (std::size_t i = 0; i < lane_count; ++i) {
+      if (costs[i] >= least) continue;
+      const Point target = spline_.points[point] + Vec2{x[i], y[i]};
+      if ((point == 1 && !rules[0].allows(target - run_->ends[0])) ||
           (point == spline_.count && !rules[1].allows(target - run_->ends[1])) || target == spline_.points[point - 1] ||
           target == spline_.points[point + 1]) {
         continue;
       }
-      steps[count++] = step;
+      std::tie(least, best) = std::pair(costs[i], Vec2{x[i], y[i]});
     }
+  };
+  if (reach == 1) consider(around_x, around_y);
+  for (int x = -reach; x <= reach && reach > 1; ++x) {  // A column at a time.
+    consider(each_lane([&](std::size_t /*lane*/) { return x; }),
+             each_lane([&](std::size_t i) { return std::min(static_cast<int>(i) - reach, reach); }));
   }
-  const Vec2 best = best_step(batches_of(point), point, std::span(steps).first(count));
   move_to(point, spline_.points[point] + best);
   return best != Vec2{};
 }
 
 void SplineSolver::settle_on_grid(const std::array<EndRule, 2>& rules, int reach) {
   for (std::size_t point = 1; point <= spline_.count; ++point) move_to(point, on_grid(spline_.points[point]));
-  for (int round = 0; round < 2 * reach + 1; ++round) {
-    bool moved = false;
-    for (std::size_t point = 1; point <= spline_.count; ++point) moved = try_moves(point, rules, reach) || moved;
-    if (!moved) break;
-  }
+  // Round and round, until every control has stayed where it is since the last move.
+  for (std::size_t tries = 0, still = 0; still < spline_.count && tries < (2 * reach + 1) * spline_.count; ++tries)
+    still = try_moves(1 + tries % spline_.count, rules, reach) ? 0 : still + 1;
   project();
 }
 

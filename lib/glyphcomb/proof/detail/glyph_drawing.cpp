@@ -22,6 +22,28 @@ std::array<std::pair<std::string_view, std::optional<double>>, 5> metric_lines(c
            {"descender", info.metrics.descender}}};
 }
 
+/// A run of segments that stays to one side of the frame fills the same within it as its chord.
+void add_fill_within(const Box& frame, std::span<const ContourSegment> contour, const Affine& to_page, PagePath& path) {
+  if (contour.empty()) return;
+  const Point start = to_page(contour.front().curve.start());
+  bool started = false;
+  Box passed;
+  for (const ContourSegment& part : contour) {
+    const Segment curve = transformed(part.curve, to_page);
+    const bool pending = !passed.empty();
+    passed.include(control_box(curve));
+    if (!passed.intersects(frame)) continue;
+    if (!std::exchange(started, true)) path.move_to(start);
+    if (pending) path.line_to(curve.start());
+    passed = control_box(curve);
+    if (!passed.intersects(frame)) continue;
+    path.add_segment(curve);
+    passed = {};
+  }
+  if (started && !passed.empty()) path.line_to(to_page(contour.back().curve.end()));
+  if (started) path.close();
+}
+
 }  // namespace
 
 double CombScale::length(double curvature) const {
@@ -128,7 +150,9 @@ Box GlyphDrawing::extent() const {
 void GlyphDrawing::draw_fill(Canvas& canvas, const Affine& to_page) const {
   if (!document_.shows(Layer::fill)) return;
   const bool tinted = !glyph.components.empty() && document_.shows(Layer::components);
-  canvas.fill(PagePath().add_contours(glyph.contours, to_page), tinted ? palette::component_fill : palette::fill);
+  PagePath path;
+  for (const auto& contour : parts) add_fill_within(canvas.frame(), contour, to_page, path);
+  canvas.fill(std::move(path), tinted ? palette::component_fill : palette::fill);
 }
 
 void GlyphDrawing::draw_outline(Canvas& canvas, const Affine& to_page, LabelPlacer* placer) const {

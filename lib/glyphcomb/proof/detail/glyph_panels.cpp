@@ -204,7 +204,8 @@ std::vector<Inset> insets_for(const Document& document, const GlyphDrawing& draw
                               std::span<const GlyphFinding> findings) {
   std::vector<Inset> insets;
   const double em = document.em;
-  for (const GlyphFinding& entry : findings) {
+  constexpr std::size_t most = 100;  // Each costs a pass over the outline. Further findings are listed and ringed.
+  for (const GlyphFinding& entry : findings.first(std::min(findings.size(), most))) {
     const Finding& finding = *entry.finding;
     // Small enough to show the fault, and large enough to show where it is.
     const double width =
@@ -216,6 +217,7 @@ std::vector<Inset> insets_for(const Document& document, const GlyphDrawing& draw
   }
   if (!document.shows(Layer::comb)) return insets;
   for (const auto& place : drawing.tight_places) {
+    if (insets.size() >= most) break;
     const auto shows_it = [&](const Inset& inset) {
       return inset.location.empty() && inset.width <= 0.12 * em &&
              distance(inset.centre, place.position) < 0.42 * inset.width;

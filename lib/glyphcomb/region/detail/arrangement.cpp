@@ -40,18 +40,27 @@ std::vector<Cut> sorted_cuts(const EdgeSet& edges, const std::vector<EdgeContact
 
 /// Adds the stretch from one cut to the next; `wraps` where that goes by the end of the contour. A stretch no larger
 /// than the tolerance is left out, and false is returned.
-bool add_stretch(Arrangement& arrangement, Cut from, Cut to, bool wraps) {
+[[gnu::flatten]] bool add_stretch(Arrangement& arrangement, Cut from, Cut to, bool wraps) {
   const EdgeSet& edges = arrangement.edges;
   const std::size_t first_piece = arrangement.pieces.size();
   Box extent;
   EdgePiece longest;
   double longest_size = -1;
+  double swept = 0;
+  const Point origin = edges.origin();
   const auto add_piece = [&](EdgePiece piece) {
     if (piece.range.length() <= 0) return;
     arrangement.pieces.push_back(piece);
-    const Box box = piece.range == Interval{} ? edges[piece.edge].box : control_box(arrangement.curve_of(piece));
+    Box box = edges[piece.edge].box;
+    if (piece.range == Interval{}) {
+      swept += swept_area(edges[piece.edge].curve, origin);
+    } else {
+      const Segment curve = arrangement.curve_of(piece);
+      box = control_box(curve);
+      swept += swept_area(curve, origin);
+    }
     extent.include(box);
-    if (const double size = box.width() + box.height(); size > longest_size) {
+    if (const double size = (box.max.x - box.min.x) + (box.max.y - box.min.y); size > longest_size) {
       longest = piece;
       longest_size = size;
     }
@@ -66,13 +75,15 @@ bool add_stretch(Arrangement& arrangement, Cut from, Cut to, bool wraps) {
     return false;
   }
   const Edge& edge = edges[longest.edge];
-  for (const double cusp : cusps(edge.curve)) {  // There the two sides cannot be told apart.
+  for (const double cusp : advances(edge.curve) ? InlineVector<double, 3>{}
+                                                : cusps(edge.curve)) {  // There the two sides cannot be told apart.
     const double fraction = longest.range.fraction(cusp);
     if (fraction > 0 && fraction < 1) (fraction < 0.5 ? longest.range.from : longest.range.to) = cusp;
   }
   const double t = longest.range.at(0.4713);  // Off the middle, where symmetric drawings put their special cases.
   arrangement.stretches.push_back({edge.contour, {edge.contour, edge.segment, t}, evaluate(edge.curve, t)});
   StretchLinks& link = arrangement.links.emplace_back();
+  link.swept = swept;
   link.first_piece = first_piece;
   link.piece_count = arrangement.pieces.size() - first_piece;
   link.successor = arrangement.links.size();
@@ -146,6 +157,18 @@ int runs_along(const Arrangement& arrangement, std::size_t stretch, Vec2 directi
   return 0;
 }
 
+/// A contour that meets nothing winds once round its inside, the way that its area says. Returns false where rounding
+/// could have changed that sign.
+bool set_windings_of_simple_contour(Arrangement& arrangement, std::size_t index) {
+  const double area = arrangement.links[index].swept;
+  const double size = arrangement.edges.size();
+  if (std::abs(area) < 1e-14 * size * size * static_cast<double>(arrangement.links[index].piece_count)) return false;
+  Stretch& stretch = arrangement.stretches[index];
+  stretch.winding_left = arrangement.edges.winding_number(stretch.point, stretch.contour) + (area > 0 ? 1 : 0);
+  stretch.winding_right = stretch.winding_left - 1;
+  return true;
+}
+
 void find_windings(Arrangement& arrangement) {
   auto& links = arrangement.links;
   std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> between;
@@ -154,6 +177,7 @@ void find_windings(Arrangement& arrangement) {
   }
   for (std::size_t i = 0; i < links.size(); ++i) {
     if (!links[i].representative) continue;
+    if (links[i].from == StretchLinks::no_vertex && set_windings_of_simple_contour(arrangement, i)) continue;
     const Vec2 direction = tangent_at_middle(arrangement, i);
     std::vector<std::pair<std::size_t, int>> companions;
     int multiplicity = 1;
@@ -228,8 +252,7 @@ double Arrangement::ink_area(InkRule rule) const {
     const int sense = boundary_sense(i, rule);
     if (sense == 0) continue;
     const auto own = pieces_of(i);
-    double swept = 0;
-    for (const EdgePiece& piece : own) swept += swept_area(curve_of(piece), origin);
+    double swept = links[i].swept;
     if (links[i].from != StretchLinks::no_vertex) {  // The steps to its vertices close the boundary exactly.
       swept += swept_area(Line{vertices[links[i].from], curve_of(own.front()).start()}, origin) +
                swept_area(Line{curve_of(own.back()).end(), vertices[links[i].to]}, origin);

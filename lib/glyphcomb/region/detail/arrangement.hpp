@@ -39,7 +39,8 @@ struct StretchLinks {
   std::size_t from = no_vertex;  ///< A whole contour has no vertices.
   std::size_t to = no_vertex;
   std::size_t successor = 0;  ///< The stretch that follows in its contour.
-  /// Of stretches that run along each other, one stands for all.
+  double swept = 0;           ///< The area of the fan from the edges' origin to its pieces.
+                              /// Of stretches that run along each other, one stands for all.
   bool representative = true;
 };
 

@@ -8,30 +8,21 @@ namespace {
 /// nowhere else. That holds for nearly every join, and is far cheaper than a search.
 bool part_at_node(const Segment& before, const Segment& after, double tolerance) {
   const Point node = after.start();
-  if (before.is_line() && after.is_line() && dot(node - before.start(), after.end() - node) >= 0) return true;
+
   const auto separated_along = [&](Vec2 axis) {
     // The far ends must be clear of the line; handles may lie on it.
     const double margin = 2 * tolerance * (std::abs(axis.x) + std::abs(axis.y));
-    bool separated = dot(after.end() - node, axis) > margin && dot(before.start() - node, axis) < -margin;
-    for (const Point point : after.points()) separated = separated && dot(point - node, axis) >= 0;
-    for (const Point point : before.points()) separated = separated && dot(point - node, axis) <= 0;
-    return separated;
+    const auto along = [&](Point point) { return dot(point - node, axis); };
+    const auto a = after.points();
+    const auto b = before.points();
+    return std::min(along(a.back()), -along(b.front())) > margin &&
+           std::min({along(a[1]), along(a[a.size() - 2]), -along(b[1]), -along(b[b.size() - 2])}) >= 0;
   };
-  const auto rough_unit = [](Vec2 v) { return v / (std::abs(v.x) + std::abs(v.y)); };
-  if (before.start() == node || after.end() == node) return false;
-  if (separated_along(rough_unit(after.end() - node) + rough_unit(node - before.start()))) return true;
+  const Vec2 in = node - before.start();
+  const Vec2 out = after.end() - node;
+  if (separated_along((std::abs(in.x) + std::abs(in.y)) * out + (std::abs(out.x) + std::abs(out.y)) * in)) return true;
   return separated_along(normalized(after.start_direction()) + normalized(before.end_direction())) ||
-         separated_along(normalized(after.end() - node) + normalized(node - before.start()));
-}
-
-/// Whether the control polygon advances along the chord throughout, so that the curve cannot return to itself.
-bool advances(const Segment& curve) {
-  const auto p = curve.points();
-  const Vec2 chord = curve.end() - curve.start();
-  for (std::size_t i = 0; i < curve.degree(); ++i) {
-    if (dot(p[i + 1] - p[i], chord) < 0) return false;
-  }
-  return chord != Vec2{};
+         separated_along(normalized(out) + normalized(in));
 }
 
 /// Whether the strip along the chord of `a` that holds it is clear of `b`.

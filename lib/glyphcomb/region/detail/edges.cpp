@@ -69,7 +69,8 @@ Segment with_start(const Segment& segment, Point start) {
 
 EdgeSet::EdgeSet(std::span<const Contour> contours, double relative_tolerance) {
   const Box box = control_box(contours);
-  tolerance_ = std::max(relative_tolerance * box.diagonal(), 1e-13 * norm(box.center() - Point{}));
+  size_ = box.diagonal();
+  tolerance_ = std::max(relative_tolerance * size_, 1e-13 * norm(box.center() - Point{}));
   edges_.reserve(point_count(contours));
   contour_starts_.reserve(contours.size() + 1);
   for (const Contour& contour : contours) add_contour(contour);
@@ -89,7 +90,7 @@ void EdgeSet::box_chains() {
   }
 }
 
-void EdgeSet::add_contour(const Contour& contour) {
+[[gnu::flatten]] void EdgeSet::add_contour(const Contour& contour) {
   const std::size_t first = edges_.size();
   const auto number = static_cast<std::uint32_t>(contour_count());
   std::uint32_t count = 0;
@@ -131,46 +132,47 @@ std::optional<EdgeSet::Pairs> EdgeSet::close_pairs(std::size_t most) const {
   return pairs;
 }
 
-/// Tests all pairs, but on a coarse grid and without branches, which beats any tree at this size.
+/// Boxes meet where each side of one reaches the opposite side of the other. For each side and each line of a coarse
+/// grid, one word has a bit for each of 64 edges that reaches the line, so four words give all that may meet a box.
 EdgeSet::Pairs EdgeSet::close_pairs_of_few() const {
+  constexpr std::size_t lines = 128;
   Pairs pairs;
+  if (edges_.empty()) return pairs;
   pairs.reserve(edges_.size());
-  const auto count = static_cast<std::uint32_t>(edges_.size());
   Box whole;
   for (const Box& box : contour_boxes_) whole.include(box);
-  const double scale = 32000 / (std::max(whole.width(), whole.height()) + tolerance_);
-  const auto cell = [&](double offset) { return static_cast<std::int16_t>(scale * offset); };
+  const Vec2 scale{(lines - 1) / (whole.width() + 2 * tolerance_), (lines - 1) / (whole.height() + 2 * tolerance_)};
 
-  // Tests go in whole groups, and what lies past the last edge of one is ignored.
-  constexpr std::uint32_t group = 16;
-  std::array<std::array<std::int16_t, most_edges_without_tree + group>, 4> sides{};
-  for (std::uint32_t i = 0; i < count; ++i) {
+  // The lines of each edge's low sides, and of its high sides counted from the other end.
+  std::array<std::array<std::uint8_t, 4>, most_edges_without_tree> sides;
+  for (std::size_t i = 0; i < edges_.size(); ++i) {
+    const auto line = [](double place) {
+      return static_cast<std::uint8_t>(place > 0 ? std::min(place, lines - 1.0) : 0);
+    };
+    const auto from_end = [&](double place) { return static_cast<std::uint8_t>(lines - 1 - line(place)); };
     const Vec2 low = edges_[i].box.min - whole.min;
     const Vec2 high = edges_[i].box.max - whole.min;
-    sides[0][i] = cell(low.x);
-    sides[1][i] = cell(low.y);
-    sides[2][i] = cell(high.x + tolerance_);
-    sides[3][i] = cell(high.y + tolerance_);
+    sides[i] = {line(scale.x * low.x), line(scale.y * low.y), from_end(scale.x * (high.x + tolerance_)),
+                from_end(scale.y * (high.y + tolerance_))};
   }
-  static constexpr std::array<std::uint16_t, group> bits{1,   2,   4,    8,    16,   32,   64,    128,
-                                                         256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
-  for (std::uint32_t j = 1; j < count; ++j) {
-    const std::array own{sides[0][j], sides[1][j], sides[2][j], sides[3][j]};
-    const std::size_t end = edges_[j - 1].next == j ? j - 1 : j;
-    for (std::size_t first = 0; first < end; first += group) {
-      std::uint16_t hits = 0;
-#pragma GCC unroll 1  // Unrolled first, it would no longer be seen as a loop to vectorise.
-      for (std::size_t k = 0; k < group; ++k) {
-        const auto gap = [](std::int16_t from, std::int16_t to) { return static_cast<std::int16_t>(to - from); };
-        const auto any_negative =
-            static_cast<std::int16_t>(gap(sides[0][first + k], own[2]) | gap(sides[1][first + k], own[3]) |
-                                      gap(own[0], sides[2][first + k]) | gap(own[1], sides[3][first + k]));
-        hits |= static_cast<std::uint16_t>(~(any_negative >> 15) & bits[k]);
-      }
-      for (unsigned left = hits & ((1U << std::min<std::size_t>(end - first, group)) - 1); left != 0;
-           left &= left - 1) {
-        const std::uint32_t i = static_cast<std::uint32_t>(first) + std::countr_zero(left);
-        if (edges_[j].next != i) pairs.emplace_back(i, j);
+
+  for (std::size_t first = 0; first + 1 < edges_.size(); first += 64) {
+    std::array<std::array<std::uint64_t, 4>, lines> reaching{};
+    for (std::size_t i = first; i < std::min(first + 64, edges_.size()); ++i) {
+      for (std::size_t side = 0; side < 4; ++side) reaching[sides[i][side]][side] |= std::uint64_t{1} << (i - first);
+    }
+    std::array<std::uint64_t, 4> so_far{};
+    for (auto& row : reaching) {
+      for (std::size_t side = 0; side < 4; ++side) row[side] = so_far[side] |= row[side];
+    }
+    for (std::size_t j = first + 1; j < edges_.size(); ++j) {
+      const std::size_t earlier = j - first - static_cast<std::size_t>(edges_[j - 1].next == j);
+      std::uint64_t near = earlier >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << earlier) - 1;
+      for (std::size_t side = 0; side < 4; ++side) near &= reaching[lines - 1 - sides[j][side ^ 2U]][side];
+      for (; near != 0; near &= near - 1) {
+        const std::size_t i = first + std::countr_zero(near);
+        if (edges_[j].next != i && edges_[i].box.inflated(tolerance_).intersects(edges_[j].box))
+          pairs.emplace_back(i, j);
       }
     }
   }
@@ -180,9 +182,8 @@ EdgeSet::Pairs EdgeSet::close_pairs_of_few() const {
 /// Takes the longest chains of edges whose boxes settle their part, so the cost follows the edges near the point and
 /// not those that the ray crosses.
 int EdgeSet::winding_of_contour(Point point, std::size_t contour) const {
-  if (!contour_boxes_.at(contour).contains(point)) return 0;
   int winding = 0;
-  const std::size_t end = contour_starts_[contour + 1];
+  const std::size_t end = contour_starts_.at(contour + 1);
   for (std::size_t i = contour_starts_[contour], length = 1; i < end; i += length) {
     std::optional<int> settled;
     for (std::size_t level = chain_boxes_.size(); level > 0 && !settled; --level) {
@@ -197,10 +198,11 @@ int EdgeSet::winding_of_contour(Point point, std::size_t contour) const {
   return winding;
 }
 
-int EdgeSet::winding_number(Point point, std::optional<std::size_t> only_contour) const {
-  if (only_contour) return winding_of_contour(point, *only_contour);
+int EdgeSet::winding_number(Point point, std::optional<std::size_t> left_out) const {
   int winding = 0;
-  const auto add = [&](std::size_t contour) { winding += winding_of_contour(point, contour); };
+  const auto add = [&](std::size_t contour) {
+    if (contour != left_out && contour_boxes_[contour].contains(point)) winding += winding_of_contour(point, contour);
+  };
   if (contour_tree_) {
     contour_tree_->for_each_meeting({point, point}, add);
   } else {

@@ -1,0 +1,16 @@
+# What the libraries link. They are static, so the installed package finds the same again for its users.
+find_package(fmt ${glyphcomb_finding})
+find_package(TBB ${glyphcomb_finding})
+find_package(tomlplusplus ${glyphcomb_finding})
+find_package(LibXml2 ${glyphcomb_finding})
+find_package(ZLIB ${glyphcomb_finding})
+find_package(PkgConfig ${glyphcomb_finding})
+set(glyphcomb_reading_modules freetype2 harfbuzz fribidi libwoff2dec)
+set(glyphcomb_writing_modules harfbuzz-subset libwoff2enc)
+set(glyphcomb_drawing_modules cairo cairo-ft cairo-pdf cairo-svg fontconfig libmd)
+foreach(glyphcomb_job reading writing drawing)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(glyphcomb_${glyphcomb_job} ${glyphcomb_finding} IMPORTED_TARGET
+      ${glyphcomb_${glyphcomb_job}_modules})
+  endif()
+endforeach()

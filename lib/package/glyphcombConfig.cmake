@@ -1,0 +1,30 @@
+# find_package(glyphcomb) gives glyphcomb::glyphcomb, and a target for each library.
+# find_package(glyphcomb COMPONENTS bezier) gives glyphcomb::bezier alone, and looks for no other package.
+include(${CMAKE_CURRENT_LIST_DIR}/glyphcombBezierTargets.cmake)
+if(glyphcomb_FIND_COMPONENTS STREQUAL "bezier")
+  return()
+endif()
+if(NOT EXISTS ${CMAKE_CURRENT_LIST_DIR}/glyphcombTargets.cmake)
+  set(glyphcomb_FOUND FALSE)
+  set(glyphcomb_NOT_FOUND_MESSAGE "only the component bezier is installed")
+  return()
+endif()
+
+set(glyphcomb_finding QUIET)
+include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
+foreach(glyphcomb_needed fmt::fmt TBB::tbb tomlplusplus::tomlplusplus LibXml2::LibXml2 ZLIB::ZLIB
+    PkgConfig::glyphcomb_reading PkgConfig::glyphcomb_writing PkgConfig::glyphcomb_drawing)
+  if(NOT TARGET ${glyphcomb_needed})
+    set(glyphcomb_FOUND FALSE)
+    set(glyphcomb_NOT_FOUND_MESSAGE "${glyphcomb_needed} is missing; dependencies.cmake beside this file says what it is")
+    return()
+  endif()
+endforeach()
+include(${CMAKE_CURRENT_LIST_DIR}/glyphcombTargets.cmake)
+
+foreach(glyphcomb_component IN LISTS glyphcomb_FIND_COMPONENTS)
+  if(NOT TARGET glyphcomb::${glyphcomb_component} AND glyphcomb_FIND_REQUIRED_${glyphcomb_component})
+    set(glyphcomb_FOUND FALSE)
+    set(glyphcomb_NOT_FOUND_MESSAGE "there is no component ${glyphcomb_component}")
+  endif()
+endforeach()

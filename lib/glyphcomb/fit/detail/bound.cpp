@@ -17,11 +17,11 @@ struct Eighths {
 };
 
 template <class CurveAt>
-Eighths match_eighths(const Cubic& piece, Interval range, double last_place, const CurveAt& curve_at) {
+Eighths match_eighths(const Cubic& piece, Interval range, int steps, double last_place, const CurveAt& curve_at) {
   static constexpr Lanes starts = each_lane([](std::size_t i) { return static_cast<double>(i) / 8; });
   const PowerCubic own(piece, 0);
   Lanes feet = each_lane([&](std::size_t i) { return range.from + starts[i] * range.length(); });
-  for (int step = 0; step < 2; ++step)
+  for (int step = 0; step < steps; ++step)
     feet = each_lane([&](std::size_t i) { return curve_at(feet[i]).closer(own.at(starts[i]), feet[i], last_place); });
   Eighths result;
   std::ranges::copy(feet, result.places.begin());
@@ -43,12 +43,12 @@ Eighths match_eighths(const Cubic& piece, Interval range, double last_place, con
   return result;
 }
 
-GLYPHCOMB_WIDE Eighths eighths_of(const Cubic& piece, Interval range, const Run& run) {
+GLYPHCOMB_WIDE Eighths eighths_of(const Cubic& piece, Interval range, int steps, const Run& run) {
   if (run.curves.size() > 1)
-    return match_eighths(piece, range, run.last_place(),
+    return match_eighths(piece, range, steps, run.last_place(),
                          [&](double place) -> const PowerCubic& { return run.powers[run.index_at(place)]; });
   const PowerCubic only = run.powers.front();
-  return match_eighths(piece, range, 1, [&](double /*place*/) -> const PowerCubic& { return only; });
+  return match_eighths(piece, range, steps, 1, [&](double /*place*/) -> const PowerCubic& { return only; });
 }
 
 class BoundSearch {
@@ -57,7 +57,9 @@ class BoundSearch {
 
   /// Eighths are nearly always fine enough. The others are halved further.
   void bound(const Cubic& piece, Interval range) {
-    const Eighths eighths = eighths_of(piece, range, run_);
+    Eighths eighths = eighths_of(piece, range, 2, run_);
+    // Where the speeds differ much, the feet take more of Newton's steps, and no halving makes up for a bad one.
+    if (largest_of(eighths.bounds) > goal_) eighths = eighths_of(piece, range, 6, run_);
     if (const double largest = largest_of(eighths.bounds); run_.curves.size() == 1 && largest <= goal_) {
       const auto i = static_cast<std::size_t>(std::ranges::find(eighths.bounds, largest) - eighths.bounds.begin());
       return note(largest, {eighths.places[i], eighths.places[i + 1]});

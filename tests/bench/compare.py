@@ -46,7 +46,7 @@ def load(bench: Bench) -> None:
 def analyze(bench: Bench) -> None:
     for name, font in bench.fonts().items():
         report(f"analyze {name}", bench.jobs(font)["analyze"],
-               {"fontTools' pens": [*PEERS, "pens", font], "tx -mtx -1, bounds only": [AFDKO / "tx", "-mtx", "-1", font],
+               {"fontTools' pens": [*PEERS, "pens", font], "tx -mtx, bounds only": [AFDKO / "tx", "-mtx", "-1", font],
                 "HarfBuzz, loading only": [bench.programs / "load_bench", "harfbuzz", font]})
 
 

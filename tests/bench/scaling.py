@@ -18,8 +18,9 @@ def threads(bench: Bench) -> None:
 
 
 def latency(bench: Bench) -> None:
-    for job, options in (("analyze", []), ("check", []), ("convert", ["-O", "svg", "-o", "-"]), ("proof", ["-o", "-"])):
-        small, large = (timed(bench.command(job, font, "--text", text, *options), 30)
+    jobs = {"analyze": "", "check": "", "convert": "-O svg -o -", "proof": "-o -"}
+    for job, options in jobs.items():
+        small, large = (timed(bench.command(job, font, "--text", text, *options.split()), 30)
                         for font, text in ((FONTS / "cantarell/Cantarell-Regular.otf", "g"), (CJK, "永")))
         print(f"{job} one glyph: Cantarell {small}; Noto Sans CJK {large}; "
               f"{large.seconds / small.seconds:.2f} times as long")

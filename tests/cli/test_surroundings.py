@@ -1,4 +1,4 @@
-"""A full disk, a closed pipe, an unwritable folder, Ctrl-C, a locale and odd paths: nothing is lost, and it says why."""
+"""A full disk, a closed pipe, a read-only folder, Ctrl-C, a locale, odd paths: nothing is lost or unexplained."""
 import os
 import resource
 import shutil

@@ -73,6 +73,21 @@ std::vector<StyleSheet::Declaration> StyleSheet::declarations_of(std::string_vie
   return declarations;
 }
 
+void StyleSheet::add_rule(std::string_view selector, std::shared_ptr<const std::vector<Declaration>> declarations) {
+  Rule rule{{}, std::move(declarations)};
+  std::size_t specificity = 0;
+  std::string spaced;
+  for (const char c : selector) spaced += c == '>' ? std::string(" > ") : std::string(1, c);
+  for (const std::string_view part : split_list(spaced, " \t\n")) {
+    rule.selector.emplace_back(part);
+    specificity +=
+        static_cast<std::size_t>(10000 * std::ranges::count(part, '#') + 100 * std::ranges::count(part, '.') +
+                                 (part.find_first_of(".#*>") == 0 ? 0 : 1));
+  }
+  weight_ += rule.selector.size();
+  rules_.emplace(specificity, std::move(rule));
+}
+
 bool StyleSheet::add(std::string_view css) {
   const std::string text = without_comments(css);
   bool understood = text.find("@import") == std::string::npos;
@@ -95,18 +110,8 @@ bool StyleSheet::add(std::string_view css) {
         understood = false;
         continue;
       }
-      Rule rule{{}, declarations};
-      std::size_t specificity = 0;
-      std::string spaced;
-      for (const char c : selector) spaced += c == '>' ? std::string(" > ") : std::string(1, c);
-      for (const std::string_view part : split_list(spaced, " \t\n")) {
-        rule.selector.emplace_back(part);
-        specificity +=
-            static_cast<std::size_t>(10000 * std::ranges::count(part, '#') + 100 * std::ranges::count(part, '.') +
-                                     (part.find_first_of(".#*>") == 0 ? 0 : 1));
-      }
-      weight_ += rule.selector.size() + body.size() / 64;
-      rules_.emplace(specificity, std::move(rule));
+      add_rule(selector, declarations);
+      weight_ += body.size() / 64;
     }
   }
   return understood;

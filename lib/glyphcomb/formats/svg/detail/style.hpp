@@ -35,6 +35,7 @@ class StyleSheet {
   };
 
   static std::vector<Declaration> declarations_of(std::string_view text);
+  void add_rule(std::string_view selector, std::shared_ptr<const std::vector<Declaration>> declarations);
 
   std::multimap<std::size_t, Rule> rules_;  ///< By specificity, and then in the order written.
   std::size_t weight_ = 0;

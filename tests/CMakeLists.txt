@@ -13,6 +13,7 @@ endfunction()
 
 include(GoogleTest)
 glyphcomb_tests(bezier glyphcomb::bezier)
+glyphcomb_tests(convert glyphcomb::check glyphcomb::convert glyphcomb::font glyphcomb::formats)
 glyphcomb_tests(core glyphcomb::core)
 glyphcomb_tests(font glyphcomb::font glyphcomb::formats)
 glyphcomb_tests(formats glyphcomb::formats)

@@ -67,7 +67,7 @@ void expect_recall(Check kind, std::span<const Font* const> fonts, const Attempt
 }
 
 std::vector<Finding> findings_of(const GlyphSource& source, Check kind) {
-  std::vector<Finding> findings = check(source, std::array{GlyphId{}}).findings;
+  std::vector<Finding> findings = check(source, {{GlyphId{}}}).findings;
   std::erase_if(findings, [&](const Finding& finding) { return finding.check != kind; });
   return findings;
 }
@@ -80,7 +80,8 @@ TEST(Recall, OfFaultsInOneDrawing) {
   for (const auto& entry : all) {
     expect_recall(
         entry.first, std::array{&cubic, &quadratic}, [&](const Font& font, const Site& site) -> std::optional<bool> {
-          const Glyph original = site.glyph;
+          Glyph original = site.glyph;
+          original.name = "base";
           const auto planted = entry.second(site);
           if (!planted) return std::nullopt;
           const auto near_enough = [&](const Occurrence& at) {

@@ -3,7 +3,7 @@ import random
 import shutil
 
 import specimens
-from harness import CANTARELL, DEJAVU, EMOJI, FIRA_WEB, LATIN_MODERN_TYPE1, CommandTest
+from harness import CANTARELL, DEJAVU, EMOJI, FIRA_WEB, LATIN_MODERN_TYPE1, ROOT, CommandTest
 
 
 class FailureTest(CommandTest):
@@ -58,6 +58,26 @@ class FailureTest(CommandTest):
         self.assert_fails(2, ["also an input"], "convert", "font.otf", "-o", "link.json")
         self.assert_fails(2, ["also an input"], "analyze", ".", "--csv", "font.otf")
         self.assertEqual((self.folder / "font.otf").read_bytes(), CANTARELL.read_bytes())
+
+    def test_near_misses_say_what_to_do(self):
+        for name, content, advice in (("a.glyphs", "{\n.appVersion = 1;}", "as UFOs"), ("a.ufoz", "PK", "unzip"),
+                                      ("a.designspace", "<designspace/>", "list the UFOs")):
+            (self.folder / name).write_text(content)
+            self.assert_fails(3, [name, advice], "info", name)
+        self.assert_fails(2, ["folder of fonts"], "convert", CANTARELL.parent, "-o", "a.ttf")
+        self.assert_fails(2, ["size"], "convert", CANTARELL, "--size", "12", "-o", "a.ttf")
+        self.assert_fails(0, ["--em scales only SVG"], "info", CANTARELL, "--em", "2048")
+        self.assert_fails(0, ["reading the installed"], "info", CANTARELL.name, "-q")
+
+    def test_one_master_goes_into_a_folder_as_several_do(self):
+        self.run_command("convert", ROOT / "fonts/Specimen.ufo", "-o", "masters/")
+        self.assertTrue((self.folder / "masters/Specimen.ufo/metainfo.plist").exists())
+
+    def test_a_later_output_that_fails_shows_in_the_totals(self):
+        report = self.json_of("convert", ROOT / "fonts/Specimen.ttf", CANTARELL, "--glyphs", "o", "--tolerance", "0.01",
+                              "-O", "ttf", "-o", "out/", status=1)
+        missed = [[entry["glyph"] for entry in part["past_tolerance"]] for part in (report, *report["outputs"])]
+        self.assertEqual(missed, [[".notdef", "o"], [], [".notdef", "o"]])
 
     def test_wrong_usage(self):
         self.assert_fails(2, ["give a command"])

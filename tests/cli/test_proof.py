@@ -111,7 +111,7 @@ class DiffTest(PictureTest):
             "new": box(2), "c": simple_glyph(), "b": box(2, 14), "a": box(2)}, em=2000)
         result = self.json_of("diff", "a.ttf", "b.ttf", "-o", "d.pdf", status=1)
         self.assertEqual((result["added"], result["removed"]), (["new"], ["gone"]))
-        self.assertEqual([(c["glyph"], c["distance"], c["advance_b"]) for c in result["changed"]],
+        self.assertEqual([(c["glyph"], c["distance"], c["advance_after"]) for c in result["changed"]],
                          [("c", None, 300), ("b", 7, 300), (".notdef", 0, 300), ("a", 0, 300)])
         self.assertEqual(self.examine("d.pdf")[:2], (["Changes", "Glyphs", "c", "b", ".notdef", "a"], 4))
 
@@ -120,7 +120,7 @@ class DiffTest(PictureTest):
         result = self.json_of("diff", INTER_VARIABLE, static, "--instance", "Black", "--text", "Hamburg")
         self.assertEqual(result["unchanged"], 7)
         result = self.json_of("diff", INTER_VARIABLE, DEJAVU, "--unicodes", "41", status=1)
-        self.assertEqual([(c["glyph"], c["glyph_b"]) for c in result["changed"]], [("uni0041", "A")])
+        self.assertEqual([(c["glyph"], c["glyph_after"]) for c in result["changed"]], [("uni0041", "A")])
 
 
 class CurveTest(PictureTest):

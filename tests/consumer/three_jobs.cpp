@@ -14,7 +14,7 @@ int main(int argc, char** argv) try {
 
   OutputFile json("measures.json");
   AnalysisWriter analysis({.json = &json});
-  analysis.add(*source, selection.glyphs);
+  analysis.add(*source, selection);
   analysis.finish();
   json.commit();
 
@@ -22,8 +22,7 @@ int main(int argc, char** argv) try {
   write_proof(pdf, *source, selection, {}, {.creation_time = 0});
   pdf.commit();
 
-  for (const std::string suffix : {"otf", "json", "ufo"})
-    convert(*source, selection, "font." + suffix, {.format = parse_output_format(suffix)});
+  for (const std::string suffix : {"otf", "json", "ufo"}) convert(*source, selection, "font." + suffix);
   for (const std::string suffix : {"svg", "eps", "dxf"})
     convert(*source, selection, suffix + "/", {.format = parse_output_format(suffix), .size = 10.5});
 } catch (const std::exception& error) {

@@ -16,7 +16,7 @@ TEST(Parallel, GivesUpAtTheSameItemWithAnyThreads) {
       if (i % 100 == 99) throw LimitError("too large");
       return i;
     };
-    EXPECT_THROW(detail::map_in_order(100'000, {{}, [&](const std::string&) { ++failures; }}, produce,
+    EXPECT_THROW(detail::map_in_order(100'000, {{}, [&](const InputError&) { ++failures; }}, produce,
                                       [&](std::size_t i) { last = i; }),
                  LimitError);
     EXPECT_EQ(failures, limits::refused_glyphs);

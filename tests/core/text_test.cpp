@@ -39,7 +39,7 @@ TEST(Parallel, ResultsComeInOrderAndFailuresAreReported) {
   std::vector<std::size_t> seen;
   std::size_t failures = 0;
   Observer observer;
-  observer.on_failure = [&](const std::string&) { ++failures; };
+  observer.on_failure = [&](const InputError&) { ++failures; };
   const auto produce = [](std::size_t i) { return i % 100 == 0 ? throw InputError("bad") : i; };
   map_in_order(5000, observer, produce, [&](std::size_t i) { seen.push_back(i); });
   EXPECT_EQ(failures, 50);

@@ -49,7 +49,7 @@ void load_font(std::string_view bytes) {
 
 void check_font(std::string_view bytes) {
   const Font font = open_bytes(bytes, false);
-  const CheckResult result = check(font, first_glyphs(font), {}, tolerant());
+  const CheckResult result = check(font, {first_glyphs(font)}, {}, tolerant());
   for (const Finding& finding : result.findings)
     require(std::isfinite(finding.size + finding.position.x + finding.position.y), "a finding has a size and a place");
   StringSink sink;
@@ -65,7 +65,6 @@ void convert_font(std::string_view bytes) {
   ConvertOptions options;
   options.format = choice % 2 == 0 ? OutputFormat::ttf : OutputFormat::otf;
   if (choice % 7 == 0) options.format = choice % 2 == 0 ? OutputFormat::woff : OutputFormat::pdf;
-  options.static_instance = true;
   const bool whole = ids.size() == font.info().glyph_count && choice % 5 != 0;
   (void)convert(font, {ids, {}, whole}, "/dev/null", options, tolerant());
 }

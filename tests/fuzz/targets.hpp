@@ -58,7 +58,7 @@ inline void require(bool holds, const char* promise) {
 
 /// Carries on past a glyph that fails.
 inline Observer tolerant() {
-  return {{}, [](const std::string&) {}};
+  return {{}, [](const InputError&) {}};
 }
 
 /// A damaged header can claim 65,535 glyphs, and the first few reach the same code.

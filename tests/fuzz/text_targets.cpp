@@ -35,7 +35,7 @@ void path_data(std::string_view bytes) {
   exercise(*source);
   const Glyph glyph = source->glyph(GlyphId{});
   (void)analyze(glyph, {true});
-  (void)check(*source, first_glyphs(*source));
+  (void)check(*source, {first_glyphs(*source)});
   (void)remove_overlaps(glyph.contours);
   const auto curves = static_cast<CurveType>(bytes.size() % 4);
   const Fit fit =

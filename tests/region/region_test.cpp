@@ -45,9 +45,9 @@ TEST(Overlaps, SharedEdgesDuplicatesAndFillRules) {
   EXPECT_EQ(removed("M0 0H20V20H0ZM10 10H30V30H10Z"), "M10 20L0 20L0 0L20 0L20 10L30 10L30 30L10 30Z");
   EXPECT_EQ(removed("M0 0H10V10H0ZM10 0H20V10H10Z"), "M0 10L0 0L20 0L20 10Z");
   EXPECT_EQ(removed("M0 0Q5 9 10 0ZM0 0Q5 9 10 0Z"), "M0 0Q5 9 10 0Z");
-  EXPECT_EQ(removed("M0 0Q5 9 10 0ZM0 0Q5 9 10 0Z", FillRule::even_odd), "");
+  EXPECT_EQ(removed("M0 0Q5 9 10 0ZM0 0Q5 9 10 0Z", FillRule::evenodd), "");
   EXPECT_EQ(removed("M0 0H30V30H0ZM10 10H20V20H10Z"), "M0 0L30 0L30 30L0 30Z");
-  EXPECT_EQ(measure(remove_overlaps(path("M0 0H30V30H0ZM10 10H20V20H10Z"), FillRule::even_odd).contours).area, 800);
+  EXPECT_EQ(measure(remove_overlaps(path("M0 0H30V30H0ZM10 10H20V20H10Z"), FillRule::evenodd).contours).area, 800);
 }
 
 TEST(Overlaps, ShapesThatOnlyTouchComeBackUntouched) {
@@ -132,7 +132,7 @@ TEST(Overlaps, TanglesKeepTheirInk) {
   Random random(40);
   for (int round = 0; round < 1500; ++round) {
     const double grid = std::array{3.0, 6.0, 1000.0}[round % 3];
-    const FillRule rule = round % 2 == 0 ? FillRule::nonzero : FillRule::even_odd;
+    const FillRule rule = round % 2 == 0 ? FillRule::nonzero : FillRule::evenodd;
     const auto source = tangle(random, grid);
     const OverlapRemoval result = remove_overlaps(source, rule, OuterDirection::counter_clockwise);
     EXPECT_NE(result.outcome, Outcome::failed) << to_path_data(source);

@@ -22,7 +22,7 @@ struct AnalyzeRun {
     if (!to_files && !summary_only) sinks.table = sinks.summary;
     AnalysisWriter report(sinks, options);
     const std::size_t done = inputs.for_each(console, [&](const GlyphSource& source) {
-      report.add(source, inputs.select(source, console).glyphs, console.observer());
+      report.add(source, inputs.select(source, console), console.observer());
     });
     if (done == 0) return true;  // The failure has set the status, and earlier outputs stay.
     report.finish();
@@ -47,7 +47,7 @@ Command analyze_command() {
        json_option(run->json),
        {"--csv", "FILE", "Write CSV, a row a glyph or with --detail a join; - is standard output", text(run->csv)}});
   command.add(run->inputs.selection_options());
-  command.add(continuity_options(run->options.tolerance));
+  command.add(continuity_options(run->options.continuity));
   command.run = [run](Console& console) { return (*run)(console); };
   return command;
 }

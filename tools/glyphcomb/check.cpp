@@ -3,6 +3,7 @@
 #include "check_arguments.hpp"
 #include "glyphcomb/findings/known.hpp"
 #include "glyphcomb/findings/report.hpp"
+#include "inputs.hpp"
 #include "options.hpp"
 #include "outputs.hpp"
 
@@ -30,7 +31,7 @@ struct CheckRun {
   bool operator()(Console& console) {
     if (list_checks) return print_catalogue();
     inputs.find_files(console);
-    const CheckConfiguration configuration = checks.load(inputs);
+    const CheckConfiguration configuration = checks.load();
     const FailOn level = fail_on.value_or(configuration.fail_on);
     Outputs outputs(inputs.files());
     outputs.protect(checks.configuration_file());
@@ -47,7 +48,7 @@ struct CheckRun {
     bool failed = false;
     const std::size_t done = inputs.for_each(console, [&](const GlyphSource& source) {
       const CheckResult result =
-          check(source, inputs.select(source, console).glyphs, configuration.options, console.observer());
+          check(source, inputs.select(source, console), configuration.options, console.observer());
       failed = failed || fails(result, level);
       if (terminal != nullptr)
         write_findings_text(*terminal, source.info(), result, {show.value_or(least), wants_colour(STDOUT_FILENO)});

@@ -26,7 +26,7 @@ std::vector<Option> CheckArguments::options() {
   };
 }
 
-CheckConfiguration CheckArguments::load(const Inputs& inputs) const {
+CheckConfiguration CheckArguments::load() const {
   CheckConfiguration result;
   if (!configuration_.empty()) result = read_configuration(InputFile::open(configuration_));
   CheckOptions& settings = result.options;
@@ -36,7 +36,6 @@ CheckConfiguration CheckArguments::load(const Inputs& inputs) const {
     if (excluded_.contains(entry.check) || (!only_.empty() && !only_.contains(entry.check)))
       settings.disabled.insert(entry.check);
   }
-  settings.whole_design_space = !inputs.location_chosen();
   return result;
 }
 

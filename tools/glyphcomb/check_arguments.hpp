@@ -1,8 +1,8 @@
 // The options that choose and tune checks, for `check` and `proof`.
 #pragma once
 
+#include "command.hpp"
 #include "glyphcomb/findings/configuration.hpp"
-#include "inputs.hpp"
 
 namespace glyphcomb::cli {
 
@@ -11,7 +11,7 @@ class CheckArguments {
   [[nodiscard]] std::vector<Option> options();
 
   /// Reads the files named. The command line overrides the configuration.
-  [[nodiscard]] CheckConfiguration load(const Inputs& inputs) const;
+  [[nodiscard]] CheckConfiguration load() const;
 
   [[nodiscard]] bool names_checks() const { return !only_.empty(); }
   [[nodiscard]] const std::string& configuration_file() const { return configuration_; }

@@ -28,7 +28,7 @@ Console::Console() : next_progress_(std::chrono::steady_clock::now() + 500ms) {
   observer_.on_warning = [this](const std::string& message) {
     if (!quiet_) report("warning", "33", message);
   };
-  observer_.on_failure = [this](const std::string& message) { fail(ExitStatus::failed, message); };
+  observer_.on_failure = [this](const InputError& error) { fail(ExitStatus::failed, error.what()); };
   if (isatty(STDERR_FILENO) != 0) {
     observer_.on_progress = [this](std::size_t done, std::size_t total) { show_progress(done, total); };
   }
@@ -45,8 +45,8 @@ void Console::say(std::string_view lines) {
   if (!quiet_) insist(lines);
 }
 
-void Console::note(std::string_view message) {
-  if (!quiet_) report("note", "36", message);
+void Console::note(std::string_view message, bool even_when_quiet) {
+  if (!quiet_ || even_when_quiet) report("note", "36", message);
 }
 
 void Console::report(std::string_view kind, std::string_view colour, std::string_view message) {

@@ -27,7 +27,7 @@ class Console {
 
   /// Prints finished lines, unless quiet.
   void say(std::string_view lines);
-  void note(std::string_view message);
+  void note(std::string_view message, bool even_when_quiet = false);
   /// Prints finished lines even when quiet.
   void insist(std::string_view lines);
 

@@ -1,6 +1,7 @@
 #include "glyphcomb/convert/convert.hpp"
 
 #include "glyphcomb/core/detail/output_folder.hpp"
+#include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/ufo/ufo_reader.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
@@ -24,16 +25,20 @@ struct ConvertRun {
   bool operator()(Console& console) {
     if (output.empty()) throw UsageError("give an output with -o; - is standard output");
     const std::size_t count = std::max<std::size_t>(inputs.files().size(), 1);
-    const bool masters = count > 1 && std::ranges::all_of(inputs.files(), is_ufo);
-    if (format.empty()) format = count == 1 ? last_part(output).extension().string() : masters ? "ufo" : "";
+    const bool masters = !inputs.files().empty() && std::ranges::all_of(inputs.files(), is_ufo);
+    const std::string suffix = last_part(output).extension().string();
+    if (format.empty() && count == 1) format = suffix;
+    if (format.empty() && masters && (count > 1 || output.ends_with('/'))) format = "ufo";
     if (format.empty()) throw UsageError(output + ": does not tell the format; name it with -O");
     if (count > 1 && output == "-") throw UsageError("several inputs need a folder as the output");
     options.format = parse_output_format(format);
-    inputs.approximate_arcs_within(options.tolerance.scaled(0.25));  // The rest is left for fitting and rounding.
-    options.static_instance = inputs.location_chosen();
-    if (is_font_format(options.format)) inputs.default_svg_em(1000);  // An icon's own em is too coarse a grid.
-    const bool into_folder = count > 1 || (is_font_format(options.format) && output != "-" &&
-                                           (output.ends_with('/') || fs::is_directory(output)));
+    inputs.approximate_arcs_within(options.tolerance.scaled(0.25));    // The rest is left for fitting and rounding.
+    if (is_font_format(*options.format)) inputs.default_svg_em(1000);  // An icon's own em is too coarse a grid.
+    const bool into_folder =
+        count > 1 ||
+        (options.format == OutputFormat::ufo && output.ends_with('/') && detail::ascii_lowercase(suffix) != ".ufo" &&
+         !is_ufo(output)) ||
+        (is_font_format(*options.format) && output != "-" && (output.ends_with('/') || fs::is_directory(output)));
     const auto sources = inputs.open_exactly(count, console);
 
     Outputs outputs(inputs.files());
@@ -41,7 +46,7 @@ struct ConvertRun {
     for (const auto& source : sources) {
       targets.push_back(!into_folder
                             ? fs::path(output)
-                            : output / last_part(source->info().file).replace_extension(suffix_of(options.format)));
+                            : output / last_part(source->info().file).replace_extension(suffix_of(*options.format)));
       outputs.reserve(targets.back().string(), options.format == OutputFormat::ufo);
     }
     Sink* const machine = outputs.open(json);

@@ -28,7 +28,7 @@ struct CurveRun {
     if (pictures.wanted()) {
       if (!parts.empty()) figure.parts = parts;
       figure.at = questions.at ? questions.at : questions.split;
-      figure.tolerance = questions.tolerance;
+      figure.continuity = questions.continuity;
       pictures.write(console, [&](Sink& sink, const PictureOptions& picture) {
         return write_curve_figure(sink, chain, figure, picture);
       });
@@ -69,7 +69,7 @@ Command curve_command() {
       {"--comb-length", "LENGTH", "The longest tooth", number(run->figure.comb_length, 0, limits::coordinate), "Pages"},
       {"--comb-teeth", "N", "Teeth on each curve (default 60)", count(run->figure.comb_teeth, 2, 2000), "Pages"},
   });
-  command.add(continuity_options(run->questions.tolerance));
+  command.add(continuity_options(run->questions.continuity));
   command.run = [run](Console& console) { return (*run)(console); };
   return command;
 }

@@ -1,4 +1,7 @@
+#include <fmt/format.h>
+
 #include "glyphcomb/analysis/source_report.hpp"
+#include "glyphcomb/core/detail/text.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
 #include "outputs.hpp"
@@ -33,10 +36,10 @@ struct InfoRun {
   static std::string other_faces_text(const GlyphSource& source) {
     const auto* const font = dynamic_cast<const Font*>(&source);
     if (font == nullptr || font->info().face_count == 1) return {};
-    std::vector<SourceInfo> faces;
+    std::string text;
     for (std::size_t face = 0; face < source.info().face_count; ++face)
-      faces.push_back(Font(font->file(), {face}).info());
-    return faces_text(faces);
+      text += fmt::format("  face {:<8} {}\n", face, detail::printable(Font(font->file(), {face}).info().title()));
+    return text;
   }
 };
 

@@ -13,6 +13,10 @@ std::vector<Option> Inputs::source_options(std::string help) {
     count(open_.font.face, 0, 65535)(value);
     face_chosen_ = true;
   };
+  const auto take_em = [this](const std::string& value) {
+    number(open_.svg.units_per_em, 1, 1e6)(value);
+    em_chosen_ = true;
+  };
   return {
       {"INPUT", "...", std::move(help), [this](const std::string& value) { files_.emplace_back(value); }},
       {"--path", "DATA", "SVG path data, y up, as one glyph in place of an INPUT",
@@ -20,8 +24,7 @@ std::vector<Option> Inputs::source_options(std::string help) {
       {"--face-index", "N", "Face of a collection (default 0)", take_face, "Source"},
       {"--variations", "LIST", "Location in a variable font: wght=500,wdth=80", list(open_.font.variations), "Source"},
       {"--instance", "NAME", "Named instance of a variable font", text(open_.font.instance), "Source"},
-      {"--em", "UNITS", "Scale SVG drawings so that their height is an em of this size",
-       number(open_.svg.units_per_em, 1, 1e6), "Source"},
+      {"--em", "UNITS", "Scale SVG drawings so that their height is an em of this size", take_em, "Source"},
   };
 }
 
@@ -52,7 +55,7 @@ void Inputs::find_installed(Console& console) {
     if (file == "-" || file.has_parent_path() || std::filesystem::exists(file, error)) continue;
     if (const auto installed = find_installed_font(file)) {
       console.note(
-          fmt::format("{} is not in this folder; reading the installed {}", file.string(), installed->string()));
+          fmt::format("{} is not in this folder; reading the installed {}", file.string(), installed->string()), true);
       file = *installed;
     }
   }
@@ -65,6 +68,8 @@ std::unique_ptr<GlyphSource> Inputs::open(std::size_t index, Console& console) c
     console.note(
         fmt::format("{} has {} faces; this is face 0, and --face-index chooses another", info.file, info.face_count));
   }
+  if (em_chosen_ && source->info().outlines != OutlineFormat::svg)
+    console.observer().warn(source->info().file + ": keeps its em, for --em scales only SVG drawings");
   return source;
 }
 

@@ -43,6 +43,7 @@ class Inputs {
   OpenOptions open_;
   GlyphQuery query_;
   bool face_chosen_ = false;
+  bool em_chosen_ = false;
   bool note_faces_ = true;
 };
 

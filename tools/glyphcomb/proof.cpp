@@ -1,5 +1,6 @@
 #include "glyphcomb/proof/proof.hpp"
 #include "check_arguments.hpp"
+#include "inputs.hpp"
 #include "options.hpp"
 #include "pictures.hpp"
 
@@ -17,7 +18,7 @@ struct ProofRun {
     if (!pictures.wanted()) throw UsageError("give an output with -o, such as proof.pdf");
     const auto source = std::move(inputs.open_exactly(1, console).front());
     const Selection selection = inputs.select(*source, console);
-    options.checks = checks.load(inputs).options;
+    options.checks = checks.load().options;
 
     for (int i = 0; !layers.empty() && i <= static_cast<int>(Layer::findings); ++i) {
       if (!layers.contains(static_cast<Layer>(i))) options.hidden_layers.insert(static_cast<Layer>(i));

@@ -9,7 +9,7 @@ namespace glyphcomb {
 
 struct AnalysisOptions {
   bool detail = false;  ///< Whether to list contours with their joins and inflections.
-  ContinuityTolerance tolerance;
+  ContinuityTolerance continuity;
 };
 
 struct Inflection {

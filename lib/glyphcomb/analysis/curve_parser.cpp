@@ -85,8 +85,4 @@ CurveChain parse_curves(std::string_view points, std::string_view weights, std::
   return chain;
 }
 
-bool is_polynomial(const RationalCurve3& curve) {
-  return std::ranges::all_of(curve.weights, [](double weight) { return weight == 1; });
-}
-
 }  // namespace glyphcomb

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "glyphcomb/analysis/detail/weights.hpp"
 #include "glyphcomb/bezier/hull.hpp"
 #include "glyphcomb/bezier/length.hpp"
 #include "glyphcomb/core/detail/text.hpp"
@@ -38,7 +39,7 @@ CurveAnswers<P> answer(const Piece<RationalCurve3>& given, const CurveQuestions&
   const double t = questions.at.value_or(range.at(0.5));
   try {
     CurveAnswers<P> result{piece,
-                           is_polynomial(given.curve()),
+                           detail::is_polynomial(given.curve()),
                            length(curve, 0).value,
                            tight_box(curve),
                            to_power_basis(detail::numerator(curve, P{})),
@@ -68,7 +69,7 @@ struct ChainAnswers {
   ChainAnswers(const CurveChain& chain, const CurveQuestions& questions) {
     for (const auto& piece : chain.pieces) curves.push_back(answer<P>(piece, questions));
     for (std::size_t i = 1; i < curves.size(); ++i)
-      joins.push_back(continuity(curves[i - 1].piece, curves[i].piece, questions.tolerance));
+      joins.push_back(continuity(curves[i - 1].piece, curves[i].piece, questions.continuity));
   }
 
   std::vector<CurveAnswers<P>> curves;

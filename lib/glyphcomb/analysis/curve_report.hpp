@@ -24,13 +24,11 @@ struct CurveQuestions {
   std::optional<double> at;  ///< By default the middle.
   std::optional<double> split;
   std::size_t elevate = 0;
-  ContinuityTolerance tolerance;
+  ContinuityTolerance continuity;
 };
 
 /// Both throw `UsageError` where an answer lies at infinity.
 [[nodiscard]] std::string curves_text(const CurveChain& chain, const CurveQuestions& questions = {});
 [[nodiscard]] std::string curves_json(const CurveChain& chain, const CurveQuestions& questions = {});
-
-[[nodiscard]] bool is_polynomial(const RationalCurve3& curve);
 
 }  // namespace glyphcomb

@@ -16,13 +16,15 @@ AnalysisWriter::AnalysisWriter(const AnalysisSinks& sinks, const AnalysisOptions
 
 AnalysisWriter::~AnalysisWriter() = default;
 
-void AnalysisWriter::add(const GlyphSource& source, std::span<const GlyphId> glyphs, const Observer& observer) {
+void AnalysisWriter::add(const GlyphSource& source, const Selection& selection, const Observer& observer) {
   struct Row {
     GlyphId id;
     std::array<std::string, 4> texts;
     detail::AnalysisTotals totals;
     bool resolved;
   };
+  selection.require_within(source);
+  const std::vector<GlyphId>& glyphs = selection.glyphs;
   for (const auto& format : formats_) format->begin_source(source.info());
   detail::AnalysisTotals totals;
   detail::map_in_order(

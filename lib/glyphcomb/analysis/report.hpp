@@ -5,7 +5,7 @@
 
 #include "glyphcomb/analysis/analysis.hpp"
 #include "glyphcomb/core/output.hpp"
-#include "glyphcomb/outline/source.hpp"
+#include "glyphcomb/outline/selection.hpp"
 
 namespace glyphcomb {
 
@@ -29,7 +29,7 @@ class AnalysisWriter {
   ~AnalysisWriter();
 
   /// Works on all cores and writes in the order of `glyphs`, holding only a few hundred at a time.
-  void add(const GlyphSource& source, std::span<const GlyphId> glyphs, const Observer& observer = {});
+  void add(const GlyphSource& source, const Selection& selection, const Observer& observer = {});
   void finish();
 
  private:

@@ -48,13 +48,6 @@ std::string info_text(const SourceInfo& info) {
   return text;
 }
 
-std::string faces_text(std::span<const SourceInfo> faces) {
-  std::string text;
-  for (const SourceInfo& face : faces)
-    text += fmt::format("  face {:<8} {}\n", face.face, detail::printable(face.title()));
-  return text;
-}
-
 std::string info_json(std::span<const SourceInfo> sources) {
   std::string text;
   detail::JsonWriter json(text);

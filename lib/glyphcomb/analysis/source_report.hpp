@@ -7,8 +7,6 @@ namespace glyphcomb {
 
 /// Format, names, metrics, axes and instances, as lines for people.
 [[nodiscard]] std::string info_text(const SourceInfo& info);
-/// A line for each face of a collection, to follow `info_text`.
-[[nodiscard]] std::string faces_text(std::span<const SourceInfo> faces);
 /// What `info_text` says, of several sources, as one JSON document.
 [[nodiscard]] std::string info_json(std::span<const SourceInfo> sources);
 

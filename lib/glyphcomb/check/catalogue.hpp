@@ -62,5 +62,6 @@ struct CheckInfo {
 [[nodiscard]] std::vector<Check> checks_named(std::string_view pattern);
 
 [[nodiscard]] std::string_view to_string(Severity severity);
+[[nodiscard]] inline std::string_view to_string(Check check) { return info_of(check).name; }
 
 }  // namespace glyphcomb

@@ -107,7 +107,7 @@ bool apply_waivers(const std::vector<Waiver>& waivers, Finding& finding) {
 
 }  // namespace
 
-std::vector<std::string_view> Finding::other_glyphs() const {
+std::vector<std::string_view> Finding::other_glyphs() const& {
   std::vector<std::string_view> names;
   for (const Occurrence& other : also_in) {
     if (other.glyph_id != glyph_id && (names.empty() || names.back() != other.glyph)) names.emplace_back(other.glyph);
@@ -130,8 +130,14 @@ std::map<Check, SeverityCounts> CheckResult::counts_by_check() const {
   return counts;
 }
 
-CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs, const CheckOptions& options,
+CheckResult check(const GlyphSource& source, const Selection& selection, const CheckOptions& options,
                   const Observer& observer) {
+  selection.require_within(source);
+  for (const Waiver& waiver : options.waivers) {
+    if (waiver.checks.empty() && waiver.glyphs.empty() && waiver.id.empty())
+      throw UsageError("a waiver needs a check, glyphs or an id");
+  }
+  const std::vector<GlyphId>& glyphs = selection.glyphs;
   const detail::CheckContext context(source, options);
   CheckResult result;
   FindingGroups groups;

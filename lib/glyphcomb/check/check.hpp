@@ -5,7 +5,7 @@
 #include <set>
 
 #include "glyphcomb/check/catalogue.hpp"
-#include "glyphcomb/outline/source.hpp"
+#include "glyphcomb/outline/selection.hpp"
 
 namespace glyphcomb {
 
@@ -31,10 +31,11 @@ struct Finding : Occurrence {
   std::vector<Occurrence> also_in;
 
   /// The names in `also_in`, each once, without this finding's own glyph.
-  [[nodiscard]] std::vector<std::string_view> other_glyphs() const;
+  [[nodiscard]] std::vector<std::string_view> other_glyphs() const&;
+  void other_glyphs() const&& = delete;  ///< The names would outlive the finding.
 };
 
-/// Accepts findings. What is left empty matches all.
+/// Accepts findings. What is left empty matches all, but one of `checks`, `glyphs` and `id` must be given.
 struct Waiver {
   std::vector<Check> checks;
   std::vector<std::string> glyphs;  ///< Names, with * and ?.
@@ -48,8 +49,6 @@ struct CheckOptions {
   std::map<Check, Distance> thresholds;
   std::vector<Waiver> waivers;
   std::set<std::string> known_ids;
-  /// Where false, a variable font is checked only at the source's own location.
-  bool whole_design_space = true;
 };
 
 struct SeverityCounts {
@@ -71,8 +70,9 @@ struct CheckResult {
   [[nodiscard]] std::map<Check, SeverityCounts> counts_by_check() const;
 };
 
-/// Works on all cores. A glyph that cannot be read goes to the observer.
-[[nodiscard]] CheckResult check(const GlyphSource& source, std::span<const GlyphId> glyphs,
-                                const CheckOptions& options = {}, const Observer& observer = {});
+/// Works on all cores, and through the whole design space unless a location was chosen. A glyph that cannot be read
+/// goes to the observer.
+[[nodiscard]] CheckResult check(const GlyphSource& source, const Selection& selection, const CheckOptions& options = {},
+                                const Observer& observer = {});
 
 }  // namespace glyphcomb

@@ -23,7 +23,6 @@ namespace fs = std::filesystem;
 
 constexpr std::array<std::string_view, 11> output_suffixes{".svg", ".json", ".glif", ".ufo",  ".eps",  ".pdf",
                                                            ".dxf", ".ttf",  ".otf",  ".woff", ".woff2"};
-constexpr double default_size = 144;
 
 void write_whole_file(const fs::path& path, std::string_view bytes) {
   OutputFile file(path);
@@ -36,8 +35,8 @@ std::string encoded(const Artwork& artwork, const SourceInfo& info, const Conver
   if (options.format == OutputFormat::svg) return to_svg(artwork, info, options.size);
   if (options.format == OutputFormat::glif) return to_glif(artwork.glyphs.front().glyph);
   if (options.format == OutputFormat::dxf) return to_dxf(artwork, info, options.size);
-  if (options.format == OutputFormat::eps) return to_eps(artwork, info, options.size.value_or(default_size));
-  return to_pdf(artwork, info, options.size.value_or(default_size));
+  if (options.format == OutputFormat::eps) return to_eps(artwork, info, options.size.value_or(default_page_em));
+  return to_pdf(artwork, info, options.size.value_or(default_page_em));
 }
 
 void write_outline_json(detail::ConversionPipeline& pipeline, const fs::path& output) {
@@ -79,7 +78,7 @@ void write_glyph_files(detail::ConversionPipeline& pipeline, const fs::path& fol
   pipeline.run([&](const Glyph& glyph,
                    Point) { return std::pair(glyph.name, encoded(Artwork::of(glyph), pipeline.info(), options)); },
                [&](const auto& named) {
-                 write_whole_file(folder / names.claim(named.first, suffix_of(options.format)), named.second);
+                 write_whole_file(folder / names.claim(named.first, suffix_of(*options.format)), named.second);
                });
 }
 
@@ -88,7 +87,7 @@ void write_picture(detail::ConversionPipeline& pipeline, const Selection& select
   if (selection.line.empty() && selection.glyphs.size() != 1) {
     throw UsageError(fmt::format(
         "{}: holds one glyph, but {} are selected; choose one with --glyphs, or write a folder with -O {} -o FOLDER/",
-        output.string(), detail::counted(selection.glyphs.size(), "glyph"), suffix_of(options.format).substr(1)));
+        output.string(), detail::counted(selection.glyphs.size(), "glyph"), suffix_of(*options.format).substr(1)));
   }
   Artwork artwork{{}, {}, !selection.line.empty()};
   pipeline.run(
@@ -109,6 +108,41 @@ bool names_folder(const fs::path& output, const Selection& selection) {
   return !output.has_extension() && !fs::exists(output, error) && selection.line.empty() && selection.glyphs.size() > 1;
 }
 
+ConversionReport convert_to_outlines(const GlyphSource& source, const Selection& selection, const fs::path& output,
+                                     const ConvertOptions& options, const Observer& observer) {
+  const OutputFormat format = *options.format;
+
+  const bool folder = format != OutputFormat::json && format != OutputFormat::ufo && names_folder(output, selection);
+  const bool each_glyph_once = folder || format == OutputFormat::ufo || format == OutputFormat::glif;
+  const Selection used = each_glyph_once ? Selection{selection.glyphs} : selection;
+  detail::ConversionPipeline pipeline(source, used, options, observer);
+  if (format == OutputFormat::json) {
+    write_outline_json(pipeline, output);
+  } else if (format == OutputFormat::ufo) {
+    write_ufo(pipeline, used.glyphs.size(), output, observer);
+  } else if (folder) {
+    write_glyph_files(pipeline, output, options);
+  } else if (format == OutputFormat::pdf && used.line.empty() && used.glyphs.size() > 1) {
+    write_pdf_pages(pipeline, output, options.size.value_or(default_page_em));
+  } else {
+    write_picture(pipeline, used, output, options);
+  }
+  return pipeline.finish(output.string());
+}
+
+ConvertOptions settled_for(const fs::path& output, ConvertOptions options) {
+  if (!options.format) {
+    const fs::path suffix = (output.has_filename() ? output : output.parent_path()).extension();
+    if (suffix.empty()) throw UsageError(output.string() + ": has no suffix to tell the format by");
+    options.format = parse_output_format(suffix.string());
+  }
+  constexpr std::array sized{OutputFormat::svg, OutputFormat::eps, OutputFormat::pdf, OutputFormat::dxf};
+  if (options.size && std::ranges::count(sized, *options.format) == 0)
+    throw UsageError("only SVG, EPS, PDF and DXF have a size");
+  if (std::ranges::count(options.other_masters, nullptr) > 0) throw UsageError("one of the other masters is null");
+  return options;
+}
+
 }  // namespace
 
 std::string_view suffix_of(OutputFormat format) { return output_suffixes[static_cast<std::size_t>(format)]; }
@@ -125,24 +159,12 @@ OutputFormat parse_output_format(std::string_view name) {
 
 ConversionReport convert(const GlyphSource& source, const Selection& selection, const fs::path& output,
                          const ConvertOptions& options, const Observer& observer) {
-  const OutputFormat format = options.format;
-  if (is_font_format(format)) return detail::convert_to_font(source, selection, output, options, observer);
-  const bool folder = format != OutputFormat::json && format != OutputFormat::ufo && names_folder(output, selection);
-  const bool each_glyph_once = folder || format == OutputFormat::ufo || format == OutputFormat::glif;
-  const Selection used = each_glyph_once ? Selection{selection.glyphs} : selection;
-  detail::ConversionPipeline pipeline(source, used, options, observer);
-  if (format == OutputFormat::json) {
-    write_outline_json(pipeline, output);
-  } else if (format == OutputFormat::ufo) {
-    write_ufo(pipeline, used.glyphs.size(), output, observer);
-  } else if (folder) {
-    write_glyph_files(pipeline, output, options);
-  } else if (format == OutputFormat::pdf && used.line.empty() && used.glyphs.size() > 1) {
-    write_pdf_pages(pipeline, output, options.size.value_or(default_size));
-  } else {
-    write_picture(pipeline, used, output, options);
-  }
-  return pipeline.finish(output.string());
+  const ConvertOptions settled = settled_for(output, options);
+  selection.require_within(source);
+  if (std::error_code error; output != "-" && fs::equivalent(source.info().file, output, error))
+    throw UsageError(output.string() + ": is also the input, and is not overwritten");
+  if (is_font_format(*settled.format)) return detail::convert_to_font(source, selection, output, settled, observer);
+  return convert_to_outlines(source, selection, output, settled, observer);
 }
 
 }  // namespace glyphcomb

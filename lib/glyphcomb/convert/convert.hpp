@@ -12,7 +12,10 @@ namespace glyphcomb {
 
 enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, ttf, otf, woff, woff2 };
 
-[[nodiscard]] constexpr bool is_font_format(OutputFormat format) { return format >= OutputFormat::ttf; }
+[[nodiscard]] constexpr bool is_font_format(OutputFormat format) {
+  return format == OutputFormat::ttf || format == OutputFormat::otf || format == OutputFormat::woff ||
+         format == OutputFormat::woff2;
+}
 
 /// The format of that name or suffix, in any letter case. Throws `UsageError`, which lists the formats.
 [[nodiscard]] OutputFormat parse_output_format(std::string_view name);
@@ -20,23 +23,22 @@ enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, tt
 [[nodiscard]] std::string_view suffix_of(OutputFormat format);
 
 struct ConvertOptions {
-  OutputFormat format = OutputFormat::svg;
+  std::optional<OutputFormat> format;  ///< By default that of the output's suffix.
   CurveType curves = CurveType::keep;
-  /// Bounds the distance from the source to what is written, the approximation of SVG arcs included.
+  /// Bounds the distance from the source to what is written, the approximation of SVG arcs included. For a very small
+  /// one, read an SVG with `SvgOptions::arc_tolerance` at a quarter of it.
   Distance tolerance = default_tolerance;
   bool round = false;  ///< To the integer grid.
   Effort effort = Effort::normal;
   bool remove_overlaps = false;
   FillRule fill_rule = FillRule::nonzero;  ///< What counts as ink. Any other rule implies `remove_overlaps`.
   std::optional<double> size;              ///< Of the em, in points. For EPS and PDF it is 144 by default.
-  /// Whether a variable font written as a font becomes a static one, at the source's location.
-  bool static_instance = false;
   /// Other masters of the source. A glyph is fitted together with those of its name, so that all stay compatible.
   std::vector<const GlyphSource*> other_masters;
 };
 
 /// An upper bound on how far a glyph was moved, and where.
-struct GlyphError {
+struct Deviation {
   std::string glyph;
   double error = 0;
   Point position;
@@ -49,8 +51,8 @@ struct ConversionReport {
   std::size_t points_after = 0;
   bool outlines_untouched = false;  ///< A font was only repackaged or subset, and no points were counted.
   double tolerance = 0;             ///< In font units.
-  GlyphError worst;
-  std::vector<GlyphError> past_tolerance;
+  Deviation worst;
+  std::vector<Deviation> past_tolerance;
   std::size_t overlaps_removed = 0;        ///< How many glyphs had any.
   std::vector<std::string> overlaps_kept;  ///< The glyphs left as they were, because they could not be resolved.
   std::vector<std::string> incompatible;   ///< The glyphs fitted alone, because their masters do not match.
@@ -63,13 +65,13 @@ struct ConversionReport {
 /// A few lines for people.
 [[nodiscard]] std::string conversion_text(const ConversionReport& report);
 
-/// The first report's members stand at the top, and all of them under "outputs".
+/// The totals stand at the top, and each report under "outputs".
 [[nodiscard]] std::string conversion_json(std::span<const ConversionReport> reports);
 
 /// Writes the selection to `output`, or to standard output for "-". A shaped line is written as such.
 /// SVG, GLIF, EPS, PDF and DXF go into a folder, one file a glyph, if `output` is a folder, ends in a slash, or has
 /// no suffix and there are several glyphs. As a font, a selection is a subset. What the format cannot keep is a
-/// warning.
+/// warning. The source's own file is refused as the output, with `UsageError`.
 ConversionReport convert(const GlyphSource& source, const Selection& selection, const std::filesystem::path& output,
                          const ConvertOptions& options = {}, const Observer& observer = {});
 

@@ -8,12 +8,33 @@
 #include "glyphcomb/outline/detail/describe.hpp"
 
 namespace glyphcomb {
+namespace {
+
+ConversionReport total_of(std::span<const ConversionReport> reports) {
+  const auto append = [](auto& list, const auto& more) { list.insert(list.end(), more.begin(), more.end()); };
+  ConversionReport total;
+  total.outlines_untouched = std::ranges::all_of(reports, &ConversionReport::outlines_untouched);
+  for (const ConversionReport& report : reports) {
+    total.glyph_count += report.glyph_count;
+    total.points_before += report.points_before;
+    total.points_after += report.points_after;
+    total.overlaps_removed += report.overlaps_removed;
+    total.tolerance = std::max(total.tolerance, report.tolerance);
+    if (report.worst.error > total.worst.error) total.worst = report.worst;
+    append(total.past_tolerance, report.past_tolerance);
+    append(total.overlaps_kept, report.overlaps_kept);
+    append(total.incompatible, report.incompatible);
+  }
+  return total;
+}
+
+}  // namespace
 
 std::string conversion_text(const ConversionReport& report) {
   if (report.outlines_untouched)
     return fmt::format("{}: {}, with the outlines untouched\n", detail::printable(report.output),
                        detail::counted(report.glyph_count, "glyph"));
-  const auto place = [](const GlyphError& entry) {
+  const auto place = [](const Deviation& entry) {
     return fmt::format("{:.4g} units in '{}' at {}", entry.error, detail::printable(entry.glyph),
                        detail::describe(entry.position));
   };
@@ -26,7 +47,7 @@ std::string conversion_text(const ConversionReport& report) {
                 : fmt::format("worst error {} (tolerance {:g})\n", place(report.worst), report.tolerance);
   if (report.overlaps_removed > 0)
     result += fmt::format("overlaps removed in {}\n", detail::counted(report.overlaps_removed, "glyph"));
-  for (const GlyphError& entry : report.past_tolerance) result += fmt::format("past the tolerance: {}\n", place(entry));
+  for (const Deviation& entry : report.past_tolerance) result += fmt::format("past the tolerance: {}\n", place(entry));
   for (const std::string& glyph : report.overlaps_kept) {
     result += fmt::format("overlaps left in '{}': they could not be resolved\n", detail::printable(glyph));
   }
@@ -39,14 +60,12 @@ std::string conversion_text(const ConversionReport& report) {
 std::string conversion_json(std::span<const ConversionReport> reports) {
   std::string result;
   detail::JsonWriter out(result);
-  const auto write_error = [&](const GlyphError& entry) {
+  const auto write_error = [&](const Deviation& entry) {
     out.begin_object().member("glyph", entry.glyph).member("error", entry.error);
     out.member("x", entry.position.x).member("y", entry.position.y).end_object();
   };
   const auto write_members = [&](const ConversionReport& report) {
-    out.member("output", report.output)
-        .member("glyph_count", report.glyph_count)
-        .member("points_before", report.points_before);
+    out.member("glyph_count", report.glyph_count).member("points_before", report.points_before);
     out.member("points_after", report.points_after).member("tolerance", report.tolerance).key("worst");
     if (report.worst.error > 0) {
       write_error(report.worst);
@@ -54,7 +73,7 @@ std::string conversion_json(std::span<const ConversionReport> reports) {
       out.null();
     }
     out.key("past_tolerance").begin_array();
-    for (const GlyphError& entry : report.past_tolerance) write_error(entry);
+    for (const Deviation& entry : report.past_tolerance) write_error(entry);
     out.end_array()
         .member("overlaps_removed", report.overlaps_removed)
         .key("overlaps_kept")
@@ -62,10 +81,10 @@ std::string conversion_json(std::span<const ConversionReport> reports) {
     out.key("incompatible").array(report.incompatible).member("outlines_untouched", report.outlines_untouched);
   };
   out.begin_object().member("schema", 1);
-  if (!reports.empty()) write_members(reports.front());
+  write_members(total_of(reports));
   out.key("outputs").begin_array();
   for (const ConversionReport& report : reports) {
-    out.begin_object();
+    out.begin_object().member("output", report.output);
     write_members(report);
     out.end_object();
   }

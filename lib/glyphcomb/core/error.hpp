@@ -1,6 +1,7 @@
 // The failures that glyphcomb reports. Each message names the file, the glyph or line, and the cause.
 #pragma once
 
+#include <concepts>
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -41,15 +42,17 @@ struct Observer {
   /// Something that the user should know, though the work is done.
   std::function<void(const std::string& message)> on_warning;
   /// One glyph or file failed, and the rest goes on. Where this is empty, the failure is thrown.
-  std::function<void(const std::string& message)> on_failure;
+  std::function<void(const InputError& error)> on_failure;
+  /// An exception thrown from here, or from the others, cancels the work and reaches its caller.
   std::function<void(std::size_t done, std::size_t total)> on_progress;
 
   void warn(const std::string& message) const {
     if (on_warning) on_warning(message);
   }
-  void fail(const std::string& message) const {
-    if (!on_failure) throw InputError(message);
-    on_failure(message);
+  template <std::derived_from<InputError> Failure>
+  void fail(const Failure& error) const {
+    if (!on_failure) throw Failure(error);
+    on_failure(error);
   }
 };
 

@@ -16,12 +16,17 @@ class Sink {
   virtual ~Sink() = default;
 
   virtual void write(std::string_view bytes) = 0;
+
+ protected:
+  Sink(Sink&&) noexcept = default;
+  Sink& operator=(Sink&&) noexcept = default;
 };
 
 class StringSink final : public Sink {
  public:
   void write(std::string_view bytes) override { text_ += bytes; }
-  [[nodiscard]] const std::string& text() const { return text_; }
+  [[nodiscard]] const std::string& text() const& { return text_; }
+  [[nodiscard]] std::string text() && { return std::move(text_); }
 
  private:
   std::string text_;

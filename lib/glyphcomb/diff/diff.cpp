@@ -4,6 +4,7 @@
 
 #include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/diff/detail/scaling.hpp"
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/region/region.hpp"
 
@@ -105,11 +106,11 @@ bool fills_differently(const Glyph& a, const Glyph& b, double distance) {
 
 }  // namespace
 
-Glyph glyph_in_em(const GlyphSource& source, GlyphId id, double units_per_em) {
+Glyph detail::glyph_in_em(const GlyphSource& source, GlyphId id, double units_per_em) {
   Glyph glyph = source.glyph(id);
   const double scale = units_per_em / source.info().units_per_em;
   if (scale == 1) return glyph;
-  for (Contour& contour : glyph.contours) contour = transformed(std::move(contour), Affine::scaling(scale, scale));
+  glyph.contours = transformed(std::move(glyph.contours), Affine::scaling(scale, scale));
   for (Component& part : glyph.components) {
     part.transform.dx *= scale;
     part.transform.dy *= scale;
@@ -144,7 +145,7 @@ Comparison compare(const GlyphSource& before, const GlyphSource& after, const Co
       pairs.size(), observer,
       [&](std::size_t i) {
         const Glyph a = before.glyph(pairs[i].first);
-        const Glyph b = glyph_in_em(after, pairs[i].second, em);
+        const Glyph b = detail::glyph_in_em(after, pairs[i].second, em);
         GlyphChange change = measure_change(a, b, accuracy);
         const bool refilled =
             change.distance <= result.tolerance + noise && fills_differently(a, b, change.distance + accuracy);

@@ -44,9 +44,6 @@ struct CompareOptions {
 [[nodiscard]] Comparison compare(const GlyphSource& before, const GlyphSource& after,
                                  const CompareOptions& options = {}, const Observer& observer = {});
 
-/// The glyph of `source`, scaled to an em of `units_per_em`.
-[[nodiscard]] Glyph glyph_in_em(const GlyphSource& source, GlyphId id, double units_per_em);
-
 [[nodiscard]] std::string comparison_text(const SourceInfo& before, const SourceInfo& after,
                                           const Comparison& comparison);
 [[nodiscard]] std::string comparison_json(const SourceInfo& before, const SourceInfo& after,

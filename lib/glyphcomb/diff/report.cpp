@@ -41,7 +41,7 @@ std::string comparison_json(const SourceInfo& before, const SourceInfo& after, c
   std::string text;
   detail::JsonWriter json(text);
   json.begin_object().member("schema", 1);
-  for (const auto& [key, info] : {std::pair{"a", &before}, {"b", &after}}) {
+  for (const auto& [key, info] : {std::pair{"before", &before}, {"after", &after}}) {
     detail::write_source_identity(json.key(key).begin_object(), *info);
     json.end_object();
   }
@@ -51,10 +51,10 @@ std::string comparison_json(const SourceInfo& before, const SourceInfo& after, c
     json.begin_object().member("glyph", change.name).member("distance", change.distance);
     if (!std::isfinite(change.distance)) json.member("distance_kind", "unbounded");
     if (change.distance > 0) json.member("x", change.on_before.x).member("y", change.on_before.y);
-    json.member("glyph_b", change.name_after)
-        .member("advance_a", change.advance_before)
-        .member("advance_b", change.advance_after);
-    json.member("points_a", change.points_before).member("points_b", change.points_after).end_object();
+    json.member("glyph_after", change.name_after)
+        .member("advance_before", change.advance_before)
+        .member("advance_after", change.advance_after);
+    json.member("points_before", change.points_before).member("points_after", change.points_after).end_object();
   }
   json.end_array().end_object();
   return text + "\n";

@@ -22,6 +22,8 @@ void write_findings_markdown(Sink& sink, const SourceInfo& info, const CheckResu
 class FindingsJsonWriter {
  public:
   explicit FindingsJsonWriter(Sink& sink);
+  FindingsJsonWriter(const FindingsJsonWriter&) = delete;
+  FindingsJsonWriter& operator=(const FindingsJsonWriter&) = delete;
 
   void add(const SourceInfo& info, const CheckResult& result);
   void finish();

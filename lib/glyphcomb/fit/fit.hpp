@@ -22,7 +22,7 @@ enum class Effort : std::uint8_t {
 
 struct FitOptions {
   CurveType curves = CurveType::keep;
-  double tolerance = 1;  ///< In font units.
+  double tolerance = 1;  ///< In font units, for contours have no em. `default_tolerance.in_units(em)` is the command's.
   bool round = false;    ///< Whether every stored point must lie on the integer grid.
   Effort effort = Effort::normal;
 };

@@ -30,6 +30,7 @@ struct Font::State {
     index = std::make_unique<detail::GlyphIndex>(faces, info);
     if (tables) detail::read_design_space(tables.get(), info);
     info.location = detail::resolve_location(info, options, observer);
+    info.location_chosen = !options.instance.empty() || !options.variations.empty();
     if (tables) {
       coordinates = detail::normalize(tables.get(), info.location);
       shaping_font = detail::font_at(tables.get(), coordinates);
@@ -99,15 +100,21 @@ Font::Font(const InputFile& file, const FontOptions& options, const Observer& ob
   if (!metrics.cap_height) metrics.cap_height = top_of(U'H');
 }
 
-Font Font::open(const std::filesystem::path& path, const FontOptions& options) {
-  return Font(InputFile::open(path), options);
+Font Font::open(const std::filesystem::path& path, const FontOptions& options, const Observer& observer) {
+  return Font(InputFile::open(path), options, observer);
 }
+
+Font::Font(Font&& other) noexcept = default;
+Font& Font::operator=(Font&& other) noexcept = default;
 
 Font::~Font() = default;
 
 const SourceInfo& Font::info() const { return state_->info; }
 
-std::string Font::glyph_name(GlyphId id) const { return state_->index->name(id); }
+std::string Font::glyph_name(GlyphId id) const {
+  require(id);
+  return state_->index->name(id);
+}
 
 std::optional<GlyphId> Font::find(char32_t code_point) const { return state_->index->find(code_point); }
 

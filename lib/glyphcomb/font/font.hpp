@@ -25,7 +25,10 @@ class Font final : public GlyphSource {
   /// Throws `InputError` for a file that is no font, is damaged or has no outlines, and `UsageError` for an unknown
   /// face, axis or instance.
   explicit Font(const InputFile& file, const FontOptions& options = {}, const Observer& observer = {});
-  [[nodiscard]] static Font open(const std::filesystem::path& path, const FontOptions& options = {});
+  [[nodiscard]] static Font open(const std::filesystem::path& path, const FontOptions& options = {},
+                                 const Observer& observer = {});
+  Font(Font&& other) noexcept;
+  Font& operator=(Font&& other) noexcept;
   ~Font() override;
 
   using GlyphSource::find;
@@ -33,7 +36,8 @@ class Font final : public GlyphSource {
   [[nodiscard]] std::string glyph_name(GlyphId id) const override;
   [[nodiscard]] std::optional<GlyphId> find(char32_t code_point) const override;
   [[nodiscard]] std::vector<Location> masters(GlyphId id) const override;
-  [[nodiscard]] std::vector<PlacedGlyph> shape(std::string_view text, const ShapingOptions& options) const override;
+  [[nodiscard]] std::vector<PlacedGlyph> shape(std::string_view text,
+                                               const ShapingOptions& options = {}) const override;
   /// As it is stored. Other faces can be opened from it.
   [[nodiscard]] const InputFile& file() const;
   /// The OpenType font or collection, unpacked if it is a web font; nothing for Type 1 and bare CFF.

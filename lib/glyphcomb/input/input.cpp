@@ -4,10 +4,12 @@
 
 #include "glyphcomb/core/detail/encoding.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/formats/detail/folders.hpp"
 #include "glyphcomb/formats/detail/xml.hpp"
 #include "glyphcomb/formats/json/outline_json_reader.hpp"
 #include "glyphcomb/formats/svg/path_data.hpp"
 #include "glyphcomb/formats/ufo/ufo_reader.hpp"
+#include "glyphcomb/input/search.hpp"
 #include "glyphcomb/outline/glyph_list.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
@@ -16,13 +18,38 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// They look like JSON, XML or nothing, and would get a puzzling message.
+void refuse_other_font_sources(const fs::path& path) {
+  for (const auto& [suffix, advice] : {std::pair{".glyphs", "export its masters as UFOs"},
+                                       {".glyphspackage", "export its masters as UFOs"},
+                                       {".sfd", "export it as a UFO"},
+                                       {".designspace", "list the UFOs that it names"},
+                                       {".ufoz", "unzip it"}}) {
+    if (detail::ascii_lowercase(path.extension().string()) == suffix)
+      throw InputError(fmt::format("{}: {} files are not read; {}", path.string(), suffix, advice));
+  }
+}
+
+std::unique_ptr<GlyphSource> open_svg_folder(const fs::path& folder, const OpenOptions& options,
+                                             const Observer& observer) {
+  const std::vector<fs::path> within = find_inputs(std::array{folder}, {{}, [](const InputError& /*error*/) {}});
+  if (!within.empty() && within.front() != folder) {
+    if (detail::svg_files_in(folder).empty())
+      throw UsageError(
+          fmt::format("{}: is a folder of fonts; name them, such as {}", folder.string(), within.front().string()));
+    observer.warn(fmt::format("{}: its SVGs are read, and not its fonts", folder.string()));
+  }
+  return read_svg_folder(folder, options.svg, observer);
+}
+
 }  // namespace
 
 std::unique_ptr<GlyphSource> open_source(const fs::path& path, const OpenOptions& options, const Observer& observer) {
+  refuse_other_font_sources(path);
   std::error_code error;
   std::unique_ptr<GlyphSource> source;
   if (path != "-" && fs::is_directory(path, error)) {
-    source = looks_like_ufo(path) ? read_ufo(path) : read_svg_folder(path, options.svg, observer);
+    source = detail::looks_like_ufo(path) ? read_ufo(path) : open_svg_folder(path, options, observer);
   } else if (const InputFile file = InputFile::open(path); looks_like_font(file.bytes()) || file.bytes().empty()) {
     return std::make_unique<Font>(file, options.font, observer);
   } else if (detail::first_character(file.bytes()) == '{') {

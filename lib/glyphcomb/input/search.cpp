@@ -4,8 +4,7 @@
 #include <fstream>
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/font.hpp"
-#include "glyphcomb/formats/svg/svg_reader.hpp"
-#include "glyphcomb/formats/ufo/ufo_reader.hpp"
+#include "glyphcomb/formats/detail/folders.hpp"
 
 namespace glyphcomb {
 
@@ -32,10 +31,10 @@ void collect_fonts(const fs::path& folder, std::vector<fs::path>& found, const O
   for (fs::directory_iterator it(folder, error); !error && it != fs::directory_iterator(); it.increment(error)) {
     entries.push_back(*it);
   }
-  if (error) observer.fail(fmt::format("{}: cannot be read: {}", folder.string(), error.message()));
+  if (error) observer.fail(InputError(fmt::format("{}: cannot be read: {}", folder.string(), error.message())));
   std::sort(entries.begin(), entries.end());
   for (const fs::directory_entry& entry : entries) {
-    if (entry.is_directory(error) ? looks_like_ufo(entry.path())
+    if (entry.is_directory(error) ? detail::looks_like_ufo(entry.path())
                                   : entry.is_regular_file(error) && is_font_file(entry.path())) {
       found.push_back(entry.path());
     } else if (entry.is_directory(error) && !entry.is_symlink(error)) {
@@ -67,14 +66,15 @@ std::vector<fs::path> find_inputs(std::span<const fs::path> paths, const Observe
   std::vector<fs::path> found;
   for (const fs::path& path : paths) {
     std::error_code error;
-    if (path == "-" || !fs::is_directory(path, error) || looks_like_ufo(path)) {
+    if (path == "-" || !fs::is_directory(path, error) || detail::looks_like_ufo(path)) {
       found.push_back(path);
       continue;
     }
     const std::size_t before = found.size();
     collect_fonts(path, found, observer);
-    if (found.size() == before && !svg_files_in(path).empty()) found.push_back(path);
-    if (found.size() == before) observer.fail(fmt::format("{}: the folder holds no fonts and no SVGs", path.string()));
+    if (found.size() == before && !detail::svg_files_in(path).empty()) found.push_back(path);
+    if (found.size() == before)
+      observer.fail(InputError(fmt::format("{}: the folder holds no fonts and no SVGs", path.string())));
   }
   return found;
 }

@@ -33,6 +33,11 @@ Contour transformed(Contour contour, const Affine& map) {
   return contour;
 }
 
+std::vector<Contour> transformed(std::vector<Contour> contours, const Affine& map) {
+  for (Contour& contour : contours) contour = transformed(std::move(contour), map);
+  return contours;
+}
+
 std::size_t point_count(std::span<const Contour> contours) {
   std::size_t count = 0;
   for (const Contour& contour : contours) count += contour.points.size();

@@ -56,6 +56,8 @@ struct ContourSegment {
 [[nodiscard]] Contour reversed(Contour contour);
 [[nodiscard]] Contour transformed(Contour contour, const Affine& map);
 
+[[nodiscard]] std::vector<Contour> transformed(std::vector<Contour> contours, const Affine& map);
+
 [[nodiscard]] std::size_t point_count(std::span<const Contour> contours);
 
 /// Whether two drawings have the same contours, with the same kinds of point in the same order.

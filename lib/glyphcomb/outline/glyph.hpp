@@ -35,6 +35,8 @@ struct Glyph {
   double advance = 0;
   /// In font units, y up, with every component flattened in its place. Direction and start points are as stored.
   std::vector<Contour> contours;
+  /// In the order of their contours, and without cycles. Writers store them in place of those contours, so after a
+  /// change to the contours clear them, or let a `GlyphList` drop those that no longer hold.
   std::vector<Component> components;
   std::vector<Anchor> anchors;  ///< Of a UFO.
   /// How far the contours may lie from what the source defines. Only SVG's arcs make it more than zero.

@@ -6,18 +6,24 @@
 
 namespace glyphcomb {
 
-/// Their ids become their places in the list.
+/// Their ids become their places in the list. A component stays one only if the list has a glyph of its name that
+/// still draws its contours. Throws `UsageError` for a contour whose off-curve points cannot stand as they do.
 class GlyphList final : public GlyphSource {
  public:
   GlyphList(SourceInfo info, std::vector<Glyph> glyphs);
 
   using GlyphSource::find;
   [[nodiscard]] const SourceInfo& info() const override { return info_; }
-  [[nodiscard]] std::string glyph_name(GlyphId id) const override { return glyphs_.at(index_of(id)).name; }
+  [[nodiscard]] std::string glyph_name(GlyphId id) const override {
+    require(id);
+    return glyphs_[index_of(id)].name;
+  }
   [[nodiscard]] std::optional<GlyphId> find(char32_t code_point) const override;
 
  private:
   [[nodiscard]] Glyph load(GlyphId id, const Location& location) const override;
+
+  void relink_components();
 
   SourceInfo info_;
   std::vector<Glyph> glyphs_;

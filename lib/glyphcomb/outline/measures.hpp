@@ -19,6 +19,8 @@ struct Measures {
 /// The length is good to a millionth of a unit a segment; the rest is exact to rounding.
 [[nodiscard]] Measures measure(std::span<const Contour> contours);
 
+[[nodiscard]] inline Measures measure(const Contour& contour) { return measure(std::span(&contour, 1)); }
+
 [[nodiscard]] double signed_area(const Contour& contour);
 [[nodiscard]] Box tight_box(std::span<const Contour> contours);
 /// The box of all stored points, off-curve ones too.

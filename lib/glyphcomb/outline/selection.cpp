@@ -92,6 +92,14 @@ void warn_of_missing_characters(const GlyphSource& source, std::string_view text
 
 }  // namespace
 
+void Selection::require_within(const GlyphSource& source) const {
+  if (glyphs.empty() && source.info().glyph_count > 0)
+    throw UsageError("no glyph is selected; select(source) gives all");
+  if (std::adjacent_find(glyphs.begin(), glyphs.end(), std::greater_equal<>()) != glyphs.end())
+    throw UsageError("a selection lists each glyph once, in rising order");
+  if (!glyphs.empty()) source.require(glyphs.back());
+}
+
 Selection select(const GlyphSource& source, const GlyphQuery& query, const Observer& observer) {
   Selection selection;
   auto& chosen = selection.glyphs;

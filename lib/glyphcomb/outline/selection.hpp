@@ -21,6 +21,10 @@ struct Selection {
   std::vector<PlacedGlyph> line;  ///< The shaped text, where there was one.
   bool whole_source = false;      ///< Whether nothing was asked for by name, id, code point or text.
   std::u32string characters;      ///< Of the text, which a subset must map even where shaping replaced their glyphs.
+
+  /// Throws `UsageError` unless `glyphs` are glyphs of the source in rising order, and there is one. All work on a
+  /// selection calls it.
+  void require_within(const GlyphSource& source) const;
 };
 
 /// Throws `UsageError` for a malformed list, and for a name, id, code point or pattern that matches nothing; a range

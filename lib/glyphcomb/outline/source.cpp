@@ -58,6 +58,11 @@ Glyph GlyphSource::glyph(GlyphId id, const Location& location) const {
   return detail::about_glyph(*this, id, [&] {
     Glyph loaded = load(id, location);
     require_in_range(loaded);
+    for (const Component& part : loaded.components) {
+      if (index_of(part.base) >= info().glyph_count || part.first_contour + part.contour_count > loaded.contours.size())
+        throw InputError(
+            fmt::format("its component '{}' is not among the glyphs, or not among its contours", part.name));
+    }
     return loaded;
   });
 }

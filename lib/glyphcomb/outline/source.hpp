@@ -48,16 +48,22 @@ class GlyphSource {
   [[nodiscard]] Glyph glyph(std::string_view name) const;
   /// The glyph at another place in a variable font.
   [[nodiscard]] Glyph glyph(GlyphId id, const Location& location) const;
+  [[nodiscard]] Glyph glyph(std::string_view name, const Location& location) const {
+    return glyph(require(name), location);
+  }
 
   /// The locations at which the glyph was drawn, the default first. There are none where the glyph does not vary.
   [[nodiscard]] virtual std::vector<Location> masters(GlyphId id) const;
 
   /// One line of UTF-8 text as glyphs in drawing order. A missing character gives glyph 0. A source without layout
   /// tables sets one glyph for each character, left to right.
-  [[nodiscard]] virtual std::vector<PlacedGlyph> shape(std::string_view text, const ShapingOptions& options) const;
+  [[nodiscard]] virtual std::vector<PlacedGlyph> shape(std::string_view text, const ShapingOptions& options = {}) const;
 
  protected:
-  /// Called with a valid id and location. An `InputError` need give only the cause.
+  GlyphSource(GlyphSource&&) noexcept = default;
+  GlyphSource& operator=(GlyphSource&&) noexcept = default;
+  /// Called with a valid id and location. An `InputError` need give only the cause. The glyph must keep to what `Glyph`
+  /// and `Contour` say of themselves.
   [[nodiscard]] virtual Glyph load(GlyphId id, const Location& location) const = 0;
 };
 

@@ -62,6 +62,9 @@ struct SourceInfo {
   std::vector<Axis> axes;
   std::vector<NamedInstance> instances;
   Location location;  ///< Where the glyphs of this source lie.
+  /// Whether that was asked for. A variable font then stands for that one instance: it is checked only there, and
+  /// converts to a static font.
+  bool location_chosen = false;
   /// The parts of a UFO that glyphcomb does not read, for people.
   std::vector<std::string> unread;
 

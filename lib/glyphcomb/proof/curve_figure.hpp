@@ -14,7 +14,7 @@ struct FigureOptions {
   std::optional<double> at;  ///< Marks that point. The construction and the circle take the middle without it.
   std::size_t comb_teeth = 60;
   std::optional<double> comb_length;  ///< Of the longest tooth; by default a fifth of the curves' size.
-  ContinuityTolerance tolerance;
+  ContinuityTolerance continuity;
 };
 
 /// Space curves are shown in parallel projection. Throws `UsageError` where `at` is a pole.

@@ -2,6 +2,7 @@
 
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/region/detail/boundary.hpp"
+#include "glyphcomb/region/detail/combine.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -51,7 +52,7 @@ OverlapRemoval resolve(std::span<const Contour> contours, detail::InkRule rule, 
 
 }  // namespace
 
-OverlapRemoval wound_counter_clockwise(std::span<const Contour> contours) {
+OverlapRemoval detail::wound_counter_clockwise(std::span<const Contour> contours) {
   const detail::Arrangement arrangement(contours, detail::relative_tolerances.front());
   const auto never = [&](int sign) {
     return std::ranges::none_of(arrangement.stretches, [&](const Stretch& s) {
@@ -67,7 +68,7 @@ OverlapRemoval wound_counter_clockwise(std::span<const Contour> contours) {
   return result;
 }
 
-OverlapRemoval clipped(std::span<const Contour> contours, std::span<const Contour> window) {
+OverlapRemoval detail::clipped(std::span<const Contour> contours, std::span<const Contour> window) {
   using Outcome = OverlapRemoval::Outcome;
   const OverlapRemoval subject = resolve(contours, detail::InkRule::nonzero, OuterDirection::counter_clockwise, true);
   OverlapRemoval both = resolve(window, detail::InkRule::nonzero, OuterDirection::counter_clockwise, true);

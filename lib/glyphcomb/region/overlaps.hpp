@@ -24,11 +24,4 @@ struct OverlapRemoval {
 [[nodiscard]] OverlapRemoval remove_overlaps(std::span<const Contour> contours, FillRule rule = FillRule::nonzero,
                                              OuterDirection direction = OuterDirection::either);
 
-/// The same non-zero fill with no negative winding number, so that it can be added to others without cancelling them.
-/// Contours are only reversed where that is enough, and then the outcome is `untouched`.
-[[nodiscard]] OverlapRemoval wound_counter_clockwise(std::span<const Contour> contours);
-
-/// The part of one non-zero fill that lies within another. `untouched` where the window cuts nothing off.
-[[nodiscard]] OverlapRemoval clipped(std::span<const Contour> contours, std::span<const Contour> window);
-
 }  // namespace glyphcomb

@@ -19,9 +19,9 @@ int Region::winding_number(Point point, std::size_t contour) const {
 
 bool Region::too_tangled() const { return arrangement_->too_tangled; }
 
-const std::vector<Contact>& Region::contacts() const { return arrangement_->contacts; }
+const std::vector<Contact>& Region::contacts() const& { return arrangement_->contacts; }
 
-const std::vector<Stretch>& Region::stretches() const { return arrangement_->stretches; }
+const std::vector<Stretch>& Region::stretches() const& { return arrangement_->stretches; }
 
 std::vector<Segment> Region::curves_of(std::size_t index) const {
   std::vector<Segment> result;

@@ -7,7 +7,7 @@
 
 namespace glyphcomb {
 
-enum class FillRule : std::uint8_t { nonzero, even_odd };
+enum class FillRule : std::uint8_t { nonzero, evenodd };
 
 [[nodiscard]] constexpr bool is_filled(int winding, FillRule rule) {
   return rule == FillRule::nonzero ? winding != 0 : winding % 2 != 0;
@@ -67,8 +67,10 @@ class Region {
   /// Whether the outline passes `limits::crossings` or `limits::close_pairs`. It then has winding numbers, but no
   /// contacts, stretches or ink area.
   [[nodiscard]] bool too_tangled() const;
-  [[nodiscard]] const std::vector<Contact>& contacts() const;
-  [[nodiscard]] const std::vector<Stretch>& stretches() const;
+  [[nodiscard]] const std::vector<Contact>& contacts() const&;
+  [[nodiscard]] std::vector<Contact> contacts() const&& { return contacts(); }
+  [[nodiscard]] const std::vector<Stretch>& stretches() const&;
+  [[nodiscard]] std::vector<Stretch> stretches() const&& { return stretches(); }
   /// The curves of `stretches()[index]`.
   [[nodiscard]] std::vector<Segment> curves_of(std::size_t index) const;
   /// One entry for each contour. Contours that cross do not hold each other, whatever their boxes say.

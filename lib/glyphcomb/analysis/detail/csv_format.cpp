@@ -44,9 +44,11 @@ class CsvRow {
 class CsvFormat final : public AnalysisFormat {
  public:
   CsvFormat(Sink& destination, bool detail) : AnalysisFormat(destination), detail_(detail) {
-    sink.write(detail ? "file,face,id,name,contour,point,x,y,geometric,parametric,angle,curvature_in,curvature_out\n"
-                      : "file,face,id,name,unicodes,advance,contours,points,area,ink_area,length,centroid_x,centroid_y,"
-                        "xmin,ymin,xmax,ymax,g0,g1,g2,g3\n");
+    sink.write(
+        detail
+            ? "file,face,id,name,contour,point,x,y,geometric,parametric,angle,curvature_in,curvature_out\n"
+            : "file,face,id,name,unicodes,advance,contour_count,point_count,area,ink_area,length,centroid_x,centroid_y,"
+              "xmin,ymin,xmax,ymax,G0,G1,G2,G3\n");
   }
 
   [[nodiscard]] std::string entry(const SourceInfo& info, const Glyph& glyph,

@@ -54,7 +54,7 @@ class JsonFormat final : public AnalysisFormat {
     std::string text;
     JsonWriter json(text);
     json.begin_object().member("schema", 1).key("tolerances").begin_object();
-    json.member("angle", options.tolerance.angle).member("relative", options.tolerance.relative).end_object();
+    json.member("angle", options.continuity.angle).member("relative", options.continuity.relative).end_object();
     json.key("fonts").begin_array();
     sink.write(text);
   }

@@ -87,8 +87,8 @@ class SummaryFormat final : public AnalysisFormat {
     }
     sink.write(fmt::format("  joins    G0 {}, G1 {}, G2 {}, G3 {}\n", share(totals.joins.g0), share(totals.joins.g1),
                            share(totals.joins.g2), share(totals.joins.g3)));
-    sink.write(fmt::format("           G1 within {:g}°, G2 and G3 within {:g}%\n\n", options_.tolerance.angle,
-                           100 * options_.tolerance.relative));
+    sink.write(fmt::format("           G1 within {:g}°, G2 and G3 within {:g}%\n\n", options_.continuity.angle,
+                           100 * options_.continuity.relative));
   }
 
  private:

@@ -184,7 +184,8 @@ class DesignSpaceSearch {
 }  // namespace
 
 std::vector<Fault> find_faults_throughout(const CheckContext& context, const Glyph& glyph) {
-  const auto masters = context.options.whole_design_space ? context.source.masters(glyph.id) : std::vector<Location>{};
+  const auto masters =
+      !context.source.info().location_chosen ? context.source.masters(glyph.id) : std::vector<Location>{};
   if (masters.size() > 1) return DesignSpaceSearch(context, glyph.id, masters).run();
   const Location& location = context.source.info().location;
   std::vector<Fault> faults = find_faults(context, glyph, location);

@@ -99,7 +99,7 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
                                  const Observer& observer) {
   const SourceInfo& info = source.info();
   const FontOutlines outlines = outlines_for(info, options);
-  const bool instance = options.static_instance && !info.axes.empty();
+  const bool instance = info.location_chosen && !info.axes.empty();
   const bool redraws = FontBuilder::sfnt_of(source).empty() || instance ||
                        (info.outlines == OutlineFormat::glyf) != (outlines == FontOutlines::truetype) ||
                        options.remove_overlaps || options.fill_rule != FillRule::nonzero ||
@@ -113,7 +113,11 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
   OutputFile file(output);
   using Plan = FontBuilder::Plan;
   const Plan plan = instance ? Plan::instance : redraws ? Plan::redraw : Plan::repackage;
-  FontBuilder builder = in_source(info, [&] { return FontBuilder(source, selection, plan); });
+  FontBuilder builder = in_source(info, [&] {
+    Selection kept = selection;
+    kept.whole_source = selection.whole_source && selection.glyphs.size() == info.glyph_count;
+    return FontBuilder(source, kept, plan);
+  });
   Selection used;
   for (const auto id : builder.glyphs()) {
     if (id && redraws) used.glyphs.push_back(*id);

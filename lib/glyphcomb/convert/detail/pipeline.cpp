@@ -105,7 +105,7 @@ ConversionPipeline::Change ConversionPipeline::reshape(Glyph& glyph) const {
     change.lost_components = glyph.components.size() < components;
   } else {
     change.lost_anchors = !glyph.anchors.empty();
-    change.lost_components = is_font_format(options_.format) && glyph.components.size() < components;
+    change.lost_components = is_font_format(*options_.format) && glyph.components.size() < components;
   }
   return change;
 }

@@ -45,7 +45,7 @@ class ConversionPipeline {
 
  private:
   struct Change {
-    GlyphError moved;
+    Deviation moved;
     std::size_t points_before = 0;
     std::size_t points_after = 0;
     OverlapRemoval::Outcome overlaps = OverlapRemoval::Outcome::untouched;

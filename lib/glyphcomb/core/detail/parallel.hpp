@@ -40,12 +40,11 @@ void map_in_order(std::size_t count, const Observer& observer, const Produce& pr
     return [&, end, batch = std::move(outcomes)]() mutable {
       for (Outcome& outcome : batch) {
         if (const auto* error = std::get_if<InputError>(&outcome)) {
-          observer.fail(error->what());
+          observer.fail(*error);
         } else if (const auto* limit = std::get_if<LimitError>(&outcome)) {
-          if (!observer.on_failure) throw LimitError(*limit);
           if (++refused > limits::refused_glyphs)
             throw LimitError(std::string(limit->what()) + "; so many do that the rest is not tried");
-          observer.fail(limit->what());
+          observer.fail(*limit);
         } else {
           consume(std::get<Result>(std::move(outcome)));
         }

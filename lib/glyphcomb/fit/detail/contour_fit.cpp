@@ -134,24 +134,33 @@ class ContourFitter {
       for (Span& half : halves_of(span)) fit_quadratics(std::move(half), out, splits_left - 1);
       return;
     }
+    fit_as_well_as_may_be(span, fewest, most);
+    out.push_back(std::move(span));
+  }
+
+  void fit_as_well_as_may_be(Span& span, std::size_t fewest, std::size_t most) {
     // Off the grid, only a tolerance near the noise of the numbers leads here with a curve that is still large.
     if (!options_.round && fewest > most) {
       attempt(span, most, true);
-      if (!span.fits.empty()) return out.push_back(std::move(span));
+      if (!span.fits.empty()) return;
     }
-    // The tolerance comes before the tangents, which give way by degrees.
+    // The tolerance comes before the tangents, which give way by degrees. One that the grid meets only by luck is not
+    // worth that, nor a long search.
+    const bool hopeless = options_.round && options_.tolerance < 0.2;
     for (const double extra : {0.0, 0.02, 0.1, -1.0}) {
       for (Run& run : span.runs) {
         for (EndRule& rule : run.rules) rule = extra < 0 ? EndRule{} : EndRule{rule.direction, rule.slack + extra};
       }
-      for (std::size_t controls = 0; controls <= most; ++controls) {
-        if (attempt(span, controls, true)) return out.push_back(std::move(span));
+      for (std::size_t controls = 0, in_vain = 0; controls <= most && !(hopeless && in_vain == 2); ++controls) {
+        const double before = span.error();
+        if (attempt(span, controls, true)) return;
+        in_vain = span.error() < before || span.fits.empty() ? 0 : in_vain + 1;
       }
+      if (hopeless && span.error() < 0.75) break;
     }
     if (span.fits.empty()) {
       for (const Run& run : span.runs) span.fits.push_back(fitter_.chord(run));
     }
-    out.push_back(std::move(span));
   }
 
   /// Cuts at a cusp where there is one, for no spline can turn through it.

@@ -39,8 +39,7 @@ void assemble_glyph(const std::function<CharstringResult(GlyphId)>& run, const A
     add_component(result.accented->base_code, {});
     add_component(result.accented->accent_code, result.accented->accent_offset);
   }
-  if (matrix == Affine{}) return;
-  for (Contour& contour : glyph.contours) contour = transformed(std::move(contour), matrix);
+  if (matrix != Affine{}) glyph.contours = transformed(std::move(glyph.contours), matrix);
 }
 
 }  // namespace glyphcomb::detail

@@ -77,7 +77,7 @@ std::unique_ptr<GlyphSource> read_outline_json(const InputFile& file, const Obse
     try {
       glyphs.push_back(glyph_from_json(entry, index));
     } catch (const InputError& error) {
-      observer.fail(fmt::format("{}: glyph {} of the list: {}", file.name(), index, error.what()));
+      observer.fail(InputError(fmt::format("{}: glyph {} of the list: {}", file.name(), index, error.what())));
     }
     ++index;
   }

@@ -6,7 +6,9 @@
 
 namespace glyphcomb {
 
-[[nodiscard]] std::string to_eps(const Artwork& artwork, const SourceInfo& info, double size);
-[[nodiscard]] std::string to_pdf(const Artwork& artwork, const SourceInfo& info, double size);
+inline constexpr double default_page_em = 144;
+
+[[nodiscard]] std::string to_eps(const Artwork& artwork, const SourceInfo& info, double size = default_page_em);
+[[nodiscard]] std::string to_pdf(const Artwork& artwork, const SourceInfo& info, double size = default_page_em);
 
 }  // namespace glyphcomb

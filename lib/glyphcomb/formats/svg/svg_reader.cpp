@@ -5,6 +5,7 @@
 #include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/formats/detail/folders.hpp"
 #include "glyphcomb/formats/svg/detail/geometry.hpp"
 #include "glyphcomb/formats/svg/detail/painting.hpp"
 #include "glyphcomb/outline/glyph_list.hpp"
@@ -93,7 +94,7 @@ std::unique_ptr<GlyphSource> read_svg(const InputFile& file, const SvgOptions& o
 
 std::unique_ptr<GlyphSource> read_svg_folder(const fs::path& folder, const SvgOptions& options,
                                              const Observer& observer) {
-  const std::vector<fs::path> files = svg_files_in(folder);
+  const std::vector<fs::path> files = detail::svg_files_in(folder);
   std::vector<Glyph> glyphs;
   Box ems;
   detail::map_in_order(
@@ -109,18 +110,6 @@ std::unique_ptr<GlyphSource> read_svg_folder(const fs::path& folder, const SvgOp
                               folder.string(), ems.min.x, ems.max.x));
   }
   return svg_source(folder.string(), "folder of SVGs", ems.max.x, std::move(glyphs));
-}
-
-std::vector<fs::path> svg_files_in(const fs::path& folder) {
-  std::vector<fs::path> files;
-  std::error_code error;
-  for (fs::directory_iterator it(folder, error); !error && it != fs::directory_iterator(); it.increment(error)) {
-    const std::string suffix = detail::ascii_lowercase(it->path().extension().string());
-    if ((suffix == ".svg" || suffix == ".svgz") && !it->path().filename().string().starts_with("._"))
-      files.push_back(it->path());
-  }
-  std::sort(files.begin(), files.end());
-  return files;
 }
 
 }  // namespace glyphcomb

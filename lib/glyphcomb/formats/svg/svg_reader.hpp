@@ -26,7 +26,4 @@ struct SvgOptions {
                                                            const SvgOptions& options = {},
                                                            const Observer& observer = {});
 
-/// The .svg and .svgz files directly in `folder`, in the order of their names.
-[[nodiscard]] std::vector<std::filesystem::path> svg_files_in(const std::filesystem::path& folder);
-
 }  // namespace glyphcomb

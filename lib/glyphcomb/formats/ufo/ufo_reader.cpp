@@ -74,7 +74,10 @@ class UfoSource final : public GlyphSource {
   }
 
   [[nodiscard]] const SourceInfo& info() const override { return info_; }
-  [[nodiscard]] std::string glyph_name(GlyphId id) const override { return entries_.at(index_of(id)).name; }
+  [[nodiscard]] std::string glyph_name(GlyphId id) const override {
+    require(id);
+    return entries_[index_of(id)].name;
+  }
   [[nodiscard]] std::optional<GlyphId> find(char32_t code_point) const override {
     const auto found = by_code_.find(code_point);
     return found == by_code_.end() ? std::nullopt : std::optional(found->second);
@@ -146,10 +149,6 @@ void list_unread_parts(const fs::path& folder, SourceInfo& info) {
 }  // namespace
 
 bool is_ufo(const fs::path& path) { return detail::is_there(path / "metainfo.plist"); }
-
-bool looks_like_ufo(const fs::path& folder) {
-  return is_ufo(folder) || detail::ascii_lowercase((folder / "").parent_path().extension().string()) == ".ufo";
-}
 
 std::unique_ptr<GlyphSource> read_ufo(const fs::path& folder) {
   const std::string version(

@@ -10,8 +10,6 @@ namespace glyphcomb {
 
 /// Whether `path` is a folder with a metainfo.plist.
 [[nodiscard]] bool is_ufo(const std::filesystem::path& path);
-/// The same, or named as one: a UFO that has lost its metainfo.plist is then reported as such.
-[[nodiscard]] bool looks_like_ufo(const std::filesystem::path& folder);
 
 /// The default layer, in the order of `public.glyphOrder` and then by name. Components are flattened when a glyph is
 /// loaded, the mirrored ones reversed. A damaged glyph fails only then. Throws `InputError`.

@@ -6,6 +6,7 @@
 
 #include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/diff/detail/scaling.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/proof/detail/glyph_drawing.hpp"

@@ -34,7 +34,7 @@ Document::Document(const GlyphSource& glyphs, const Selection& chosen, const Pro
       options(settings),
       sections(sections_for(settings, chosen.whole_source && glyphs.info().glyph_count > 1)),
       sheet(font, paper, glyphs.info().title()),
-      result(check(glyphs, chosen.glyphs, settings.checks, observer)),
+      result(check(glyphs, chosen, settings.checks, observer)),
       em(glyphs.info().units_per_em) {
   for (const Finding& finding : result.findings) {
     findings_by_glyph.push_back({&finding, &finding});

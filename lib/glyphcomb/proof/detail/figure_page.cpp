@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "glyphcomb/analysis/detail/weights.hpp"
 #include "glyphcomb/core/error.hpp"
 #include "glyphcomb/proof/detail/diagram.hpp"
 
@@ -55,7 +56,7 @@ class CurveFigure {
           {here.point, palette::finding, false, fmt::format("t = {:g}", piece.interval().at(t)), -here.inward, true});
     }
     for (std::size_t i = 1; i < chain_.pieces.size(); ++i) {
-      const Continuity join = continuity(chain_.pieces[i - 1], chain_.pieces[i], options_.tolerance);
+      const Continuity join = continuity(chain_.pieces[i - 1], chain_.pieces[i], options_.continuity);
       const auto start = jet(chain_.pieces[i].curve(), 0);
       diagram.spots.push_back({start.point,
                                palette::deep_blue,

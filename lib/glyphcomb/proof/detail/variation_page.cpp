@@ -115,8 +115,7 @@ void add_worst_location(Page& page, const Document& document, GlyphId id, const 
 }  // namespace
 
 std::optional<Page> variation_page(const Document& document, GlyphId id) {
-  if (document.info().axes.empty() || !document.options.checks.whole_design_space || !document.load(id))
-    return std::nullopt;
+  if (document.info().axes.empty() || document.info().location_chosen || !document.load(id)) return std::nullopt;
   const GlyphFinding* worst = nullptr;
   for (const GlyphFinding& entry : document.findings_in(id)) {
     const bool between = entry.finding->check >= Check::interpolation_kink;

@@ -230,8 +230,8 @@ Arrangement::Arrangement(std::span<const Contour> contours, double relative_tole
   }
   cut_into_stretches(*this, found);
   find_windings(*this);
-  consistent = found.empty() || (boundary_closes(*this, InkRule::nonzero) &&
-                                 boundary_closes(*this, InkRule::even_odd) && boundary_closes(*this, InkRule::twice));
+  consistent = found.empty() || (boundary_closes(*this, InkRule::nonzero) && boundary_closes(*this, InkRule::evenodd) &&
+                                 boundary_closes(*this, InkRule::twice));
 }
 
 Segment Arrangement::curve_of(const EdgePiece& piece) const {

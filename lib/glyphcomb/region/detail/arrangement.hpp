@@ -14,15 +14,15 @@ namespace glyphcomb::detail {
 inline constexpr std::array relative_tolerances{2e-7, 1e-8, 4e-10, 1.5e-6, 1e-5};
 
 /// The fill rules, and `twice` for the common part of two shapes that run alike.
-enum class InkRule : std::uint8_t { nonzero, even_odd, twice };
+enum class InkRule : std::uint8_t { nonzero, evenodd, twice };
 
 [[nodiscard]] constexpr InkRule ink_rule(FillRule rule) {
-  return rule == FillRule::nonzero ? InkRule::nonzero : InkRule::even_odd;
+  return rule == FillRule::nonzero ? InkRule::nonzero : InkRule::evenodd;
 }
 
 [[nodiscard]] constexpr bool is_ink(int winding, InkRule rule) {
   if (rule == InkRule::twice) return winding > 1 || winding < -1;
-  return is_filled(winding, rule == InkRule::nonzero ? FillRule::nonzero : FillRule::even_odd);
+  return is_filled(winding, rule == InkRule::nonzero ? FillRule::nonzero : FillRule::evenodd);
 }
 
 struct EdgePiece {

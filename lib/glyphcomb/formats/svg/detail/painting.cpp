@@ -8,6 +8,7 @@
 #include "glyphcomb/formats/svg/detail/geometry.hpp"
 #include "glyphcomb/formats/svg/detail/style.hpp"
 #include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/region/detail/combine.hpp"
 #include "glyphcomb/region/overlaps.hpp"
 
 namespace glyphcomb::detail {
@@ -230,11 +231,11 @@ class PaintingWalker {
     }
     Fill fill = frame_.verbatim ? std::move(shape->contours) : closed_contours(std::move(shape->contours));
     if (fill.empty()) return {};
-    for (Contour& contour : fill) contour = transformed(std::move(contour), m);
+    fill = transformed(std::move(fill), m);
     require_usable(element, fill);
     result_.arc_error = std::max(result_.arc_error, stretch * shape->arc_error);
     if (property(state.style, state.clipping ? "clip-rule" : "fill-rule") == "evenodd")
-      fill = resolved(element, remove_overlaps(fill, FillRule::even_odd));
+      fill = resolved(element, remove_overlaps(fill, FillRule::evenodd));
     return {std::move(fill)};
   }
 

@@ -1,0 +1,15 @@
+// Unites and cuts fills, as SVG's painting needs.
+#pragma once
+
+#include "glyphcomb/region/overlaps.hpp"
+
+namespace glyphcomb::detail {
+
+/// The same non-zero fill with no negative winding number, so that it can be added to others without cancelling them.
+/// Contours are only reversed where that is enough, and then the outcome is `untouched`.
+[[nodiscard]] OverlapRemoval wound_counter_clockwise(std::span<const Contour> contours);
+
+/// The part of one non-zero fill that lies within another. `untouched` where the window cuts nothing off.
+[[nodiscard]] OverlapRemoval clipped(std::span<const Contour> contours, std::span<const Contour> window);
+
+}  // namespace glyphcomb::detail

@@ -65,6 +65,7 @@ void convert_font(std::string_view bytes) {
   ConvertOptions options;
   options.format = choice % 2 == 0 ? OutputFormat::ttf : OutputFormat::otf;
   if (choice % 7 == 0) options.format = choice % 2 == 0 ? OutputFormat::woff : OutputFormat::pdf;
+  if (choice % 11 != 0) options.tolerance = Distance::units(10);  // Leaves the time to the tables.
   const bool whole = ids.size() == font.info().glyph_count && choice % 5 != 0;
   (void)convert(font, {ids, {}, whole}, "/dev/null", options, tolerant());
 }

@@ -21,7 +21,7 @@ inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 /// wherever a step would leave the bracket or gain too little. `function` returns its value and slope.
 template <class Function>
 double bracketed_root(const Function& function, double low, double high, double at_low, double at_high) {
-  double t = low + (high - low) * at_low / (at_low - at_high);
+  double t = std::min(low + (high - low) * at_low / (at_low - at_high), high);  // Rounding can carry it past.
   double last_step = 2 * (high - low);
   for (int iteration = 0; iteration < 200; ++iteration) {
     const auto [value, slope] = function(t);

@@ -32,19 +32,38 @@ void detail::run_batches(std::size_t count, std::size_t largest_batch,
     return;
   }
   using Finish = std::function<void()>;
+  // No exception may cancel the pipeline, for oneTBB would leak the batches in it. This way the one that is thrown is
+  // also the first in order.
+  std::exception_ptr failure;
+  std::atomic<bool> failed = false;
+  const auto try_to_prepare = [&](std::size_t begin) -> Finish {
+    try {
+      return failed ? Finish() : prepare_from(begin);
+    } catch (...) {
+      return [thrown = std::current_exception()] { std::rethrow_exception(thrown); };
+    }
+  };
+  const auto try_to_finish = [&](const Finish& finish) {
+    try {
+      if (!failed) finish();
+    } catch (...) {
+      failure = std::current_exception();
+      failed = true;
+    }
+  };
   std::size_t next = 0;
   const auto deal = [&](tbb::flow_control& control) {
-    if (next >= count) control.stop();
+    if (next >= count || failed) control.stop();
     next += batch;
     return next - batch;
   };
   tbb::task_arena(static_cast<int>(threads)).execute([&] {
-    tbb::parallel_pipeline(
-        4 * threads,
-        tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
-            tbb::make_filter<std::size_t, Finish>(tbb::filter_mode::parallel, prepare_from) &
-            tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order, [](const Finish& finish) { finish(); }));
+    tbb::parallel_pipeline(4 * threads,
+                           tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
+                               tbb::make_filter<std::size_t, Finish>(tbb::filter_mode::parallel, try_to_prepare) &
+                               tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order, try_to_finish));
   });
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace glyphcomb

@@ -146,7 +146,7 @@ class ContourFitter {
     }
     // The tolerance comes before the tangents, which give way by degrees. One that the grid meets only by luck is not
     // worth that, nor a long search.
-    const bool hopeless = options_.round && options_.tolerance < 0.2;
+    const bool hopeless = options_.round && options_.tolerance < 0.1;
     for (const double extra : {0.0, 0.02, 0.1, -1.0}) {
       for (Run& run : span.runs) {
         for (EndRule& rule : run.rules) rule = extra < 0 ? EndRule{} : EndRule{rule.direction, rule.slack + extra};

@@ -96,6 +96,10 @@ Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection&
   Subset result{read_tables({data, size}, 0, true)};
   const hb_map_t* const old_ids = hb_subset_plan_new_to_old_glyph_mapping(plan.get());
   for (unsigned id = 0; hb_map_has(old_ids, id) != 0; ++id) result.glyphs.push_back(glyph_id(hb_map_get(old_ids, id)));
+  // In a damaged font, HarfBuzz and FreeType can disagree on how many glyphs there are.
+  if (result.glyphs.empty() || index_of(std::ranges::max(result.glyphs)) >= info.glyph_count ||
+      !std::ranges::includes(result.glyphs, selection.glyphs))
+    throw InputError("its tables disagree on the number of glyphs");
   if (!pin) return result;
   const HbFont font = font_at(face.get(), normalize(face.get(), info.location));
   vary_metrics(result.tables, read_tables(sfnt, info.face, false), font.get());

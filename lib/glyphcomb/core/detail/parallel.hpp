@@ -15,6 +15,16 @@ namespace glyphcomb::detail {
 void run_batches(std::size_t count, std::size_t largest_batch,
                  const std::function<std::function<void()>(std::size_t, std::size_t)>& prepare);
 
+/// Calls `work(i)` for each i below `count`, in any order. Less than one batch is not worth threads.
+template <class Work>
+void for_each_in_parallel(std::size_t count, std::size_t largest_batch, const Work& work) {
+  const auto run = [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) work(i);
+    return [] {};
+  };
+  count <= largest_batch ? run(0, count)() : run_batches(count, largest_batch, run);
+}
+
 /// Streams `consume(produce(i))` for each i below `count`: `produce` in parallel, `consume` serially and in order.
 /// An `InputError` from `produce` goes to the observer, and that item is left out. Reaching a limit takes time, so too
 /// many items that do end the work with a `LimitError`.

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/sfnt/detail/charstring_writer.hpp"
 
 namespace glyphcomb::detail {
@@ -80,9 +81,25 @@ class Subroutiniser {
   }
 
   [[nodiscard]] std::vector<Index> sorted_suffixes() const {
-    std::vector<std::pair<std::uint64_t, Index>> keyed(tokens_.size());  // The first two tokens settle most of it.
-    for (Index i = 0; i < tokens_.size(); ++i)
-      keyed[i] = {std::uint64_t{tokens_[i]} << 32U | (room_[i] > 1 ? tokens_[i + 1] + 1 : 0), i};
+    std::vector<Index> ends(spellings_.size());  // Of the suffixes that start with each token, once they are dealt.
+    for (const Index token : tokens_) ++ends[token];
+    std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Index{0});
+    std::vector<Index> order(tokens_.size());
+    for (Index i = 0; i < tokens_.size(); ++i) order[ends[tokens_[i]]++] = i;
+    for_each_in_parallel(ends.size(), 1, [&](std::size_t token) {
+      sort_alike({order.data() + (token == 0 ? 0 : ends[token - 1]), order.data() + ends[token]});
+    });
+    return order;
+  }
+
+  /// Sorts suffixes that start with the same token. The next two settle most of it.
+  void sort_alike(std::span<Index> suffixes) const {
+    std::vector<std::pair<std::uint64_t, Index>> keyed;
+    keyed.reserve(suffixes.size());
+    for (const Index i : suffixes) {
+      const auto token = [&](Index ahead) { return room_[i] > ahead ? std::uint64_t{tokens_[i + ahead]} + 1 : 0; };
+      keyed.emplace_back(token(1) << 32U | token(2), i);
+    }
     std::sort(keyed.begin(), keyed.end(), [&](const auto& x, const auto& y) {
       if (x.first != y.first) return x.first < y.first;
       const Index a = x.second;
@@ -91,10 +108,7 @@ class Subroutiniser {
       if (same < room_[a] && same < room_[b]) return tokens_[a + same] < tokens_[b + same];
       return std::pair(room_[a], a) < std::pair(room_[b], b);
     });
-    std::vector<Index> order;
-    order.reserve(keyed.size());
-    for (const auto& entry : keyed) order.push_back(entry.second);
-    return order;
+    for (std::size_t i = 0; i < keyed.size(); ++i) suffixes[i] = keyed[i].second;
   }
 
   /// Each run of sorted suffixes with a common start is one candidate, and those runs nest.
@@ -134,37 +148,46 @@ class Subroutiniser {
   }
 
   /// The cheapest spelling, by dynamic programming from the end. A subroutine may call only shorter ones.
-  std::vector<Index> spell(Range range, bool is_subroutine) {
-    costs_.assign(range.length + 1, 0);
-    choices_.assign(range.length, none);
+  [[nodiscard]] std::vector<Index> spell(Range range, bool is_subroutine) const {
+    std::vector<float> costs(range.length + 1);
+    std::vector<Index> choices(range.length, none);
     for (Index i = range.length; i-- > 0;) {
-      costs_[i] = costs_[i + 1] + bytes_of({range.start + i, 1});
+      costs[i] = costs[i + 1] + bytes_of({range.start + i, 1});
       for (Index id = first_candidate_[range.start + i]; id != none; id = candidates_[id].parent) {
         const Candidate& c = candidates_[id];
         if (!c.alive || i + c.range.length > range.length ||
             (is_subroutine && (c.range.length == range.length || c.depth >= deepest)))
           continue;
-        const float cost = costs_[i + c.range.length] + c.call + (shares_settled_ ? 0 : c.overhead() / c.uses);
-        if (cost < costs_[i]) std::tie(costs_[i], choices_[i]) = std::pair(cost, id);
+        const float cost = costs[i + c.range.length] + c.call + (shares_settled_ ? 0 : c.overhead() / c.uses);
+        if (cost < costs[i]) std::tie(costs[i], choices[i]) = std::pair(cost, id);
       }
     }
     std::vector<Index> steps;
-    for (Index i = 0; i < range.length; i += choices_[i] == none ? 1 : candidates_[choices_[i]].range.length)
-      steps.push_back(choices_[i]);
+    for (Index i = 0; i < range.length; i += choices[i] == none ? 1 : candidates_[choices[i]].range.length)
+      steps.push_back(choices[i]);
     return steps;
   }
 
+  void respell(Candidate& c) const {
+    c.calls = spell(c.range, true);
+    c.size = bytes_of(c.range);
+    c.depth = 1;
+    for (const Index callee : c.calls) {
+      if (callee == none) continue;
+      c.size -= bytes_of(candidates_[callee].range) - candidates_[callee].call;
+      c.depth = std::max(c.depth, candidates_[callee].depth + 1);
+    }
+  }
+
   void count_uses() {
-    for (const Index id : by_length_) {
-      Candidate& c = candidates_[id];
-      c.calls = spell(c.range, true);
-      c.size = bytes_of(c.range);
-      c.depth = 1;
-      for (const Index callee : c.calls) {
-        if (callee == none) continue;
-        c.size -= bytes_of(candidates_[callee].range) - candidates_[callee].call;
-        c.depth = std::max(c.depth, candidates_[callee].depth + 1);
-      }
+    // Candidates of one length do not call each other.
+    for (auto first = by_length_.begin(); first != by_length_.end();) {
+      const auto last = std::partition_point(first, by_length_.end(), [&](Index id) {
+        return candidates_[id].range.length == candidates_[*first].range.length;
+      });
+      const std::span alike(first, last);
+      for_each_in_parallel(alike.size(), 1024, [&](std::size_t i) { respell(candidates_[alike[i]]); });
+      first = last;
     }
     std::vector<float> uses(candidates_.size());
     const auto count = [&](const std::vector<Index>& steps) {
@@ -172,8 +195,9 @@ class Subroutiniser {
         if (id != none) ++uses[id];
       }
     };
-    glyph_calls_.clear();
-    for (const Range glyph : glyphs_) count(glyph_calls_.emplace_back(spell(glyph, false)));
+    glyph_calls_.resize(glyphs_.size());
+    for_each_in_parallel(glyphs_.size(), 128, [&](std::size_t i) { glyph_calls_[i] = spell(glyphs_[i], false); });
+    std::ranges::for_each(glyph_calls_, count);
     for (std::size_t i = by_length_.size(); i-- > 0;) {
       if (uses[by_length_[i]] > 0) count(candidates_[by_length_[i]].calls);
     }
@@ -264,8 +288,7 @@ class Subroutiniser {
   std::vector<Candidate> candidates_;
   std::vector<Index> by_length_;  ///< The live candidates, the shortest first.
   std::vector<std::vector<Index>> glyph_calls_;
-  std::vector<float> costs_;
-  std::vector<Index> choices_;
+
   bool shares_settled_ = false;
 };
 

@@ -30,8 +30,9 @@ def latency(bench: Bench) -> None:
 
 
 def glyphs(bench: Bench) -> None:
+    """The subset also takes the glyphs that layout needs, which brings it to about a tenth."""
     whole, tenth = bench.fonts()["Noto Sans CJK"], bench.scratch / "tenth.otf"
-    timed(bench.command("convert", whole, "--gids", ",".join(map(str, range(0, 65535, 10))), "-o", tenth), 1)
+    timed(bench.command("convert", whole, "--gids", ",".join(map(str, range(0, 65535, 14))), "-o", tenth), 1)
     count = json.loads(subprocess.check_output(bench.command("info", tenth, "--json", "-")))["fonts"][0]["glyph_count"]
     for (job, few), many in zip(bench.jobs(tenth).items(), bench.jobs(whole).values()):
         small, large = timed(few), timed(many)
@@ -39,16 +40,17 @@ def glyphs(bench: Bench) -> None:
               f"{large.seconds / small.seconds:.1f} times as long")
 
 
-def traced(path: Path, side: int) -> Path:
-    """Potrace's outline of seeded blots, as one path."""
-    noise = Image.frombytes("L", (side // 12, side // 12), random.Random(1).randbytes((side // 12) ** 2))
-    noise.resize((side, side), Image.Resampling.BICUBIC).point(lambda v: 255 * (v > 140), "1").save(f"{path}.pbm")
+def traced(path: Path, columns: int) -> Path:
+    """Potrace's outline of seeded blots, as one path. The height is fixed, for it is the em that checks go by."""
+    noise = Image.frombytes("L", (columns, 110), random.Random(1).randbytes(columns * 110))
+    blots = noise.resize((12 * columns, 12 * 110), Image.Resampling.BICUBIC).point(lambda v: 255 * (v > 140), "1")
+    blots.save(f"{path}.pbm")
     subprocess.run(["potrace", "--svg", "--flat", f"{path}.pbm", "-o", path], check=True)
     return path
 
 
 def segments(bench: Bench) -> None:
-    drawings = [traced(bench.scratch / f"{side}.svg", side) for side in (1330, 4200)]
+    drawings = [traced(bench.scratch / f"{columns}.svg", columns) for columns in (110, 1100)]
     counts = [sum(json.loads(subprocess.check_output(bench.command("analyze", path, "--json", "-")))
                   ["fonts"][0]["summary"]["join_counts"].values()) for path in drawings]
     print(f"traced drawings of {counts[0]} and {counts[1]} segments")

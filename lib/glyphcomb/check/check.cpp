@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <deque>
+#include <memory_resource>
 #include <unordered_map>
 
 #include "glyphcomb/check/detail/design_space.hpp"
@@ -65,6 +66,7 @@ std::vector<Sighting> examine(const detail::CheckContext& context, GlyphId id) {
 /// Merges the sightings of each fault. Which glyph leads does not depend on the order in which they arrive.
 class FindingGroups {
  public:
+  explicit FindingGroups(std::size_t glyph_count) { index_.reserve(2 * glyph_count); }
   void add(Sighting sighting) {
     const auto entry = index_.try_emplace(sighting.kinship, groups_.size());
     if (entry.second) return groups_.push_back(std::move(sighting));
@@ -83,9 +85,41 @@ class FindingGroups {
   [[nodiscard]] std::deque<Sighting>& all() { return groups_; }
 
  private:
-  std::unordered_map<std::uint64_t, std::size_t> index_;
+  std::pmr::monotonic_buffer_resource nodes_;  ///< Frees the index at once, and not node by node.
+  std::pmr::unordered_map<std::uint64_t, std::size_t> index_{&nodes_};
   std::deque<Sighting> groups_;
 };
+
+/// Findings are large, so small keys are sorted, and then each finding is moved once.
+void sort_worst_first(std::vector<Finding>& findings) {
+  struct Key {
+    double size;
+    std::uint32_t from;
+    Severity severity;
+  };
+  std::vector<Key> keys;
+  keys.reserve(findings.size());
+  for (const Finding& f : findings) keys.push_back({f.size, static_cast<std::uint32_t>(keys.size()), f.severity});
+  const auto place = [&](const Key& key) {
+    const Finding& f = findings[key.from];
+    return std::tuple(f.glyph_id, f.point, f.check, std::string_view(f.id));
+  };
+  std::ranges::sort(keys, [&](const Key& a, const Key& b) {
+    if (a.severity != b.severity) return a.severity > b.severity;
+    return a.size != b.size ? a.size > b.size : place(a) < place(b);
+  });
+  for (std::uint32_t start = 0; start < keys.size(); ++start) {  // Cycle by cycle.
+    if (keys[start].from == start) continue;
+    Finding held = std::move(findings[start]);
+    std::uint32_t at = start;
+    while (keys[at].from != start) {
+      findings[at] = std::move(findings[keys[at].from]);
+      at = std::exchange(keys[at].from, at);
+    }
+    findings[at] = std::move(held);
+    keys[at].from = at;
+  }
+}
 
 bool covers(const Waiver& waiver, Check check, const Occurrence& occurrence) {
   const auto fits = [&](const std::string& pattern) { return detail::matches_wildcards(pattern, occurrence.glyph); };
@@ -140,7 +174,7 @@ CheckResult check(const GlyphSource& source, const Selection& selection, const C
   const std::vector<GlyphId>& glyphs = selection.glyphs;
   const detail::CheckContext context(source, options);
   CheckResult result;
-  FindingGroups groups;
+  FindingGroups groups(glyphs.size());
   detail::map_in_order(
       glyphs.size(), observer,
       [&](std::size_t i) {
@@ -164,9 +198,7 @@ CheckResult check(const GlyphSource& source, const Selection& selection, const C
           .push_back(std::move(finding));
     }
   }
-  std::ranges::sort(result.findings, {}, [](const Finding& f) {
-    return std::tuple(-static_cast<int>(f.severity), -f.size, f.glyph_id, f.point, f.check, std::string_view(f.id));
-  });
+  sort_worst_first(result.findings);
   return result;
 }
 

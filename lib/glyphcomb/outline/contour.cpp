@@ -52,6 +52,7 @@ bool point_compatible(std::span<const Contour> a, std::span<const Contour> b) {
 
 void ContourBuilder::end_contour(bool closed) {
   if (points_.empty()) return;
+  if (contours_.size() == 2) contours_.reserve(16);  // Latin glyphs stop here, and CJK ones go on.
   contours_.push_back({points_, closed});  // A copy has the exact size, and leaves the buffer for the next contour.
   finished_points_ += points_.size();
   points_.clear();

@@ -9,7 +9,7 @@
 namespace glyphcomb::detail {
 
 void JsonWriter::separate() {
-  if (after_value_) out_ += ", ";
+  if (after_value_) (out_ += ',') += ' ';  // Single characters need no call.
   after_value_ = true;
 }
 
@@ -34,7 +34,7 @@ JsonWriter& JsonWriter::literal(std::string_view text) {
 
 JsonWriter& JsonWriter::key(std::string_view name) {
   value(name);
-  out_ += ": ";
+  (out_ += ':') += ' ';
   after_value_ = false;
   return *this;
 }

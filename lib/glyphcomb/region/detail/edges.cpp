@@ -73,6 +73,7 @@ EdgeSet::EdgeSet(std::span<const Contour> contours, double relative_tolerance) {
   tolerance_ = std::max(relative_tolerance * size_, 1e-13 * norm(box.center() - Point{}));
   edges_.reserve(point_count(contours));
   contour_starts_.reserve(contours.size() + 1);
+  contour_starts_.push_back(0);
   for (const Contour& contour : contours) add_contour(contour);
   contour_boxes_.resize(contours.size());
   for (const Edge& edge : edges_) contour_boxes_[edge.contour].include(edge.box);

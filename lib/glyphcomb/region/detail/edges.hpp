@@ -59,7 +59,7 @@ class EdgeSet {
   [[nodiscard]] Pairs close_pairs_of_few() const;
 
   std::vector<Edge> edges_;
-  std::vector<std::size_t> contour_starts_{0};
+  std::vector<std::size_t> contour_starts_;
   std::vector<Box> contour_boxes_;
   // Only for large outlines: small ones are quicker without.
   std::optional<BoxTree> contour_tree_;

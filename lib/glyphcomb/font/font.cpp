@@ -11,6 +11,7 @@
 #include "glyphcomb/font/detail/outline_reader.hpp"
 #include "glyphcomb/font/detail/shaper.hpp"
 #include "glyphcomb/outline/detail/about_glyph.hpp"
+#include "glyphcomb/outline/detail/name_index.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb {
@@ -73,6 +74,7 @@ struct Font::State {
   detail::Coordinates coordinates;
   std::unique_ptr<detail::OutlineReader> outlines;
   std::unique_ptr<detail::GlyphIndex> index;
+  detail::NameIndex names;
 };
 
 bool looks_like_font(std::string_view bytes) { return detail::container_kind(bytes).has_value(); }
@@ -117,6 +119,13 @@ std::string Font::glyph_name(GlyphId id) const {
 }
 
 std::optional<GlyphId> Font::find(char32_t code_point) const { return state_->index->find(code_point); }
+
+std::optional<GlyphId> Font::find_named(std::string_view name) const {
+  // A made-up name such as "cid00123" nearly always holds the glyph's id, which saves indexing tens of thousands.
+  const auto number = info().has_glyph_names ? std::nullopt : detail::number_in_made_up_name(name);
+  if (number && *number < info().glyph_count && glyph_name(glyph_id(*number)) == name) return glyph_id(*number);
+  return state_->names.find(*this, name);
+}
 
 const InputFile& Font::file() const { return state_->file; }
 

@@ -45,6 +45,7 @@ class Font final : public GlyphSource {
 
  private:
   [[nodiscard]] Glyph load(GlyphId id, const Location& location) const override;
+  [[nodiscard]] std::optional<GlyphId> find_named(std::string_view name) const override;
 
   struct State;
   std::unique_ptr<State> state_;

@@ -39,14 +39,12 @@ bool still_draws(const Glyph& base, const Component& part, std::span<const Conto
 }  // namespace
 
 void GlyphList::relink_components() {
-  std::map<std::string_view, GlyphId> by_name;
-  for (const Glyph& own : glyphs_) by_name.try_emplace(own.name, own.id);
   for (Glyph& own : glyphs_) {
     std::size_t next_contour = 0;
     std::vector<Component> kept;
     for (Component& part : own.components) {
-      const auto base = by_name.find(part.name);
-      if (base == by_name.end() || part.first_contour < next_contour ||
+      const auto base = by_name_.find(part.name);
+      if (base == by_name_.end() || part.first_contour < next_contour ||
           !still_draws(glyphs_[index_of(base->second)], part, own.contours))
         continue;
       part.base = base->second;
@@ -73,6 +71,7 @@ GlyphList::GlyphList(SourceInfo info, std::vector<Glyph> glyphs) : info_(std::mo
   info_.glyph_count = glyphs_.size();
   for (std::size_t i = 0; i < glyphs_.size(); ++i) {
     glyphs_[i].id = glyph_id(i);
+    by_name_.try_emplace(glyphs_[i].name, glyph_id(i));
     for (const char32_t code_point : glyphs_[i].unicodes) by_code_point_.try_emplace(code_point, glyph_id(i));
     if (!std::ranges::all_of(glyphs_[i].contours, is_well_formed))
       throw UsageError("glyph '" + glyphs_[i].name +
@@ -84,6 +83,11 @@ GlyphList::GlyphList(SourceInfo info, std::vector<Glyph> glyphs) : info_(std::mo
 std::optional<GlyphId> GlyphList::find(char32_t code_point) const {
   const auto found = by_code_point_.find(code_point);
   return found == by_code_point_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<GlyphId> GlyphList::find_named(std::string_view name) const {
+  const auto found = by_name_.find(name);
+  return found == by_name_.end() ? std::nullopt : std::optional(found->second);
 }
 
 Glyph GlyphList::load(GlyphId id, const Location& /*location*/) const { return glyphs_[index_of(id)]; }

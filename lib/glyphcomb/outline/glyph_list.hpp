@@ -22,12 +22,14 @@ class GlyphList final : public GlyphSource {
 
  private:
   [[nodiscard]] Glyph load(GlyphId id, const Location& location) const override;
+  [[nodiscard]] std::optional<GlyphId> find_named(std::string_view name) const override;
 
   void relink_components();
 
   SourceInfo info_;
   std::vector<Glyph> glyphs_;
   std::map<char32_t, GlyphId> by_code_point_;
+  std::map<std::string, GlyphId, std::less<>> by_name_;
 };
 
 }  // namespace glyphcomb

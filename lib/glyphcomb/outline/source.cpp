@@ -23,13 +23,18 @@ void require_in_range(const Glyph& glyph) {
 
 }  // namespace
 
+std::optional<GlyphId> GlyphSource::find_named(std::string_view name) const {
+  for (std::size_t i = 0; i < info().glyph_count; ++i) {
+    if (glyph_name(glyph_id(i)) == name) return glyph_id(i);
+  }
+  return std::nullopt;
+}
+
 std::optional<GlyphId> GlyphSource::find(std::string_view name) const {
   const auto character = detail::spelled_character(name);
   // Made-up names never spell a character, which saves going through them.
   if (!character || info().has_glyph_names) {
-    for (std::size_t i = 0; i < info().glyph_count; ++i) {
-      if (glyph_name(glyph_id(i)) == name) return glyph_id(i);
-    }
+    if (const auto id = find_named(name)) return id;
   }
   return character ? find(*character) : std::nullopt;
 }
@@ -57,6 +62,8 @@ Glyph GlyphSource::glyph(GlyphId id, const Location& location) const {
   }
   return detail::about_glyph(*this, id, [&] {
     Glyph loaded = load(id, location);
+    loaded.id = id;
+    if (loaded.name.empty()) loaded.name = glyph_name(id);
     require_in_range(loaded);
     for (const Component& part : loaded.components) {
       if (index_of(part.base) >= info().glyph_count || part.first_contour + part.contour_count > loaded.contours.size())

@@ -63,8 +63,10 @@ class GlyphSource {
   GlyphSource(GlyphSource&&) noexcept = default;
   GlyphSource& operator=(GlyphSource&&) noexcept = default;
   /// Called with a valid id and location. An `InputError` need give only the cause. The glyph must keep to what `Glyph`
-  /// and `Contour` say of themselves.
+  /// and `Contour` say of themselves. Its id is set for it, and so is its name where that is left empty.
   [[nodiscard]] virtual Glyph load(GlyphId id, const Location& location) const = 0;
+  /// The first glyph of exactly that name. By default all names are compared; a large source does better with an index.
+  [[nodiscard]] virtual std::optional<GlyphId> find_named(std::string_view name) const;
 };
 
 }  // namespace glyphcomb

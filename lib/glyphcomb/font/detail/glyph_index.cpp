@@ -2,7 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+
 namespace glyphcomb::detail {
+
+std::optional<std::size_t> number_in_made_up_name(std::string_view name) {
+  if (!name.starts_with("cid") && !name.starts_with("gid")) return std::nullopt;
+  std::size_t number = 0;
+  const auto result = std::from_chars(name.data() + 3, name.data() + name.size(), number);
+  return result.ec == std::errc() ? std::optional(number) : std::nullopt;
+}
 
 GlyphIndex::GlyphIndex(FacePool& faces, SourceInfo& info) : faces_(faces), glyph_count_(info.glyph_count) {
   const auto face = faces_.borrow();

@@ -6,6 +6,9 @@
 
 namespace glyphcomb::detail {
 
+/// The 123 of "cid00123" or "gid123".
+[[nodiscard]] std::optional<std::size_t> number_in_made_up_name(std::string_view name);
+
 class GlyphIndex {
  public:
   /// Sets `info.has_glyph_names`.

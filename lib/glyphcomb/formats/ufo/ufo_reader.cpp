@@ -86,6 +86,12 @@ class UfoSource final : public GlyphSource {
  private:
   using Expansion = detail::Expansion;
 
+  [[nodiscard]] std::optional<GlyphId> find_named(std::string_view name) const override {
+    const auto found = by_name_.find(name);
+    if (found == by_name_.end() || found->second >= info_.glyph_count) return std::nullopt;
+    return glyph_id(found->second);
+  }
+
   [[nodiscard]] Glyph load(GlyphId id, const Location& /*location*/) const override {
     Expansion expansion;
     Glyph result = flattened(index_of(id), expansion);
@@ -130,7 +136,7 @@ class UfoSource final : public GlyphSource {
 
   SourceInfo info_;
   std::vector<GlifEntry> entries_;
-  std::map<std::string, std::size_t> by_name_;
+  std::map<std::string, std::size_t, std::less<>> by_name_;
   std::map<char32_t, GlyphId> by_code_;
 };
 

@@ -50,7 +50,7 @@ class SurroundingsTest(CommandTest):
                                   cwd=self.folder)
             os.close(writer)
             self.assertEqual(done.returncode, 3)
-            self.assertIn("standard output: cannot be written: Broken pipe", done.stderr)
+            self.assertEqual(done.stderr, "")
             self.assertEqual(self.contents(), before)
 
     def test_the_folder_or_the_file_is_read_only(self):

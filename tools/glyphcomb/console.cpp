@@ -65,6 +65,8 @@ void Console::attempt(const std::function<void()>& work) {
     work();
   } catch (const UsageError& error) {
     fail(ExitStatus::usage, error.what());
+  } catch (const ClosedPipeError&) {
+    set_status(ExitStatus::failed);
   } catch (const std::bad_alloc&) {
     fail(ExitStatus::failed, "out of memory");
   } catch (const std::exception& error) {

@@ -37,6 +37,12 @@ class OutputError : public Error {
   using Error::Error;
 };
 
+/// The reader of standard output has gone, as `head` does when it has seen enough. The command ends without a message.
+class ClosedPipeError : public OutputError {
+ public:
+  using OutputError::OutputError;
+};
+
 /// How long work reports to its caller. Any member may be empty; none is called from two threads at once.
 struct Observer {
   /// Something that the user should know, though the work is done.

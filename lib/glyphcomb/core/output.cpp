@@ -49,7 +49,9 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::fail(int error) const {
-  throw OutputError(fmt::format("{}: cannot be written: {}", name_, std::generic_category().message(error)));
+  const std::string message = fmt::format("{}: cannot be written: {}", name_, std::generic_category().message(error));
+  if (error == EPIPE && !owns_descriptor_) throw ClosedPipeError(message);
+  throw OutputError(message);
 }
 
 void OutputFile::write(std::string_view bytes) {

@@ -1,6 +1,7 @@
 #include "glyphcomb/outline/selection.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 #include <set>
@@ -58,17 +59,28 @@ void select_ids(const GlyphSource& source, std::string_view list, std::vector<Gl
   }
 }
 
-void select_unicodes(const GlyphSource& source, std::string_view list, std::vector<GlyphId>& chosen) {
+/// CSS writes U+400-4FF also as U+4??.
+std::pair<std::uint32_t, std::uint32_t> parse_code_point_range(std::string_view item) {
+  const std::string_view stem = item.substr(0, item.find_last_not_of('?') + 1);
+  const std::size_t wild = item.size() - stem.size();
+  if (wild == 0 || stem.find('-') != std::string_view::npos) return parse_number_range(item, 16);
+  return parse_number_range(fmt::format("{0}{1}-{0}{2}", stem, std::string(wild, '0'), std::string(wild, 'F')), 16);
+}
+
+/// Returns the code points and ranges for which there is no glyph at all.
+std::vector<std::string> select_unicodes(const GlyphSource& source, std::string_view list, Selection& selection) {
+  std::vector<std::string> absent;
   for (const std::string_view item : list_items(list, "code points")) {
-    const auto [first, last] = parse_number_range(item, 16);
-    const std::size_t before = chosen.size();
+    const auto [first, last] = parse_code_point_range(item);
+    const std::size_t before = selection.glyphs.size();
     for (char32_t code_point = first; code_point <= last; ++code_point) {
-      if (const auto id = source.find(code_point)) chosen.push_back(*id);
+      selection.characters += code_point;
+      if (const auto id = source.find(code_point)) selection.glyphs.push_back(*id);
     }
-    if (chosen.size() > before) continue;
-    throw UsageError(fmt::format("{}: no glyph for U+{:04X}{}", source.info().file, first,
-                                 first == last ? "" : fmt::format(" to U+{:04X}", last)));
+    if (selection.glyphs.size() > before) continue;
+    absent.push_back(fmt::format("U+{:04X}{}", first, first == last ? "" : fmt::format(" to U+{:04X}", last)));
   }
+  return absent;
 }
 
 void warn_of_missing_characters(const GlyphSource& source, std::string_view text, std::span<const PlacedGlyph> line,
@@ -111,13 +123,18 @@ Selection select(const GlyphSource& source, const GlyphQuery& query, const Obser
   }
   if (query.names) select_names(source, *query.names, chosen);
   if (query.ids) select_ids(source, *query.ids, chosen);
-  if (query.unicodes) select_unicodes(source, *query.unicodes, chosen);
+  const auto absent = query.unicodes ? select_unicodes(source, *query.unicodes, selection) : std::vector<std::string>{};
   if (query.text) {
     if (query.text->empty()) throw UsageError("the text is empty");
-    selection.characters = detail::decode_utf8(*query.text);
+    selection.characters += detail::decode_utf8(*query.text);
     selection.line = source.shape(*query.text, query.shaping);
     warn_of_missing_characters(source, *query.text, selection.line, observer);
     for (const PlacedGlyph& placed : selection.line) chosen.push_back(placed.id);
+  }
+  if (!absent.empty()) {
+    const std::string message = fmt::format("{}: no glyph for {}", source.info().file, fmt::join(absent, ", "));
+    if (chosen.empty()) throw UsageError(message);
+    observer.warn(message);
   }
   std::ranges::sort(chosen);
   chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());

@@ -9,7 +9,7 @@ namespace glyphcomb {
 struct GlyphQuery {
   std::optional<std::string> names;     ///< "a,b,*.sc"
   std::optional<std::string> ids;       ///< "3,10-20"
-  std::optional<std::string> unicodes;  ///< "U+41-5A,e9"
+  std::optional<std::string> unicodes;  ///< "U+41-5A,e9,U+4??"
   std::optional<std::string> text;
   ShapingOptions shaping;
 
@@ -20,15 +20,17 @@ struct Selection {
   std::vector<GlyphId> glyphs;    ///< Each once, in glyph order.
   std::vector<PlacedGlyph> line;  ///< The shaped text, where there was one.
   bool whole_source = false;      ///< Whether nothing was asked for by name, id, code point or text.
-  std::u32string characters;      ///< Of the text, which a subset must map even where shaping replaced their glyphs.
+  /// Those of the text and the code points that were asked for. A subset sets them as the source does, also where
+  /// shaping replaces their glyphs or makes them of others.
+  std::u32string characters;
 
   /// Throws `UsageError` unless `glyphs` are glyphs of the source in rising order, and there is one. All work on a
   /// selection calls it.
   void require_within(const GlyphSource& source) const;
 };
 
-/// Throws `UsageError` for a malformed list, and for a name, id, code point or pattern that matches nothing; a range
-/// of code points may have gaps. A character of the text that the source lacks is a warning.
+/// Throws `UsageError` for a malformed list, for a name, id or pattern that matches nothing, and where nothing at all
+/// is selected. Code points and characters of the text that the source lacks are a warning; a range may have gaps.
 [[nodiscard]] Selection select(const GlyphSource& source, const GlyphQuery& query = {}, const Observer& observer = {});
 
 }  // namespace glyphcomb

@@ -61,8 +61,10 @@ inline constexpr std::size_t axes = 256;
 inline constexpr std::size_t named_instances = 4'096;
 /// Of one glyph, or of a CFF2 table.
 inline constexpr std::size_t masters = 1'000;
-/// Offsets followed in GPOS, GDEF and BASE.
+/// Offsets followed and fields read in one of the layout tables, COLR or `kern`.
 inline constexpr std::size_t layout_offsets = 20'000'000;
+/// Of a legacy `kern` table, with its classes spelled out.
+inline constexpr std::size_t kerning_pairs = 4'000'000;
 
 /// The degree of a curve given on the command line.
 inline constexpr std::size_t curve_degree = 100;

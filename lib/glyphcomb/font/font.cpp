@@ -1,9 +1,8 @@
 #include "glyphcomb/font/font.hpp"
 
-#include <fmt/format.h>
-
 #include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/detail/with_context.hpp"
 #include "glyphcomb/font/detail/container.hpp"
 #include "glyphcomb/font/detail/design_space.hpp"
 #include "glyphcomb/font/detail/glyph_index.hpp"
@@ -28,6 +27,11 @@ struct Font::State {
     if (container.kind == detail::ContainerKind::sfnt)
       tables = detail::open_tables(container.data.bytes(), options.face);
     open_outlines();
+    if (tables && outlines->has_own_matrix()) {
+      observer.warn(info.file +
+                    ": its FontMatrix does not match its em, and readers differ on that; outlines and advances are "
+                    "read as FreeType does");
+    }
     index = std::make_unique<detail::GlyphIndex>(faces, info);
     if (tables) detail::read_design_space(tables.get(), info);
     info.location = detail::resolve_location(info, options, observer);
@@ -37,12 +41,17 @@ struct Font::State {
       shaping_font = detail::font_at(tables.get(), coordinates);
     }
     detail::read_metadata(faces.borrow().get(), shaping_font.get(), info);
+    if (!tables) detail::read_postscript_metadata(container.data.bytes(), info);
+    const NamedInstance* const instance = detail::instance_at_location(info, options.instance);
+    if (instance != nullptr && info.location_chosen) info.style = instance->name;
   }
 
   void open_outlines() {
     const auto table = [&](const char* tag) { return detail::table_bytes(tables.get(), tag); };
     const bool cff2 = tables && !table("CFF2").empty();
     const bool cff = tables && !table("CFF ").empty();
+    if (tables && !table("VARC").empty())
+      throw InputError("has variable composites (a VARC table), which cannot be read");
     if (tables && !cff && !cff2 && table("loca").empty()) {
       const bool pictures = !table("CBDT").empty() || !table("sbix").empty() || !table("EBDT").empty();
       throw InputError(pictures ? "has no outlines, only bitmaps" : "has no outlines: no glyf, CFF or CFF2 table");
@@ -56,9 +65,9 @@ struct Font::State {
     if (container.kind == detail::ContainerKind::type1) {
       outlines = detail::open_type1(faces, container.data.bytes(), info);
     } else if (container.kind == detail::ContainerKind::cff) {
-      outlines = detail::open_cff(faces, container.data.bytes(), info);
+      outlines = detail::open_cff(faces, container.data.bytes(), false, info);
     } else if (cff || cff2) {
-      outlines = detail::open_cff(faces, table(cff2 ? "CFF2" : "CFF "), info);
+      outlines = detail::open_cff(faces, table(cff2 ? "CFF2" : "CFF "), true, info);
     } else {
       outlines = detail::open_truetype(faces, tables.get(), info);
     }
@@ -80,13 +89,7 @@ struct Font::State {
 bool looks_like_font(std::string_view bytes) { return detail::container_kind(bytes).has_value(); }
 
 Font::Font(const InputFile& file, const FontOptions& options, const Observer& observer) {
-  try {
-    state_ = std::make_unique<State>(file, options, observer);
-  } catch (const LimitError& error) {
-    throw LimitError(fmt::format("{}: {}", file.name(), error.what()));
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", file.name(), error.what()));
-  }
+  state_ = detail::with_context(file.name(), [&] { return std::make_unique<State>(file, options, observer); });
   // Where the font does not state these heights, its own letters show them.
   const auto top_of = [&](char32_t letter) -> std::optional<double> {
     try {
@@ -140,7 +143,8 @@ Glyph Font::load(GlyphId id, const Location& location) const {
   for (Component& component : result.components) component.name = glyph_name(component.base);
   if (tables != nullptr) {
     const detail::HbFont moved = elsewhere ? detail::font_at(tables, coordinates) : nullptr;
-    result.advance = hb_font_get_glyph_h_advance(elsewhere ? moved.get() : state_->shaping_font.get(), index_of(id));
+    hb_font_t* const font = elsewhere ? moved.get() : state_->shaping_font.get();
+    result.advance = state_->outlines->advance_of(id, hb_font_get_glyph_h_advance(font, index_of(id)));
   }
   return result;
 }

@@ -48,6 +48,9 @@ struct Glyph {
   };
   /// What outline JSON says of the glyph's id in its font and its place in a line, kept to be written again.
   std::optional<Record> recorded;
+  /// For vertical text, where a UFO states them: the advance, and the height at which it starts.
+  std::optional<double> vertical_advance;
+  std::optional<double> vertical_origin;
 };
 
 }  // namespace glyphcomb

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 #include "glyphcomb/outline/contour.hpp"
+#include "glyphcomb/outline/property.hpp"
 
 namespace glyphcomb {
 
@@ -40,6 +41,13 @@ enum class OutlineFormat : std::uint8_t { unspecified, glyf, cff, cid_cff, cff2,
 /// "glyf", "CID-keyed CFF", "Type 1", ...
 [[nodiscard]] std::string_view to_string(OutlineFormat format);
 
+/// What the CIDs of a CID-keyed font mean: Adobe-Japan1-7.
+struct CharacterCollection {
+  std::string registry;
+  std::string ordering;
+  int supplement = 0;
+};
+
 struct SourceInfo {
   std::string file;
   std::string format;  ///< The container: "TrueType", "OpenType", "WOFF2", "Type 1", ...
@@ -67,6 +75,11 @@ struct SourceInfo {
   bool location_chosen = false;
   /// The parts of a UFO that glyphcomb does not read, for people.
   std::vector<std::string> unread;
+  /// What else the source states of itself, under the keys of a UFO's fontinfo.plist: "copyright",
+  /// "openTypeOS2WeightClass". The keys for the members above are not among them. A new font is made from both.
+  Properties font_info;
+  Properties lib;  ///< A UFO's lib.plist, without the glyph order.
+  std::optional<CharacterCollection> character_collection;
 
   /// The precision that points were drawn to: whole units, or in an icon's small em a thousandth of it.
   [[nodiscard]] double grid() const { return units_per_em < 256 ? units_per_em / 1000 : 1; }

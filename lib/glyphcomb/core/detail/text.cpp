@@ -91,6 +91,17 @@ std::string xml_escaped(std::string_view text) {
   return result;
 }
 
+std::string xml_lines_escaped(std::string_view text) {
+  std::string out;
+  while (true) {
+    const std::size_t end = text.find_first_of("\n\r\t");
+    out += xml_escaped(text.substr(0, end));
+    if (end == std::string_view::npos) return out;
+    out += text[end] == '\r' ? "&#13;" : text.substr(end, 1);  // A parser would turn a bare one into a line feed.
+    text.remove_prefix(end + 1);
+  }
+}
+
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view blank = " \t\r\n\f";
   text.remove_prefix(std::min(text.find_first_not_of(blank), text.size()));

@@ -20,6 +20,8 @@ void append_utf8(std::string& out, char32_t code_point);
 [[nodiscard]] std::string printable(std::string_view text);
 /// `printable` text, for an XML attribute or element.
 [[nodiscard]] std::string xml_escaped(std::string_view text);
+/// The same for running text such as a licence, whose line ends and tabs stay.
+[[nodiscard]] std::string xml_lines_escaped(std::string_view text);
 
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 /// The trimmed parts between any of `separators`, without the empty ones.

@@ -7,31 +7,31 @@
 namespace glyphcomb::detail {
 namespace {
 
-/// OpenType's scalar of a region: the product over the axes of a tent that is 1 at the peak.
-double region_weight(const VariationRegion& region, const Coordinates& coordinates) {
-  double weight = 1;
-  for (std::size_t axis = 0; axis < region.size(); ++axis) {
-    const auto [start, peak, end] = region[axis];
-    const int value = axis < coordinates.size() ? coordinates[axis] : 0;
-    const bool ignored = peak == 0 || start > peak || peak > end || (start < 0 && end > 0);
-    if (ignored || value == peak) continue;
-    if (value <= start || value >= end) return 0;
-    const int foot = value < peak ? start : end;
-    weight *= static_cast<double>(value - foot) / (peak - foot);
-  }
-  return weight;
-}
-
 class CffReader final : public OutlineReader {
  public:
-  CffReader(FacePool& faces, std::string_view bytes, SourceInfo& info) : faces_(faces), table_(bytes) {
+  CffReader(FacePool& faces, std::string_view bytes, bool in_opentype, SourceInfo& info)
+      : faces_(faces), table_(bytes) {
     info.outlines = table_.cff2 ? OutlineFormat::cff2 : table_.cid_keyed ? OutlineFormat::cid_cff : OutlineFormat::cff;
     info.outer_direction = OuterDirection::counter_clockwise;
     info.glyph_count = table_.charstrings.size();  // For a bare CID-keyed font FreeType counts CIDs.
     for (const CffSubfont& subfont : table_.subfonts) {
       // Without a matrix, rasterisers take charstrings to be in font units whatever the em.
       matrices_.push_back(subfont.font_matrix ? to_font_units(*subfont.font_matrix, info.units_per_em) : Affine{});
+      scales_outlines_ = scales_outlines_ || matrices_.back() != Affine{};
+      // In an OpenType font the em is that of `head`. FreeType then heeds only how the matrix differs from a plain
+      // scale, except between the subfonts of a CID-keyed font.
+      const double scale = std::abs(matrices_.back().yy);
+      if (in_opentype && !table_.cid_keyed && scale != 0 && scale != 1)
+        matrices_.back() =
+            to_font_units(Affine::scaling(1 / scale, 1 / scale) * *subfont.font_matrix, info.units_per_em);
     }
+  }
+
+  [[nodiscard]] bool has_own_matrix() const override { return scales_outlines_; }
+  [[nodiscard]] double advance_of(GlyphId id, double stated) const override {
+    const Affine& matrix = matrices_[table_.subfont_of(index_of(id))];
+    // Subfonts that are drawn on another grid state their advances in the font's units all the same.
+    return matrix.yy == 0 ? stated : stated * matrix.xx / std::abs(matrix.yy) + matrix.dx;
   }
 
   void read(const Coordinates& coordinates, Glyph& glyph) override {
@@ -61,12 +61,13 @@ class CffReader final : public OutlineReader {
   FacePool& faces_;
   CffTable table_;
   std::vector<Affine> matrices_;
+  bool scales_outlines_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<OutlineReader> open_cff(FacePool& faces, std::string_view table, SourceInfo& info) {
-  return std::make_unique<CffReader>(faces, table, info);
+std::unique_ptr<OutlineReader> open_cff(FacePool& faces, std::string_view table, bool in_opentype, SourceInfo& info) {
+  return std::make_unique<CffReader>(faces, table, in_opentype, info);
 }
 
 }  // namespace glyphcomb::detail

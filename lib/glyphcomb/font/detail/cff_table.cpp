@@ -1,7 +1,5 @@
 #include "glyphcomb/font/detail/cff_table.hpp"
 
-#include <map>
-
 #include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/detail/charstring.hpp"
@@ -24,7 +22,7 @@ enum class DictKey {
   variation_store = 24,
   charstring_type = 1206,
   font_matrix = 1207,
-  registry = 1230,
+  registry = cff_registry_operator,
   subfonts = 1236,
   subfont_ranges = 1237,
 };
@@ -53,16 +51,17 @@ class CffDict {
       } else if (lead >= 28 && lead <= 30) {
         operands.push_back(lead == 28 ? reader.i16() : lead == 29 ? reader.i32() : read_real(reader));
       } else {
-        entries_[static_cast<DictKey>(lead == 12 ? 1200 + static_cast<int>(reader.u8()) : lead)] = operands;
+        entries_[lead == 12 ? 1200 + static_cast<int>(reader.u8()) : lead] = operands;
         operands.clear();
       }
     }
   }
 
-  [[nodiscard]] bool has(DictKey key) const { return entries_.contains(key); }
+  [[nodiscard]] const CffOperands& operands() const { return entries_; }
+  [[nodiscard]] bool has(DictKey key) const { return entries_.contains(static_cast<int>(key)); }
 
   [[nodiscard]] double number(DictKey key, std::size_t index = 0) const {
-    const auto entry = entries_.find(key);
+    const auto entry = entries_.find(static_cast<int>(key));
     if (entry == entries_.end() || index >= entry->second.size()) damaged_cff();
     return entry->second[index];
   }
@@ -80,7 +79,7 @@ class CffDict {
   }
 
  private:
-  std::map<DictKey, std::vector<double>> entries_;
+  CffOperands entries_;
 };
 
 std::optional<Affine> combined_matrix(const std::optional<Affine>& top, const std::optional<Affine>& own) {
@@ -91,12 +90,16 @@ std::optional<Affine> combined_matrix(const std::optional<Affine>& top, const st
   return Affine::scaling(repair, repair) * *top * *own;
 }
 
+std::string_view private_bytes(const ByteReader& table, const CffDict& font) {
+  return table.at(font.offset(DictKey::private_dict, 1)).bytes(font.offset(DictKey::private_dict, 0));
+}
+
 CffSubfont read_subfont(const ByteReader& table, const CffDict& font, bool cff2, std::size_t& dictionary_bytes) {
   CffSubfont subfont;
   subfont.font_matrix = font.font_matrix();
   if (!font.has(DictKey::private_dict)) return subfont;
   const std::size_t start = font.offset(DictKey::private_dict, 1);
-  const std::string_view own = table.at(start).bytes(font.offset(DictKey::private_dict, 0));
+  const std::string_view own = private_bytes(table, font);
   require_within(dictionary_bytes += own.size(), limits::cff_dictionaries, "MiB of CFF dictionaries");
   const CffDict values(own);
   if (values.has(DictKey::default_width)) subfont.default_width = values.number(DictKey::default_width);
@@ -167,7 +170,8 @@ CffTable::CffTable(std::string_view bytes) {
   const auto next_index = [&] { return CffIndex(reader, cff2); };
   if (!cff2) next_index();  // Font names.
   const CffDict top(cff2 ? reader.bytes(table.at(3).u16()) : next_index().at(0));
-  if (!cff2) next_index();  // Strings.
+  top_operands = top.operands();
+  if (!cff2) strings = next_index();
   global_subroutines = next_index();
   if (top.has(DictKey::charstring_type) && top.number(DictKey::charstring_type) != 2) {
     throw InputError("the CFF data holds charstrings that are not of Type 2");
@@ -179,6 +183,7 @@ CffTable::CffTable(std::string_view bytes) {
   std::size_t dictionary_bytes = 0;  // Any number of subfonts can point to the same large one.
   if (!top.has(DictKey::subfonts)) {
     subfonts.push_back(read_subfont(table, top, cff2, dictionary_bytes));
+    if (top.has(DictKey::private_dict)) first_private_operands = CffDict(private_bytes(table, top)).operands();
     return;
   }
   reader = table.at(top.offset(DictKey::subfonts));
@@ -193,6 +198,15 @@ CffTable::CffTable(std::string_view bytes) {
   if (cff2 && top.has(DictKey::variation_store)) {
     read_variation_store(table, top.offset(DictKey::variation_store) + 2, *this);  // It follows its length.
   }
+}
+
+std::string CffTable::string(double id) const {
+  constexpr std::array last_standard{"001.000", "001.001", "001.002", "001.003", "Black", "Bold",
+                                     "Book",    "Light",   "Medium",  "Regular", "Roman", "Semibold"};
+  const auto index = static_cast<std::size_t>(std::clamp(id, 0.0, 65535.0));
+  if (index + last_standard.size() < cff_first_own_string) return {};
+  if (index < cff_first_own_string) return last_standard.at(index + last_standard.size() - cff_first_own_string);
+  return std::string(index - cff_first_own_string < strings.size() ? strings.at(index - cff_first_own_string) : "");
 }
 
 std::size_t CffTable::subfont_of(std::size_t glyph) const {

@@ -1,11 +1,12 @@
-// The parts of a CFF or CFF2 table that outlines depend on.
+// The parts of a CFF or CFF2 table that outlines depend on, and its dictionaries.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
 #include "glyphcomb/bezier/affine.hpp"
-#include "glyphcomb/core/detail/byte_reader.hpp"
+#include "glyphcomb/font/detail/variation_store.hpp"
 
 namespace glyphcomb::detail {
 
@@ -36,16 +37,25 @@ struct CffSubfont {
   std::size_t variation_data = 0;
 };
 
-/// The start, peak and end of a region on each axis, as 2.14 numbers.
-using VariationRegion = std::vector<std::array<int, 3>>;
+/// A dictionary's operands by their operator. Two-byte operators are 1200 and their second byte.
+using CffOperands = std::map<int, std::vector<double>>;
+inline constexpr int cff_postscript_operator = 1221;
+inline constexpr int cff_registry_operator = 1230;
+/// The string ids below this are those of the standard strings.
+inline constexpr std::size_t cff_first_own_string = 391;
 
 struct CffTable {
   explicit CffTable(std::string_view bytes);
 
   [[nodiscard]] std::size_t subfont_of(std::size_t glyph) const;
+  /// The string with that id, or nothing. Of the standard strings, only versions and weights are known.
+  [[nodiscard]] std::string string(double id) const;
 
   bool cff2 = false;
   bool cid_keyed = false;
+  CffOperands top_operands;
+  CffOperands first_private_operands;  ///< Of a font without subfonts.
+  CffIndex strings;
   CffIndex charstrings;
   CffIndex global_subroutines;
   std::vector<CffSubfont> subfonts;

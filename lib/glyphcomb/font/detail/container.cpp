@@ -1,48 +1,12 @@
 #include "glyphcomb/font/detail/container.hpp"
 
 #include <fmt/format.h>
-#include <woff2/decode.h>
 
 #include "glyphcomb/core/detail/byte_reader.hpp"
-#include "glyphcomb/core/detail/require_limit.hpp"
-#include "glyphcomb/font/detail/freetype.hpp"
 #include "glyphcomb/font/detail/table_directory.hpp"
+#include "glyphcomb/font/detail/web_font.hpp"
 
 namespace glyphcomb::detail {
-namespace {
-
-/// WOFF and WOFF2 headers both give the packed size at byte 8 and the unpacked size at byte 16.
-void check_web_font_header(std::string_view bytes) {
-  const ByteReader header(bytes, "the web font's header");
-  if (const std::size_t stated = header.at(8).u32(); stated > bytes.size()) {
-    throw InputError(fmt::format("is cut short: it has {} of {} bytes", bytes.size(), stated));
-  }
-  require_within(header.at(16).u32(), limits::font_size, "MiB for an unpacked font");
-}
-
-std::string unpack_woff(std::string_view bytes) {
-  FacePool pool(bytes, 0);
-  const auto face = pool.borrow();
-  FT_ULong size = 0;
-  check_freetype(FT_Load_Sfnt_Table(face.get(), 0, 0, nullptr, &size), "the WOFF data");
-  std::string sfnt(size, '\0');
-  check_freetype(FT_Load_Sfnt_Table(face.get(), 0, 0, reinterpret_cast<FT_Byte*>(sfnt.data()), &size), "the WOFF data");
-  return sfnt;
-}
-
-// FreeType 2.12 unpacks WOFF2 with a wrong last `loca` entry, which loses the last glyph.
-std::string unpack_woff2(std::string_view bytes) {
-  std::string sfnt;
-  woff2::WOFF2StringOut out(&sfnt);
-  out.SetMaxSize(limits::font_size);
-  if (!woff2::ConvertWOFF2ToTTF(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), &out)) {
-    throw InputError("the WOFF2 data is damaged");
-  }
-  sfnt.resize(out.Size());
-  return sfnt;
-}
-
-}  // namespace
 
 std::optional<ContainerKind> container_kind(std::string_view bytes) {
   using namespace std::string_view_literals;
@@ -63,11 +27,9 @@ Container unpack(const InputFile& file, std::size_t face) {
   if (!kind) throw InputError(file.bytes().empty() ? "is empty" : "is not a font");
   Container result{*kind, file, *kind == ContainerKind::type1 ? "Type 1" : "CFF"};
   if (*kind == ContainerKind::woff || *kind == ContainerKind::woff2) {
-    check_web_font_header(file.bytes());
-    const bool first = *kind == ContainerKind::woff;
     result = {ContainerKind::sfnt,
-              {file.name(), first ? unpack_woff(file.bytes()) : unpack_woff2(file.bytes())},
-              first ? "WOFF" : "WOFF2"};
+              {file.name(), unpack_web_font(file.bytes())},
+              *kind == ContainerKind::woff ? "WOFF" : "WOFF2"};
   }
   const std::string_view bytes = result.data.bytes();
   const bool collection = bytes.starts_with("ttcf");

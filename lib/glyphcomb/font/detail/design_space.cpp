@@ -75,6 +75,17 @@ Location resolve_location(const SourceInfo& info, const FontOptions& options, co
   return location;
 }
 
+const NamedInstance* instance_at_location(const SourceInfo& info, std::string_view preferred) {
+  const NamedInstance* found = nullptr;
+  for (const NamedInstance& instance : info.instances) {
+    // `fvar` holds 16.16 numbers, so a typed 87.3 is not quite the stored one.
+    const auto same = [](double a, double b) { return std::abs(a - b) <= std::max(1.0, std::abs(a) / 64) / 65536; };
+    if (instance.name.empty() || !std::ranges::equal(instance.location, info.location, same)) continue;
+    if (found == nullptr || instance_key(instance.name) == instance_key(preferred)) found = &instance;
+  }
+  return found;
+}
+
 Coordinates normalize(hb_face_t* face, const Location& location) {
   std::vector<float> values;
   for (const double value : location) values.push_back(static_cast<float>(value));

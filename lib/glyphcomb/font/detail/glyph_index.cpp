@@ -35,8 +35,15 @@ std::string GlyphIndex::name(GlyphId id) {
                                                                    : fmt::format("gid{}", index);
 }
 
+FacePool::Loan GlyphIndex::face_with_character_map() {
+  auto face = faces_.borrow();
+  if (face->charmap == nullptr)
+    FT_Select_Charmap(face.get(), FT_ENCODING_MS_SYMBOL);  // Without one, nothing is mapped.
+  return face;
+}
+
 void GlyphIndex::read_character_map() {
-  const auto face = faces_.borrow();
+  const auto face = face_with_character_map();
   first_characters_.assign(glyph_count_, 0);
   FT_UInt glyph = 0;
   for (FT_ULong code = FT_Get_First_Char(face.get(), &glyph); glyph != 0 && code <= 0x10FFFF;
@@ -63,7 +70,10 @@ std::vector<char32_t> GlyphIndex::unicodes(GlyphId id) {
 }
 
 std::optional<GlyphId> GlyphIndex::find(char32_t code_point) {
-  const FT_UInt glyph = FT_Get_Char_Index(faces_.borrow().get(), code_point);
+  const auto face = face_with_character_map();
+  FT_UInt glyph = FT_Get_Char_Index(face.get(), code_point);
+  const bool symbols = face->charmap != nullptr && face->charmap->encoding == FT_ENCODING_MS_SYMBOL;
+  if (glyph == 0 && symbols && code_point <= 0xFF) glyph = FT_Get_Char_Index(face.get(), symbol_area + code_point);
   return glyph == 0 || glyph >= glyph_count_ ? std::nullopt : std::optional(glyph_id(glyph));
 }
 

@@ -6,6 +6,9 @@
 
 namespace glyphcomb::detail {
 
+/// A symbol font maps the codes 0 to 255 here.
+inline constexpr char32_t symbol_area = 0xF000;
+
 /// The 123 of "cid00123" or "gid123".
 [[nodiscard]] std::optional<std::size_t> number_in_made_up_name(std::string_view name);
 
@@ -20,6 +23,8 @@ class GlyphIndex {
   [[nodiscard]] std::optional<GlyphId> find(char32_t code_point);
 
  private:
+  /// FreeType chooses only a Unicode map by itself, and a symbol font has none.
+  [[nodiscard]] FacePool::Loan face_with_character_map();
   void read_character_map();
 
   FacePool& faces_;

@@ -23,6 +23,7 @@ using HbBlob = std::unique_ptr<hb_blob_t, HbDeleter<hb_blob_destroy>>;
 using HbBuffer = std::unique_ptr<hb_buffer_t, HbDeleter<hb_buffer_destroy>>;
 using HbFace = std::unique_ptr<hb_face_t, HbDeleter<hb_face_destroy>>;
 using HbFont = std::unique_ptr<hb_font_t, HbDeleter<hb_font_destroy>>;
+using HbSet = std::unique_ptr<hb_set_t, HbDeleter<hb_set_destroy>>;
 
 /// A normalised location: one 2.14 number for each axis, after `avar`.
 using Coordinates = std::vector<int>;

@@ -1,5 +1,8 @@
 #include "glyphcomb/font/detail/metadata.hpp"
 
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/font/detail/postscript_info.hpp"
+
 namespace glyphcomb::detail {
 namespace {
 
@@ -28,6 +31,27 @@ void read_from_tables(FT_Face face, hb_font_t* font, SourceInfo& info) {
   }
 }
 
+/// What a UFO or a new CFF table should say of the font too.
+void read_font_info(FT_Face face, hb_face_t* tables, SourceInfo& info) {
+  for (const NameKey& name : plain_name_keys) {
+    if (std::string text = name_entry(tables, name.id); !text.empty())
+      info.font_info[std::string(name.ufo_key)] = Property::of_text(std::move(text));
+  }
+  if (const auto* const post = static_cast<const TT_Postscript*>(FT_Get_Sfnt_Table(face, FT_SFNT_POST))) {
+    info.font_info["postscriptIsFixedPitch"] = Property::of_boolean(post->isFixedPitch != 0);
+    info.font_info["postscriptUnderlinePosition"] = Property::of_number(post->underlinePosition);
+    info.font_info["postscriptUnderlineThickness"] = Property::of_number(post->underlineThickness);
+  }
+  const auto* const os2 = static_cast<const TT_OS2*>(FT_Get_Sfnt_Table(face, FT_SFNT_OS2));
+  if (os2 == nullptr) return;
+  info.font_info["openTypeOS2Type"] = bit_list(os2->fsType & embedding_bits);
+  const std::string vendor(std::begin(os2->achVendID), std::end(os2->achVendID));
+  if (printable(vendor) == vendor) info.font_info["openTypeOS2VendorID"] = Property::of_text(vendor);
+  if (!info.axes.empty()) return;  // The classes are those of the default location only.
+  info.font_info["openTypeOS2WeightClass"] = Property::of_number(os2->usWeightClass);
+  info.font_info["openTypeOS2WidthClass"] = Property::of_number(std::clamp<int>(os2->usWidthClass, 1, 9));
+}
+
 void describe_location(SourceInfo& info) {
   bool at_default = true;
   for (std::size_t i = 0; i < info.axes.size(); ++i) {
@@ -35,9 +59,7 @@ void describe_location(SourceInfo& info) {
     at_default = false;
     if (info.axes[i].tag == "slnt") info.italic_angle = info.location[i];
   }
-  if (at_default) return;
-  const auto instance = std::ranges::find(info.instances, info.location, &NamedInstance::location);
-  info.style = instance != info.instances.end() ? instance->name : info.describe(info.location);
+  if (!at_default) info.style = info.describe(info.location);
 }
 
 }  // namespace
@@ -46,15 +68,22 @@ void read_metadata(FT_Face face, hb_font_t* font, SourceInfo& info) {
   info.family = text_or_nothing(face->family_name);
   info.style = text_or_nothing(face->style_name);
   info.postscript_name = text_or_nothing(FT_Get_Postscript_Name(face));
-  if (font != nullptr) {
-    read_from_tables(face, font, info);
-    describe_location(info);
-  } else if (PS_FontInfoRec postscript{}; FT_Get_PS_Font_Info(face, &postscript) == 0) {
-    info.version = text_or_nothing(postscript.version);
-    info.italic_angle = static_cast<double>(postscript.italic_angle);
-    // Newer FreeType gives 16.16 here, and older whole degrees.
-    if (std::abs(info.italic_angle) > 360) info.italic_angle /= 65536;
-  }
+  if (font == nullptr) return;
+  read_from_tables(face, font, info);
+  read_font_info(face, hb_font_get_face(font), info);
+  describe_location(info);
+}
+
+void read_postscript_metadata(std::string_view file, SourceInfo& info) {
+  PostScriptInfo stated = info.outlines == OutlineFormat::type1 ? read_type1_info(file) : read_cff_info(file);
+  if (const auto version = stated.entries.extract(std::string(postscript_version_key)))
+    info.version = version.mapped().text;
+  if (const auto angle = stated.entries.extract("italicAngle"))
+    info.italic_angle = std::clamp(angle.mapped().number, -90.0, 90.0);
+  if (const auto family = stated.entries.extract("familyName"); family && !family.mapped().text.empty())
+    info.family = family.mapped().text;
+  info.font_info = std::move(stated.entries);
+  info.character_collection = std::move(stated.collection);
 }
 
 }  // namespace glyphcomb::detail

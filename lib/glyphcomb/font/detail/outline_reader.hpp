@@ -21,11 +21,16 @@ class OutlineReader {
   virtual void read(const Coordinates& coordinates, Glyph& glyph) = 0;
   /// The peaks of the regions over which the glyph varies.
   [[nodiscard]] virtual std::set<Coordinates> peaks(GlyphId /*id*/) { return {}; }
+  /// Whether a FontMatrix maps the outlines to other units than those of the em.
+  [[nodiscard]] virtual bool has_own_matrix() const { return false; }
+  /// The advance that goes with the outline, where `hmtx` gives `stated`.
+  [[nodiscard]] virtual double advance_of(GlyphId /*id*/, double stated) const { return stated; }
 };
 
 // Each sets `info.outlines` and `info.outer_direction`, and may correct `info.glyph_count`.
 [[nodiscard]] std::unique_ptr<OutlineReader> open_truetype(FacePool& faces, hb_face_t* tables, SourceInfo& info);
-[[nodiscard]] std::unique_ptr<OutlineReader> open_cff(FacePool& faces, std::string_view table, SourceInfo& info);
+[[nodiscard]] std::unique_ptr<OutlineReader> open_cff(FacePool& faces, std::string_view table, bool in_opentype,
+                                                      SourceInfo& info);
 [[nodiscard]] std::unique_ptr<OutlineReader> open_type1(FacePool& faces, std::string_view file, SourceInfo& info);
 
 }  // namespace glyphcomb::detail

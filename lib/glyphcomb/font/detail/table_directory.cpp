@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "glyphcomb/core/detail/byte_reader.hpp"
 #include "glyphcomb/core/detail/require_limit.hpp"
 
@@ -28,6 +30,11 @@ std::vector<TableView> table_directory(std::string_view sfnt, std::size_t face) 
     tables.push_back({tag, sfnt.substr(offset, size)});
   }
   return tables;
+}
+
+std::string_view table_in(std::span<const TableView> tables, std::string_view tag) {
+  const auto found = std::ranges::find(tables, tag, &TableView::tag);
+  return found == tables.end() ? std::string_view() : found->bytes;
 }
 
 }  // namespace glyphcomb::detail

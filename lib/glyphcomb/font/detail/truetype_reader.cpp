@@ -1,5 +1,6 @@
 // TrueType outlines. FreeType gives the stored points and components, and HarfBuzz moves them in a variable font.
 
+#include "glyphcomb/font/detail/glyf_table.hpp"
 #include "glyphcomb/font/detail/outline_reader.hpp"
 #include "glyphcomb/font/detail/truetype_variations.hpp"
 #include "glyphcomb/outline/detail/expansion.hpp"
@@ -41,7 +42,10 @@ std::vector<Component> stored_components(FT_Face face, GlyphId id) {
 
 class TrueTypeReader final : public OutlineReader {
  public:
-  TrueTypeReader(FacePool& faces, hb_face_t* tables, double units_per_em) : faces_(faces), variations_(tables) {
+  TrueTypeReader(FacePool& faces, hb_face_t* tables, double units_per_em)
+      : faces_(faces),
+        stored_(table_bytes(tables, "glyf"), table_bytes(tables, "loca"), table_bytes(tables, "head")),
+        variations_(tables) {
     // Unscaled, FreeType rounds transformed components to whole units. A size may not pass 65,535 pixels.
     while (units_per_em * scale_ / 64 > 65535) scale_ /= 2;
   }
@@ -56,6 +60,8 @@ class TrueTypeReader final : public OutlineReader {
     expansion.enter(glyph.id);
     glyph.components = stored_components(face.get(), glyph.id);
     if (face->glyph->format != FT_GLYPH_FORMAT_COMPOSITE) {
+      // FreeType would take their handles for those of quadratics.
+      if (stored_.has_cubics(index_of(glyph.id))) throw InputError("it has cubic curves in glyf, which cannot be read");
       glyph.contours = contours_of(face->glyph->outline, 1);
       variations_.move_points(glyph.id, coordinates, glyph.contours);
       expansion.add_points(point_count(glyph.contours));
@@ -118,6 +124,7 @@ class TrueTypeReader final : public OutlineReader {
   }
 
   FacePool& faces_;
+  GlyfTable stored_;
   TrueTypeVariations variations_;
   double scale_ = 1024;
 };
@@ -125,6 +132,9 @@ class TrueTypeReader final : public OutlineReader {
 }  // namespace
 
 std::unique_ptr<OutlineReader> open_truetype(FacePool& faces, hb_face_t* tables, SourceInfo& info) {
+  constexpr std::size_t glyph_data_format_at = 52;
+  if (ByteReader(table_bytes(tables, "head"), "the head table").at(glyph_data_format_at).u16() == 1)
+    throw InputError("has cubic curves or variable composites in glyf (glyphDataFormat 1), which cannot be read");
   info.outlines = OutlineFormat::glyf;
   info.outer_direction = OuterDirection::clockwise;
   return std::make_unique<TrueTypeReader>(faces, tables, info.units_per_em);

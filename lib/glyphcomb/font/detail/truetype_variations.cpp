@@ -1,26 +1,9 @@
 #include "glyphcomb/font/detail/truetype_variations.hpp"
 
-#include "glyphcomb/core/detail/byte_reader.hpp"
+#include "glyphcomb/font/detail/glyf_table.hpp"
 
 namespace glyphcomb::detail {
 namespace {
-
-/// Sets the on-curve bit in every flag of the simple glyph at `offset`.
-void put_points_on_curve(std::string& glyf, std::size_t offset) {
-  constexpr unsigned on_curve = 0x01;
-  constexpr unsigned repeats = 0x08;
-  ByteReader glyph = ByteReader(glyf, "the glyf table").at(offset);
-  const int contour_count = glyph.i16();
-  if (contour_count <= 0) return;
-  glyph.skip(8 + 2 * static_cast<std::size_t>(contour_count - 1));
-  const std::size_t count = glyph.u16() + 1;
-  glyph.skip(glyph.u16());
-  for (std::size_t done = 0; done < count; ++done) {
-    const unsigned flag = glyph.u8();
-    glyf[glyph.position() - 1] = static_cast<char>(flag | on_curve);
-    if ((flag & repeats) != 0) done += glyph.u8();
-  }
-}
 
 /// Has all its room beforehand, for no exception may pass through HarfBuzz.
 struct Polygons {
@@ -58,18 +41,14 @@ hb_draw_funcs_t* polygon_pen() {
 
 void TrueTypeVariations::open_polygon_face() {
   polygon_glyf_ = table_bytes(tables_, "glyf");
-  const bool long_offsets = ByteReader(table_bytes(tables_, "head"), "the head table").at(50).u16() != 0;
-  const std::string_view loca = table_bytes(tables_, "loca");
-  const std::size_t width = long_offsets ? 4 : 2;
-  ByteReader offsets(loca, "the loca table");
-  for (std::size_t i = 0, begin = 0; i < loca.size() / width; ++i) {
-    const std::size_t end = std::size_t{offsets.number(width)} * (long_offsets ? 1 : 2);
+  const GlyfTable stored(table_bytes(tables_, "glyf"), table_bytes(tables_, "loca"), table_bytes(tables_, "head"));
+  for (std::size_t glyph = 0; glyph < stored.size(); ++glyph) {
     try {
-      if (i > 0 && end > begin) put_points_on_curve(polygon_glyf_, begin);
+      for (const std::size_t at : stored.flag_positions(glyph))
+        polygon_glyf_[at] = static_cast<char>(static_cast<unsigned char>(polygon_glyf_[at]) | point_flag::on_curve);
     } catch (const InputError&) {
       // FreeType reports the damage when that glyph is asked for.
     }
-    begin = end;
   }
   const auto table = [](hb_face_t*, hb_tag_t tag, void* data) {
     const auto* const self = static_cast<const TrueTypeVariations*>(data);

@@ -120,12 +120,44 @@ class Type1Machine {
     pen_.move(bearing);
   }
 
-  /// 0 to 2 draw a flex, and 14 to 18 blend masters. The others serve hints, and hand their arguments back.
+  /// OtherSubrs 19 to 30, the arithmetic of multiple-master fonts. Some give no result.
+  std::optional<double> compute(std::ptrdiff_t number) {
+    const auto slot = [&](double index) -> double& { return transient_[std::floor(index)]; };
+    if (number >= 20 && number <= 23) {
+      const auto [a, b] = take<2>();
+      return number == 20 ? a + b : number == 21 ? a - b : number == 22 ? a * b : a / b;
+    }
+    if (number == 25) return slot(stack_.pop());
+    if (number == 27) {
+      const auto [if_at_most, otherwise, left, right] = take<4>();
+      return left <= right ? if_at_most : otherwise;
+    }
+    if (number == 19) {
+      double index = stack_.pop();
+      for (const double weight : programs_.master_weights) slot(index++) = weight;
+    } else if (number == 24) {
+      const auto [value, index] = take<2>();
+      slot(index) = value;
+    } else {
+      throw InputError(fmt::format("its charstring calls OtherSubr {}, which cannot be run", number));
+    }
+    return std::nullopt;
+  }
+
+  /// 0 to 2 draw a flex, 14 to 18 blend masters, and 19 to 30 compute. The others serve hints, and hand their
+  /// arguments back.
   void call_other_subroutine() {
     const std::ptrdiff_t number = stack_.pop_integer();
     const auto count = static_cast<std::size_t>(stack_.pop_integer());
     stack_.require(count);
     const std::size_t first = stack_.size() - count;
+    if (number >= 19 && number <= 30) {
+      results_.clear();
+      if (const auto result = compute(number)) results_.push_result(*result);
+      if (stack_.size() != first)
+        throw InputError(fmt::format("its charstring gives OtherSubr {} the wrong operands", number));
+      return;
+    }
     std::size_t returned = count;
     if (number == 1) {
       flex_.emplace();
@@ -156,6 +188,7 @@ class Type1Machine {
   CharstringBudget budget_;
   CharstringResult result_;
   std::optional<std::vector<Vec2>> flex_;
+  std::map<double, double> transient_;  ///< The BuildCharArray.
   Vec2 bearing_;
   bool ended_ = false;
 };

@@ -4,6 +4,7 @@
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/ufo/detail/glif.hpp"
+#include "glyphcomb/formats/ufo/detail/property_lists.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -52,6 +53,7 @@ std::string to_glif(const Glyph& glyph) {
   std::string text = fmt::format("{}<glyph name=\"{}\" format=\"2\">\n  <advance", detail::xml_declaration,
                                  detail::xml_escaped(glyph.name));
   append_attribute(text, "width", glyph.advance);
+  if (glyph.vertical_advance) append_attribute(text, "height", *glyph.vertical_advance);
   text += "/>\n";
   for (const char32_t code : glyph.unicodes) text += fmt::format("  <unicode hex=\"{:04X}\"/>\n", std::uint32_t{code});
   for (const Anchor& anchor : glyph.anchors) {
@@ -71,7 +73,13 @@ std::string to_glif(const Glyph& glyph) {
     next += part.contour_count;
   }
   append_contours_up_to(glyph.contours.size());
-  return text + "  </outline>\n</glyph>\n";
+  text += "  </outline>\n";
+  if (glyph.vertical_origin) {
+    Property lib{Property::Kind::dictionary};
+    lib.items.emplace_back(Property::of_number(*glyph.vertical_origin)).key = detail::vertical_origin_key;
+    text += "  <lib>\n" + detail::property_xml(lib, 2) + "  </lib>\n";
+  }
+  return text + "</glyph>\n";
 }
 
 }  // namespace glyphcomb

@@ -166,7 +166,8 @@ std::unique_ptr<GlyphSource> read_ufo(const fs::path& folder) {
   detail::read_font_info(folder / "fontinfo.plist", info);
   auto lib = detail::read_dictionary(folder / "lib.plist");
   std::vector<GlifEntry> entries = read_layer(folder / "glyphs", lib["public.glyphOrder"].children);
-  if (lib.size() > 1) info.unread.push_back(detail::counted(lib.size() - 1, "other key") + " of lib.plist");
+  lib.erase("public.glyphOrder");
+  for (const auto& [key, element] : lib) info.lib[key] = detail::property_of((folder / "lib.plist").string(), element);
   info.glyph_count = entries.size();
   return std::make_unique<UfoSource>(std::move(info), std::move(entries));
 }
@@ -179,7 +180,6 @@ std::unique_ptr<GlyphSource> read_glif(const InputFile& file) {
   const fs::path layer = fs::absolute(file.name(), error).parent_path();
   const bool in_layer = detail::is_there(file.name()) && detail::is_there(layer / "contents.plist");
   if (in_layer && is_ufo(layer.parent_path())) detail::read_font_info(layer.parent_path() / "fontinfo.plist", info);
-  info.unread.clear();
   const bool composite =
       std::ranges::any_of(stored.parts, [](const auto& part) { return std::holds_alternative<Component>(part); });
   std::vector<GlifEntry> entries = in_layer && composite ? read_layer(layer, {}) : std::vector<GlifEntry>{};

@@ -22,7 +22,7 @@ class GlifParser {
     for (const XmlElement& element : root.children) {
       if (element.name == "advance") {
         glyph.advance = number(element, "width", 0);
-        if (number(element, "height", 0) != 0) result_.unread.insert("vertical advances");
+        if (const double height = number(element, "height", 0); height != 0) glyph.vertical_advance = height;
       } else if (element.name == "unicode") {
         const auto code = parse_code_point(trimmed(element.attribute("hex").value_or("")));
         if (!code) throw error_at(file_, element, "hex is no code point");
@@ -31,7 +31,7 @@ class GlifParser {
         add_anchor(element);
       } else if (element.name == "outline") {
         for (const XmlElement& part : element.children) add_part(part, format == 1);
-      } else {
+      } else if (element.name != "lib" || !read_lib(element)) {
         result_.unread.insert(fmt::format("<{}> in glyphs", element.name));
       }
     }
@@ -47,6 +47,18 @@ class GlifParser {
     if (!value || std::abs(*value) > limits::coordinate)
       throw error_at(file_, element, fmt::format("{}=\"{}\" is no number up to {:g}", name, *text, limits::coordinate));
     return *value;
+  }
+
+  /// Takes the vertical origin. Returns whether the lib holds nothing else.
+  bool read_lib(const XmlElement& lib) {
+    if (lib.children.empty()) return true;
+    const auto& items = lib.children.front().children;
+    for (std::size_t i = 0; i + 1 < items.size(); i += 2) {
+      if (items[i].text != vertical_origin_key) continue;
+      result_.glyph.vertical_origin = parse_number(trimmed(items[i + 1].text));
+      return items.size() == 2 && result_.glyph.vertical_origin;
+    }
+    return items.empty();
   }
 
   void add_anchor(const XmlElement& element) {

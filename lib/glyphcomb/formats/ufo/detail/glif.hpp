@@ -19,6 +19,8 @@ struct StoredGlif {
 /// Throws `InputError`, with the file and the line.
 [[nodiscard]] StoredGlif parse_glif(const std::string& file, const XmlElement& root);
 
+inline constexpr std::string_view vertical_origin_key = "public.verticalOrigin";
+
 /// The XML declaration, for all files of a UFO.
 inline constexpr std::string_view xml_declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 

@@ -13,7 +13,12 @@ namespace glyphcomb::detail {
 [[nodiscard]] std::map<std::string, XmlElement> read_dictionary(const std::filesystem::path& path,
                                                                 bool required = false);
 
-/// Takes names and metrics from fontinfo.plist, and counts its other keys in `info.unread`.
+/// The value that `element` of `file` spells. Throws `InputError` for what is no part of a property list.
+[[nodiscard]] Property property_of(const std::string& file, const XmlElement& element);
+/// As whole lines, indented by two spaces for each of `depth`.
+[[nodiscard]] std::string property_xml(const Property& value, std::size_t depth);
+
+/// Takes names and metrics from fontinfo.plist, and puts its other keys in `info.font_info`.
 void read_font_info(const std::filesystem::path& path, SourceInfo& info);
 
 }  // namespace glyphcomb::detail

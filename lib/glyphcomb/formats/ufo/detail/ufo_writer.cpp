@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/ufo/detail/glif.hpp"
+#include "glyphcomb/formats/ufo/detail/property_lists.hpp"
 #include "glyphcomb/formats/ufo/ufo_reader.hpp"
 
 namespace glyphcomb::detail {
@@ -35,6 +36,8 @@ std::string font_info_entries(const SourceInfo& info) {
                                    {"italicAngle", info.italic_angle}}) {
     if (value) entries += plist_entry(key, *value == std::floor(*value) ? "integer" : "real", number_text(*value));
   }
+  for (const auto& [key, value] : info.font_info)
+    entries += fmt::format("    <key>{}</key>\n{}", xml_escaped(key), property_xml(value, 2));
   return entries;
 }
 

@@ -17,6 +17,19 @@ std::uint32_t checksum_of(std::string_view bytes) {
 
 }  // namespace
 
+Tables picked(const Tables& tables, std::initializer_list<std::string_view> tags) {
+  Tables copies;
+  for (const std::string_view tag : tags) {
+    if (const auto found = tables.find(tag); found != tables.end()) copies.insert(*found);
+  }
+  return copies;
+}
+
+void put_search_fields(std::string& out, std::size_t count, std::size_t size) {
+  const std::size_t searched = std::bit_floor(count);
+  put16(out, size * searched, std::bit_width(searched) - 1, size * (count - searched));
+}
+
 Tables read_tables(std::string_view sfnt, std::size_t face, bool with_outlines) {
   Tables tables;
   for (const auto& [tag, bytes] : table_directory(sfnt, face)) {
@@ -29,8 +42,8 @@ Tables read_tables(std::string_view sfnt, std::size_t face, bool with_outlines) 
 void write_sfnt(Sink& sink, const Tables& tables) {
   std::string directory;
   put32(directory, tables.contains("CFF ") || tables.contains("CFF2") ? 0x4F54544F : 0x00010000);  // "OTTO"
-  const std::size_t searched = std::bit_floor(tables.size());
-  put16(directory, tables.size(), 16 * searched, std::bit_width(searched) - 1, 16 * (tables.size() - searched));
+  put16(directory, tables.size());
+  put_search_fields(directory, tables.size(), 16);
 
   // `head` is summed without its adjustment, which then balances the whole file.
   std::string head = tables.contains("head") ? tables.at("head") : "";
@@ -51,6 +64,12 @@ void write_sfnt(Sink& sink, const Tables& tables) {
     sink.write(tag == "head" ? head : bytes);
     sink.write(std::string((4 - bytes.size() % 4) % 4, '\0'));
   }
+}
+
+std::string sfnt_bytes(const Tables& tables) {
+  StringSink sink;
+  write_sfnt(sink, tables);
+  return std::move(sink).text();
 }
 
 }  // namespace glyphcomb::detail

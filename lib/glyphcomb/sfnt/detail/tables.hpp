@@ -4,13 +4,40 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <optional>
+#include <vector>
 
 #include "glyphcomb/core/detail/byte_reader.hpp"
+#include "glyphcomb/core/detail/with_context.hpp"
 #include "glyphcomb/core/output.hpp"
 
 namespace glyphcomb::detail {
 
 using Tables = std::map<std::string, std::string, std::less<>>;
+
+/// Empty where there is no such table.
+[[nodiscard]] inline std::string_view table_of(const Tables& tables, std::string_view tag) {
+  const auto found = tables.find(tag);
+  return found == tables.end() ? std::string_view() : found->second;
+}
+
+/// Copies of those of the tables that are there.
+[[nodiscard]] Tables picked(const Tables& tables, std::initializer_list<std::string_view> tags);
+
+/// For each glyph of a source, its id in a subset, if it has one.
+class NewGlyphIds {
+ public:
+  /// `kept` holds the source's ids in rising order.
+  explicit NewGlyphIds(const std::vector<std::size_t>& kept) : ids_(kept.empty() ? 0 : kept.back() + 1) {
+    for (std::size_t i = 0; i < kept.size(); ++i) ids_[kept[i]] = i;
+  }
+  [[nodiscard]] std::optional<std::size_t> operator[](std::size_t old_id) const {
+    return old_id < ids_.size() ? ids_[old_id] : std::nullopt;
+  }
+
+ private:
+  std::vector<std::optional<std::size_t>> ids_;
+};
 
 /// Appends the low `size` bytes of `value`.
 inline void put(std::string& out, std::size_t size, std::integral auto value) {
@@ -19,6 +46,9 @@ inline void put(std::string& out, std::size_t size, std::integral auto value) {
 
 inline void put16(std::string& out, std::integral auto... values) { (put(out, 2, values), ...); }
 inline void put32(std::string& out, std::integral auto... values) { (put(out, 4, values), ...); }
+
+/// Appends searchRange, entrySelector and rangeShift for `count` records of `size` bytes. `count` is not zero.
+void put_search_fields(std::string& out, std::size_t count, std::size_t size);
 
 [[nodiscard]] inline ByteReader table_reader(std::string_view table, std::size_t offset = 0) {
   return ByteReader(table, "a table of the font").at(offset);
@@ -37,8 +67,15 @@ inline void set16(std::string& table, std::size_t offset, std::integral auto... 
   return static_cast<int>(std::clamp(std::round(value), -32768.0, 32767.0));
 }
 
-/// The largest tables by far are those of the outlines, so they are copied only where they are wanted.
+/// Returns what `work` does, and names the table in its errors.
+template <class Work>
+auto about_table(std::string_view tag, const Work& work) {
+  return with_context("table '" + std::string(tag) + "'", work);
+}
+
 [[nodiscard]] Tables read_tables(std::string_view sfnt, std::size_t face, bool with_outlines);
 /// With the checksums filled in.
 void write_sfnt(Sink& sink, const Tables& tables);
+[[nodiscard]] std::string sfnt_bytes(const Tables& tables);
+
 }  // namespace glyphcomb::detail

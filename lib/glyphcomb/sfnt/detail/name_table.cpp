@@ -1,0 +1,101 @@
+#include "glyphcomb/sfnt/detail/name_table.hpp"
+
+#include "glyphcomb/core/detail/text.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+constexpr unsigned macintosh_platform = 1;
+constexpr unsigned windows_platform = 3;
+constexpr unsigned windows_unicode = 1;
+constexpr std::size_t name_record_size = 12;
+
+std::string utf16_of(std::string_view text) {
+  std::string bytes;
+  for (const char32_t c : decode_utf8(text)) {
+    if (c > 0xFFFF) put16(bytes, 0xD7C0 + (c >> 10U));
+    put16(bytes, c > 0xFFFF ? 0xDC00 + (c & 0x3FFU) : c);
+  }
+  return bytes;
+}
+
+std::string utf8_of(std::string_view utf16) {
+  std::string text;
+  for (ByteReader units = table_reader(utf16.substr(0, utf16.size() / 2 * 2)); !units.at_end();) {
+    char32_t c = units.u16();
+    if (c >= 0xD800 && c < 0xDC00 && !units.at_end()) c = 0x10000 + ((c - 0xD800) << 10U | (units.u16() & 0x3FFU));
+    append_utf8(text, c >= 0xD800 && c < 0xE000 ? replacement_character : c);
+  }
+  return text;
+}
+
+}  // namespace
+
+NameTable::NameTable(std::string_view bytes) {
+  if (bytes.empty()) return;
+  ByteReader table = table_reader(bytes);
+  const unsigned version = table.u16();
+  // Records that start past the reach of the storage's offset cannot be valid.
+  const std::size_t count = std::min<std::size_t>(table.u16(), 0xFFFF / name_record_size);
+  const std::size_t storage = table.u16();
+  const auto next_string = [&] {
+    const std::size_t size = table.u16();
+    return std::string(table.at(storage + table.u16()).bytes(size));
+  };
+  for (std::size_t i = 0; i < count; ++i) {
+    const Key key{table.u16(), table.u16(), table.u16(), table.u16()};
+    records_[key] = next_string();
+  }
+  for (std::size_t left = version == 1 ? std::min<std::size_t>(table.u16(), count) : 0; left > 0; --left)
+    language_tags_.push_back(next_string());
+}
+
+std::string NameTable::bytes() const {
+  const std::size_t tags_size = language_tags_.empty() ? 0 : 2 + 4 * language_tags_.size();
+  std::string table;
+  std::string storage;
+  const auto put_string = [&](const std::string& text) {
+    if (storage.find(text) == std::string::npos) storage += text;
+    put16(table, text.size(), storage.find(text));
+    if (std::max({storage.find(text), text.size(), table.size()}) > 0xFFFF)
+      throw InputError("its names are too long for a name table");
+  };
+  put16(table, language_tags_.empty() ? 0 : 1, records_.size(), 6 + name_record_size * records_.size() + tags_size);
+  for (const auto& [key, text] : records_) {
+    put16(table, key[0], key[1], key[2], key[3]);
+    put_string(text);
+  }
+  if (!language_tags_.empty()) put16(table, language_tags_.size());
+  std::ranges::for_each(language_tags_, put_string);
+  return table + storage;
+}
+
+std::string NameTable::text(unsigned id, unsigned language) const {
+  const auto found = records_.find({windows_platform, windows_unicode, language, id});
+  return found == records_.end() ? "" : utf8_of(found->second);
+}
+
+std::vector<unsigned> NameTable::languages_of(unsigned id) const {
+  std::vector<unsigned> languages;
+  for (const auto& [key, text] : records_) {
+    if (key[0] == windows_platform && key[1] == windows_unicode && key[3] == id) languages.push_back(key[2]);
+  }
+  return languages;
+}
+
+void NameTable::erase(unsigned id) {
+  std::erase_if(records_, [&](const auto& record) { return record.first[3] == id; });
+}
+
+void NameTable::set(unsigned id, std::string_view text, unsigned language) {
+  if (!text.empty()) set_record({windows_platform, windows_unicode, language, id}, text);
+}
+
+bool NameTable::set_record(const Key& key, std::string_view text) {
+  const bool one_byte = key[0] == macintosh_platform;
+  if (one_byte && std::ranges::any_of(text, [](char c) { return static_cast<unsigned char>(c) > 0x7F; })) return false;
+  records_[key] = one_byte ? std::string(text) : utf16_of(text);
+  return true;
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,48 @@
+#include "glyphcomb/convert/detail/component_placement.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+/// The most that `m` lengthens any vector: its larger singular value.
+double largest_stretch(const Affine& m) {
+  return (std::hypot(m.xx + m.yy, m.yx - m.xy) + std::hypot(m.xx - m.yy, m.yx + m.xy)) / 2;
+}
+
+ComponentPlacement placed_at(Vec2 offset, std::span<const Contour> wanted, const Affine& transform,
+                             const std::vector<Contour>& base, double base_error) {
+  ComponentPlacement result{{transform.xx, transform.yx, transform.xy, transform.yy, offset.x, offset.y}};
+  result.contours = transformed(base, result.transform);
+  if (wanted.empty() || wanted.front().points.empty()) return result;
+  result.error = largest_stretch(transform) * base_error + norm(offset - Vec2{transform.dx, transform.dy});
+  result.worst = wanted.front().points.front().position;
+  if (!point_compatible(wanted, result.contours)) return result;
+  // The two roundings often cancel, and no point of a curve moves farther than its control points do.
+  double farthest = 0;
+  for (std::size_t c = 0; c < wanted.size(); ++c) {
+    for (std::size_t i = 0; i < wanted[c].points.size(); ++i) {
+      const double moved = distance(wanted[c].points[i].position, result.contours[c].points[i].position);
+      if (moved > farthest) result.worst = wanted[c].points[i].position;
+      farthest = std::max(farthest, moved);
+    }
+  }
+  result.error = std::min(result.error, farthest);
+  return result;
+}
+
+}  // namespace
+
+ComponentPlacement place_component(std::span<const Contour> wanted, const Affine& transform,
+                                   const std::vector<Contour>& base, double base_error, double tolerance) {
+  ComponentPlacement best =
+      placed_at({std::floor(transform.dx + 0.5), std::floor(transform.dy + 0.5)}, wanted, transform, base, base_error);
+  if (best.error <= tolerance) return best;
+  for (const double x : {std::floor(transform.dx), std::ceil(transform.dx)}) {
+    for (const double y : {std::floor(transform.dy), std::ceil(transform.dy)}) {
+      ComponentPlacement other = placed_at({x, y}, wanted, transform, base, base_error);
+      if (other.error < best.error) best = std::move(other);
+    }
+  }
+  return best;
+}
+
+}  // namespace glyphcomb::detail

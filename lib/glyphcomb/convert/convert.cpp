@@ -108,14 +108,41 @@ bool names_folder(const fs::path& output, const Selection& selection) {
   return !output.has_extension() && !fs::exists(output, error) && selection.line.empty() && selection.glyphs.size() > 1;
 }
 
+bool has_quadratics(const GlyphSource& source, const Selection& selection) {
+  const auto quadratic = [](const Contour& contour) {
+    return std::ranges::count(contour.points, PointKind::quadratic, &StoredPoint::kind) > 0;
+  };
+  return std::ranges::any_of(selection.glyphs, [&](GlyphId id) {
+    try {
+      return std::ranges::any_of(source.glyph(id).contours, quadratic);
+    } catch (const InputError&) {
+      return false;  // It is reported when the glyph is written.
+    }
+  });
+}
+
+/// A UFO runs counter-clockwise. Only the quadratics of a font or of another UFO stay as they are, which editors and
+/// compilers accept, and which keeps their point numbers.
+detail::OutlineDemands ufo_demands(const GlyphSource& source, const Selection& selection,
+                                   const ConvertOptions& options) {
+  const SourceInfo& info = source.info();
+  if (info.outer_direction == OuterDirection::counter_clockwise) return {};
+  const bool font_curves = info.outlines == OutlineFormat::glyf || info.outlines == OutlineFormat::glif;
+  const bool curves_stay = options.curves == CurveType::keep || options.curves == CurveType::quadratic;
+  if (font_curves && curves_stay && has_quadratics(source, selection)) return {info.outer_direction, true};
+  return {OuterDirection::counter_clockwise};
+}
+
 ConversionReport convert_to_outlines(const GlyphSource& source, const Selection& selection, const fs::path& output,
                                      const ConvertOptions& options, const Observer& observer) {
   const OutputFormat format = *options.format;
 
   const bool folder = format != OutputFormat::json && format != OutputFormat::ufo && names_folder(output, selection);
-  const bool each_glyph_once = folder || format == OutputFormat::ufo || format == OutputFormat::glif;
+  const bool as_glif = format == OutputFormat::ufo || format == OutputFormat::glif;
+  const bool each_glyph_once = folder || as_glif;
   const Selection used = each_glyph_once ? Selection{selection.glyphs} : selection;
-  detail::ConversionPipeline pipeline(source, used, options, observer);
+  detail::ConversionPipeline pipeline(source, used, options, observer,
+                                      as_glif ? ufo_demands(source, used, options) : detail::OutlineDemands{});
   if (format == OutputFormat::json) {
     write_outline_json(pipeline, output);
   } else if (format == OutputFormat::ufo) {

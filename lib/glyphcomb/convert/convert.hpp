@@ -7,6 +7,7 @@
 #include "glyphcomb/outline/distance.hpp"
 #include "glyphcomb/outline/selection.hpp"
 #include "glyphcomb/region/region.hpp"
+#include "glyphcomb/sfnt/table_fate.hpp"
 
 namespace glyphcomb {
 
@@ -56,9 +57,13 @@ struct ConversionReport {
   std::size_t overlaps_removed = 0;        ///< How many glyphs had any.
   std::vector<std::string> overlaps_kept;  ///< The glyphs left as they were, because they could not be resolved.
   std::vector<std::string> incompatible;   ///< The glyphs fitted alone, because their masters do not match.
+  /// For a font: what became of each table of the source, and which are new.
+  std::vector<TableFate> tables;
+  /// "Graphite" or "AAT", where that had to be dropped and the font has no other layout. Its text is then set wrongly.
+  std::vector<std::string> layout_lost;
 
   [[nodiscard]] bool met_request() const {
-    return past_tolerance.empty() && overlaps_kept.empty() && incompatible.empty();
+    return past_tolerance.empty() && overlaps_kept.empty() && incompatible.empty() && layout_lost.empty();
   }
 };
 

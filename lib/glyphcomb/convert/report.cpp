@@ -1,6 +1,7 @@
 // A conversion's account of itself.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "glyphcomb/convert/convert.hpp"
 #include "glyphcomb/core/detail/json_writer.hpp"
@@ -24,16 +25,42 @@ ConversionReport total_of(std::span<const ConversionReport> reports) {
     append(total.past_tolerance, report.past_tolerance);
     append(total.overlaps_kept, report.overlaps_kept);
     append(total.incompatible, report.incompatible);
+    append(total.layout_lost, report.layout_lost);
   }
   return total;
+}
+
+/// Tables that are lost have a warning of their own.
+std::string tables_text(const ConversionReport& report) {
+  std::vector<std::string> spent;
+  for (const TableFate& table : report.tables) {
+    if (table.fate == TableFate::Fate::dropped && !table.lost)
+      spent.push_back(detail::printable(detail::trimmed(table.tag)));
+  }
+  std::string result = spent.empty() ? "" : fmt::format("tables no longer needed: {}\n", fmt::join(spent, ", "));
+  for (const std::string& system : report.layout_lost)
+    result +=
+        fmt::format("its {} layout is lost and it has no other, so text that needs shaping is set wrongly\n", system);
+  return result;
+}
+
+void write_tables(detail::JsonWriter& out, std::span<const TableFate> tables) {
+  out.key("tables").begin_array();
+  for (const TableFate& table : tables) {
+    out.begin_object().member("tag", table.tag).member("fate", to_string(table.fate));
+    if (table.fate == TableFate::Fate::dropped) out.member("reason", table.reason).member("lost", table.lost);
+    out.end_object();
+  }
+  out.end_array();
 }
 
 }  // namespace
 
 std::string conversion_text(const ConversionReport& report) {
-  if (report.outlines_untouched)
-    return fmt::format("{}: {}, with the outlines untouched\n", detail::printable(report.output),
-                       detail::counted(report.glyph_count, "glyph"));
+  if (report.outlines_untouched) {
+    return fmt::format("{}: {}, with the outlines untouched\n{}", detail::printable(report.output),
+                       detail::counted(report.glyph_count, "glyph"), tables_text(report));
+  }
   const auto place = [](const Deviation& entry) {
     return fmt::format("{:.4g} units in '{}' at {}", entry.error, detail::printable(entry.glyph),
                        detail::describe(entry.position));
@@ -54,7 +81,7 @@ std::string conversion_text(const ConversionReport& report) {
   for (const std::string& glyph : report.incompatible) {
     result += fmt::format("'{}' was fitted alone: its masters do not have the same points\n", detail::printable(glyph));
   }
-  return result;
+  return result + tables_text(report);
 }
 
 std::string conversion_json(std::span<const ConversionReport> reports) {
@@ -79,6 +106,7 @@ std::string conversion_json(std::span<const ConversionReport> reports) {
         .key("overlaps_kept")
         .array(report.overlaps_kept);
     out.key("incompatible").array(report.incompatible).member("outlines_untouched", report.outlines_untouched);
+    out.key("layout_lost").array(report.layout_lost);
   };
   out.begin_object().member("schema", 1);
   write_members(total_of(reports));
@@ -86,6 +114,7 @@ std::string conversion_json(std::span<const ConversionReport> reports) {
   for (const ConversionReport& report : reports) {
     out.begin_object().member("output", report.output);
     write_members(report);
+    write_tables(out, report.tables);
     out.end_object();
   }
   out.end_array().end_object();

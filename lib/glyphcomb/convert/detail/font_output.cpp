@@ -4,7 +4,6 @@
 
 #include "glyphcomb/convert/detail/pipeline.hpp"
 #include "glyphcomb/core/output.hpp"
-#include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/sfnt/detail/font_builder.hpp"
 
 namespace glyphcomb::detail {
@@ -34,62 +33,61 @@ ConvertOptions reshaping_for(FontOutlines outlines, const SourceInfo& info, Conv
   return options;
 }
 
-class GlyphCompiler {
- public:
-  GlyphCompiler(const SourceInfo& info, const FontBuilder& builder, FontOutlines outlines)
-      : info_(info), outlines_(outlines), new_ids_(info.glyph_count) {
-    for (std::size_t i = 0; i < builder.glyphs().size(); ++i) {
-      if (builder.glyphs()[i]) new_ids_[index_of(*builder.glyphs()[i])] = glyph_id(i);
-    }
+FontPlan plan_for(const GlyphSource& source, const ConvertOptions& options) {
+  const SourceInfo& info = source.info();
+  FontPlan plan;
+  if (options.format == OutputFormat::woff) plan.container = FontContainer::woff;
+  if (options.format == OutputFormat::woff2) plan.container = FontContainer::woff2;
+  plan.outlines = outlines_for(info, options);
+  plan.instance = info.location_chosen && !info.axes.empty();
+  const bool truetype = plan.outlines == FontOutlines::truetype;
+  const bool new_points = FontBuilder::opentype_font(source) == nullptr ||
+                          (info.outlines == OutlineFormat::glyf) != truetype || options.remove_overlaps ||
+                          options.fill_rule != FillRule::nonzero || options.curves == CurveType::lines;
+  plan.redraws = new_points || plan.instance || (options.round && !truetype);
+  plan.keeps_points = plan.redraws && truetype && !new_points;
+  if (plan.redraws && !plan.instance && !info.axes.empty()) {
+    throw UsageError(
+        fmt::format("{}: is a variable font, whose deltas fit only its own points. Choose a static instance with "
+                    "--instance or --variations, or keep its outlines as they are",
+                    info.file));
   }
+  return plan;
+}
 
-  struct Result {
-    GlyphId id;
-    CompiledGlyph glyph;
-    bool decomposed;
-  };
+OutlineDemands demands_of(const FontPlan& plan, const FontBuilder& builder, const Selection& used,
+                          std::size_t source_count) {
+  if (plan.outlines == FontOutlines::cff) return {OuterDirection::counter_clockwise, false, builder.has_pictures()};
+  OutlineDemands demands{OuterDirection::clockwise, plan.keeps_points, false, std::vector<bool>(source_count)};
+  for (const GlyphId id : used.glyphs) demands.component_bases[index_of(id)] = true;
+  return demands;
+}
 
-  Result operator()(Glyph glyph, Point /*origin*/) const {
-    const bool composite = !glyph.components.empty();
-    if (outlines_ == FontOutlines::cff || !components_suffice(glyph)) glyph.components.clear();
-    for (Component& part : glyph.components) part.base = *new_ids_[index_of(part.base)];
-    const bool clockwise = info_.outer_direction == OuterDirection::either
-                               ? measure(glyph.contours).area < 0
-                               : info_.outer_direction == OuterDirection::clockwise;
-    for (Contour& contour : glyph.contours) {
-      if (clockwise != (outlines_ == FontOutlines::truetype)) contour = reversed(std::move(contour));
-    }
-    return {*new_ids_[index_of(glyph.id)], compile_glyph(glyph, outlines_), composite && glyph.components.empty()};
+/// One for each glyph of the new font. A glyph that fails stays in its place, empty, so that all ids hold.
+std::vector<CompiledGlyph> compile_glyphs(ConversionPipeline& pipeline, const FontBuilder& builder,
+                                          FontOutlines outlines, const std::filesystem::path& output) {
+  const SourceInfo& info = pipeline.info();
+  std::vector<GlyphId> new_ids(info.glyph_count);
+  std::size_t missing = 0;
+  for (std::size_t i = 0; i < builder.glyphs().size(); ++i) {
+    if (!builder.glyphs()[i]) continue;
+    new_ids[index_of(*builder.glyphs()[i])] = glyph_id(i);
+    ++missing;
   }
-
- private:
-  /// A base is fitted just as its copies are only where they are moved by whole units.
-  [[nodiscard]] bool components_suffice(const Glyph& glyph) const {
-    std::size_t covered = 0;
-    for (const Component& part : glyph.components) {
-      const Affine& m = part.transform;
-      if (!new_ids_[index_of(part.base)] || !m.is_translation() || m.dx != std::floor(m.dx) || m.dy != std::floor(m.dy))
-        return false;
-      covered += part.contour_count;
-    }
-    return covered == glyph.contours.size();
-  }
-
-  const SourceInfo& info_;
-  FontOutlines outlines_;
-  std::vector<std::optional<GlyphId>> new_ids_;
-};
-
-/// Adds the source's name to the builder's errors.
-template <class Work>
-auto in_source(const SourceInfo& info, const Work& work) {
-  try {
-    return work();
-  } catch (const LimitError& error) {
-    throw LimitError(fmt::format("{}: {}", info.file, error.what()));
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", info.file, error.what()));
-  }
+  std::vector<CompiledGlyph> glyphs(builder.glyphs().size());
+  if (!builder.glyphs().front()) glyphs.front().advance = static_cast<int>(std::min(info.units_per_em, 16384.0) / 2);
+  pipeline.run(
+      [&](Glyph glyph, Point /*origin*/) {
+        for (Component& part : glyph.components) part.base = new_ids[index_of(part.base)];
+        return std::pair(new_ids[index_of(glyph.id)], compile_glyph(glyph, outlines, builder.hints_of(glyph.id)));
+      },
+      [&](std::pair<GlyphId, CompiledGlyph> compiled) {
+        glyphs[index_of(compiled.first)] = std::move(compiled.second);
+        --missing;
+      });
+  if (std::error_code error; std::filesystem::is_regular_file(output, error))
+    require_whole_replacement(output.string(), missing);
+  return glyphs;
 }
 
 }  // namespace
@@ -98,55 +96,27 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
                                  const std::filesystem::path& output, const ConvertOptions& options,
                                  const Observer& observer) {
   const SourceInfo& info = source.info();
-  const FontOutlines outlines = outlines_for(info, options);
-  const bool instance = info.location_chosen && !info.axes.empty();
-  const bool redraws = FontBuilder::sfnt_of(source).empty() || instance ||
-                       (info.outlines == OutlineFormat::glyf) != (outlines == FontOutlines::truetype) ||
-                       options.remove_overlaps || options.fill_rule != FillRule::nonzero ||
-                       options.curves == CurveType::lines || (options.round && outlines == FontOutlines::cff);
-  if (redraws && !instance && !info.axes.empty()) {
-    throw UsageError(
-        fmt::format("{}: is a variable font, whose deltas fit only its own points. Choose a static instance with "
-                    "--instance or --variations, or keep its outlines as they are",
-                    info.file));
-  }
+  const FontPlan plan = plan_for(source, options);
   OutputFile file(output);
-  using Plan = FontBuilder::Plan;
-  const Plan plan = instance ? Plan::instance : redraws ? Plan::redraw : Plan::repackage;
-  FontBuilder builder = in_source(info, [&] {
-    Selection kept = selection;
-    kept.whole_source = selection.whole_source && selection.glyphs.size() == info.glyph_count;
-    return FontBuilder(source, kept, plan);
-  });
+  FontBuilder builder = with_context(info.file, [&] { return FontBuilder(source, selection, plan); });
   Selection used;
   for (const auto id : builder.glyphs()) {
-    if (id && redraws) used.glyphs.push_back(*id);
+    if (id && plan.redraws) used.glyphs.push_back(*id);
   }
-  const ConvertOptions reshaping = redraws ? reshaping_for(outlines, info, options) : ConvertOptions{options.format};
-  ConversionPipeline pipeline(source, used, reshaping, observer);
-  std::size_t decomposed = 0;
-  if (redraws) {
-    // A glyph that fails stays in its place, empty, so that all ids hold.
-    std::vector<CompiledGlyph> glyphs(builder.glyphs().size());
-    if (!builder.glyphs().front()) glyphs.front().advance = static_cast<int>(std::min(info.units_per_em, 16384.0) / 2);
-    std::size_t missing = used.glyphs.size();
-    pipeline.run(GlyphCompiler(info, builder, outlines), [&](GlyphCompiler::Result result) {
-      glyphs[index_of(result.id)] = std::move(result.glyph);
-      if (result.decomposed) ++decomposed;
-      --missing;
-    });
-    if (std::error_code error; std::filesystem::is_regular_file(output, error))
-      require_whole_replacement(output.string(), missing);
-    in_source(info, [&] { builder.replace_outlines(glyphs, outlines); });
+  const ConvertOptions reshaping =
+      plan.redraws ? reshaping_for(plan.outlines, info, options) : ConvertOptions{options.format};
+  ConversionPipeline pipeline(source, used, reshaping, observer, demands_of(plan, builder, used, info.glyph_count));
+  if (plan.redraws) {
+    std::vector<CompiledGlyph> glyphs = compile_glyphs(pipeline, builder, plan.outlines, output);
+    with_context(info.file, [&] { builder.replace_outlines(std::move(glyphs)); });
   }
-  const FontContainer container = options.format == OutputFormat::woff    ? FontContainer::woff
-                                  : options.format == OutputFormat::woff2 ? FontContainer::woff2
-                                                                          : FontContainer::sfnt;
-  in_source(info, [&] { builder.write(file, container); });
+  FontBuilder::Outcome outcome = with_context(info.file, [&] { return builder.write(file); });
   file.commit();
-  ConversionReport report = pipeline.finish(output.string(), builder.losses(), decomposed);
+  ConversionReport report = pipeline.finish(output.string(), std::move(outcome.losses));
   report.glyph_count = builder.glyphs().size();
-  report.outlines_untouched = !redraws;
+  report.outlines_untouched = !plan.redraws;
+  report.tables = std::move(outcome.tables);
+  report.layout_lost = std::move(outcome.layout_lost);
   return report;
 }
 

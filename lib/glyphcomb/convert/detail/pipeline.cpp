@@ -5,9 +5,12 @@
 
 #include <set>
 
+#include "glyphcomb/convert/detail/component_placement.hpp"
+#include "glyphcomb/convert/detail/orientation.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/detail/bend.hpp"
+#include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -26,11 +29,28 @@ void mark_smooth_nodes(Contour& contour, double grid) {
   }
 }
 
+/// Takes out the contours of one or two points, and returns their box.
+Box take_extent_marks(std::vector<Contour>& contours) {
+  Box marked;
+  std::erase_if(contours, [&](const Contour& contour) {
+    if (contour.points.size() > 2) return false;
+    for (const StoredPoint& point : contour.points) marked.include(point.position);
+    return true;
+  });
+  return marked;
+}
+
+/// Whether the component's contours are reversed just as those of its base are.
+bool turns_with_base(const Component& part, const std::vector<bool>& own, const std::vector<bool>& base) {
+  return base.size() == part.contour_count &&
+         std::equal(base.begin(), base.end(), own.begin() + static_cast<std::ptrdiff_t>(part.first_contour));
+}
+
 }  // namespace
 
 ConversionPipeline::ConversionPipeline(const GlyphSource& source, const Selection& selection,
-                                       const ConvertOptions& options, const Observer& observer)
-    : source_(source), selection_(selection), options_(options), observer_(observer) {
+                                       const ConvertOptions& options, const Observer& observer, OutlineDemands demands)
+    : source_(source), selection_(selection), options_(options), observer_(observer), demands_(std::move(demands)) {
   report_.tolerance = options.tolerance.in_units(info().units_per_em);
   (void)fit_curves({}, {options.curves, report_.tolerance});  // Refuses a tolerance that cannot be, before any output.
   if (options.remove_overlaps && !options.other_masters.empty()) {
@@ -70,7 +90,7 @@ void ConversionPipeline::fit(Glyph& glyph, Change& change) const {
   change.moved = {glyph.name, result.error + glyph.reading_error, result.worst};
 }
 
-void ConversionPipeline::prepare_for_ufo(Glyph& glyph) const {
+void ConversionPipeline::prepare_for_ufo(Glyph& glyph, const Change& change) const {
   const bool from_ufo = info().outlines == OutlineFormat::glif;
   const bool fitted = options_.curves != CurveType::keep || options_.round;
   std::erase_if(glyph.components, [&](const Component& part) {
@@ -78,7 +98,9 @@ void ConversionPipeline::prepare_for_ufo(Glyph& glyph) const {
     // A UFO reverses a mirrored component, and a font does not. A fitted base is right only where it is merely moved.
     const bool moved_whole =
         m.is_translation() && (!options_.round || (m.dx == std::floor(m.dx) && m.dy == std::floor(m.dy)));
-    return !ufo_names_.contains(part.base) || (!from_ufo && m.determinant() < 0) || (fitted && !moved_whole);
+    if (!ufo_names_.contains(part.base) || (!from_ufo && m.determinant() < 0) || (fitted && !moved_whole)) return true;
+    return demands_.direction != OuterDirection::either &&
+           !turns_with_base(part, change.reversed, reversals_for(source_.glyph(part.base), true));
   });
   for (Component& part : glyph.components) part.name = ufo_names_.at(part.base);
   if (options_.format == OutputFormat::ufo) glyph.name = ufo_names_.at(glyph.id);
@@ -89,24 +111,97 @@ void ConversionPipeline::prepare_for_ufo(Glyph& glyph) const {
   }
 }
 
-ConversionPipeline::Change ConversionPipeline::reshape(Glyph& glyph) const {
+std::vector<bool> ConversionPipeline::reversals_for(const Glyph& glyph, bool decomposed) const {
+  if (demands_.direction == OuterDirection::either) return std::vector<bool>(glyph.contours.size());
+  const bool mirrored =
+      std::ranges::any_of(glyph.components, [](const Component& part) { return part.transform.determinant() < 0; });
+  // Masters must all be treated alike, whatever their shapes.
+  const bool mends =
+      options_.other_masters.empty() && (!demands_.keeps_points || (decomposed && !glyph.components.empty()));
+  return mends ? mending_reversals(glyph.contours, info().outer_direction, demands_.direction, mirrored)
+               : reversals(glyph.contours, info().outer_direction, demands_.direction);
+}
+
+std::shared_ptr<const ConversionPipeline::WrittenBase> ConversionPipeline::written_base(GlyphId id) const {
+  {
+    const std::lock_guard lock(bases_mutex_);
+    if (const auto known = bases_.find(id); known != bases_.end()) return known->second;
+  }
+  // Two threads may both work it out, and get the same.
+  Glyph glyph = source_.glyph(id);
+  Change change = redraw(glyph);
+  auto base = std::make_shared<const WrittenBase>(WrittenBase{std::move(glyph.contours), std::move(change)});
+  const std::lock_guard lock(bases_mutex_);
+  return bases_[id] = std::move(base);
+}
+
+bool ConversionPipeline::assemble(Glyph& glyph, Change& change) const {
+  if (glyph.components.empty() || demands_.component_bases.empty()) return false;
+  const std::vector<bool> turned = reversals_for(glyph, false);
+  std::vector<Component> components = glyph.components;
+  std::vector<Contour> contours;
+  Deviation moved{glyph.name};
+  for (Component& part : components) {
+    // Scaled components render badly in some programs, so only a font that already has them gets them.
+    const bool storable = part.transform.is_translation() || info().outlines == OutlineFormat::glyf;
+    if (!storable || !demands_.component_bases[index_of(part.base)] || part.first_contour != contours.size())
+      return false;
+    const auto base = written_base(part.base);
+    const Deviation& own = base->change.moved;
+    if (base->change.overlaps == OverlapRemoval::Outcome::removed ||
+        !turns_with_base(part, turned, base->change.reversed))
+      return false;
+    const ComponentPlacement placed =
+        place_component(std::span(glyph.contours).subspan(part.first_contour, part.contour_count), part.transform,
+                        base->contours, own.error, report_.tolerance);
+    // A base that is merely moved is as good as its own fit would be here, even where that passes the tolerance.
+    const bool moved_whole = placed.transform == part.transform && part.transform.is_translation();
+    if (placed.error > report_.tolerance && !moved_whole) return false;
+    if (std::max(std::abs(placed.transform.dx), std::abs(placed.transform.dy)) > 32767) return false;
+    if (placed.error > moved.error)
+      moved = {glyph.name, placed.error, moved_whole ? part.transform(own.position) : placed.worst};
+    part.transform = placed.transform;
+    contours.insert(contours.end(), placed.contours.begin(), placed.contours.end());
+  }
+  if (contours.size() != glyph.contours.size()) return false;
+  glyph.contours = std::move(contours);
+  glyph.components = std::move(components);
+  change.moved = std::move(moved);
+  change.reversed = turned;
+  return true;
+}
+
+ConversionPipeline::Change ConversionPipeline::redraw(Glyph& glyph) const {
   Change change{{glyph.name}, point_count(glyph.contours)};
-  const std::size_t components = glyph.components.size();
+  const Box marked = demands_.keeps_extents ? take_extent_marks(glyph.contours) : Box{};
   if (options_.remove_overlaps || options_.fill_rule != FillRule::nonzero) {  // All formats fill by the non-zero rule.
     OverlapRemoval removal = remove_overlaps(glyph.contours, options_.fill_rule, info().outer_direction);
     change.overlaps = removal.outcome;
     glyph.contours = std::move(removal.contours);
     if (removal.outcome == OverlapRemoval::Outcome::removed) glyph.components.clear();
   }
+  if (assemble(glyph, change)) return change;
+  change.reversed = reversals_for(glyph, true);
+  if (!marked.empty())
+    glyph.contours.push_back({{{marked.min}, {marked.max}}});  // A line, for a lone point is not drawn.
   fit(glyph, change);
-  change.points_after = point_count(glyph.contours);
-  if (options_.format == OutputFormat::ufo || options_.format == OutputFormat::glif) {
-    prepare_for_ufo(glyph);
-    change.lost_components = glyph.components.size() < components;
-  } else {
-    change.lost_anchors = !glyph.anchors.empty();
-    change.lost_components = is_font_format(*options_.format) && glyph.components.size() < components;
+  if (is_font_format(*options_.format)) glyph.components.clear();
+  return change;
+}
+
+ConversionPipeline::Change ConversionPipeline::reshape(Glyph& glyph) const {
+  const std::size_t components = glyph.components.size();
+  Change change = redraw(glyph);
+  for (std::size_t i = 0; i < change.reversed.size(); ++i) {
+    if (change.reversed[i]) glyph.contours[i] = reversed(std::move(glyph.contours[i]));
   }
+  change.points_after = point_count(glyph.contours);
+  const bool as_glif = options_.format == OutputFormat::ufo || options_.format == OutputFormat::glif;
+  const bool as_font = is_font_format(*options_.format);
+  if (as_glif) prepare_for_ufo(glyph, change);
+  change.lost_components = (as_glif || as_font) && glyph.components.size() < components;
+  change.lost_anchors = !as_glif && !glyph.anchors.empty();
+  change.lost_vertical_metrics = !as_glif && !as_font && (glyph.vertical_advance || glyph.vertical_origin);
   return change;
 }
 
@@ -123,11 +218,18 @@ void ConversionPipeline::record(const Change& change) {
   if (change.incompatible) report_.incompatible.push_back(change.moved.glyph);
   if (change.lost_components) ++lost_components_;
   if (change.lost_anchors) ++lost_anchors_;
+  lost_vertical_metrics_ = lost_vertical_metrics_ || change.lost_vertical_metrics;
 }
 
-ConversionReport ConversionPipeline::finish(std::string output, std::vector<std::string> lost, std::size_t decomposed) {
+ConversionReport ConversionPipeline::finish(std::string output, std::vector<std::string> lost) {
   lost.insert(lost.end(), info().unread.begin(), info().unread.end());
-  lost_components_ += decomposed;
+  if (lost_vertical_metrics_) lost.emplace_back("vertical advances");
+  // A font's builder names the keys that it has no use for.
+  if (info().format.starts_with("UFO") && !is_font_format(*options_.format)) {
+    if (options_.format != OutputFormat::ufo && !info().font_info.empty())
+      lost.push_back(counted(info().font_info.size(), "other key") + " of fontinfo.plist");
+    if (!info().lib.empty()) lost.push_back(counted(info().lib.size(), "other key") + " of lib.plist");
+  }
   if (options_.format == OutputFormat::ufo && dynamic_cast<const Font*>(&source_) != nullptr)
     lost.emplace_back("kerning, features, anchors and hints");
   if (lost_components_ > 0)

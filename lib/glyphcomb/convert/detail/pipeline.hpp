@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <mutex>
 
 #include "glyphcomb/convert/convert.hpp"
 #include "glyphcomb/core/detail/parallel.hpp"
@@ -10,11 +11,22 @@
 
 namespace glyphcomb::detail {
 
+/// What a format asks of outlines beyond their kind of curve.
+struct OutlineDemands {
+  OuterDirection direction = OuterDirection::either;  ///< With `either`, all contours stay as they run.
+  /// Whether points should keep their numbers. Only a glyph that is decomposed then has single contours reversed.
+  bool keeps_points = false;
+  /// Whether contours without ink mark a glyph's extents, which must outlast the removal of overlaps.
+  bool keeps_extents = false;
+  /// For TrueType: whether each glyph of the source is in the font, and so can be a component's base.
+  std::vector<bool> component_bases;
+};
+
 class ConversionPipeline {
  public:
   /// The arguments must outlive the pipeline.
   ConversionPipeline(const GlyphSource& source, const Selection& selection, const ConvertOptions& options,
-                     const Observer& observer);
+                     const Observer& observer, OutlineDemands demands = {});
 
   [[nodiscard]] const SourceInfo& info() const { return source_.info(); }
 
@@ -39,9 +51,8 @@ class ConversionPipeline {
         });
   }
 
-  /// Warns of what was not carried over, with what the writer has `lost` and `decomposed`.
-  [[nodiscard]] ConversionReport finish(std::string output, std::vector<std::string> lost = {},
-                                        std::size_t decomposed = 0);
+  /// Warns of what was not carried over, with what the writer has `lost`.
+  [[nodiscard]] ConversionReport finish(std::string output, std::vector<std::string> lost = {});
 
  private:
   struct Change {
@@ -52,23 +63,40 @@ class ConversionPipeline {
     bool incompatible = false;
     bool lost_components = false;
     bool lost_anchors = false;
+    bool lost_vertical_metrics = false;
+    std::vector<bool> reversed;  ///< For each contour.
+  };
+  /// A component's base as it is written, but still in the source's direction.
+  struct WrittenBase {
+    std::vector<Contour> contours;
+    Change change;
   };
 
   Change reshape(Glyph& glyph) const;
+  /// Overlaps and curves. The contours are not yet reversed.
+  Change redraw(Glyph& glyph) const;
+  [[nodiscard]] std::vector<bool> reversals_for(const Glyph& glyph, bool decomposed) const;
+  [[nodiscard]] std::shared_ptr<const WrittenBase> written_base(GlyphId id) const;
+  /// Makes a TrueType composite of its written bases if they draw it within the tolerance, and says whether they do.
+  bool assemble(Glyph& glyph, Change& change) const;
   void fit(Glyph& glyph, Change& change) const;
   /// Keeps the components that a UFO can hold without changing the outline.
-  void prepare_for_ufo(Glyph& glyph) const;
+  void prepare_for_ufo(Glyph& glyph, const Change& change) const;
   void record(const Change& change);
 
   const GlyphSource& source_;
   const Selection& selection_;
   const ConvertOptions& options_;
   const Observer& observer_;
+  OutlineDemands demands_;
+  mutable std::mutex bases_mutex_;
+  mutable std::map<GlyphId, std::shared_ptr<const WrittenBase>> bases_;
   std::vector<std::map<std::string, GlyphId>> master_glyphs_;
   std::map<GlyphId, std::string> ufo_names_;  ///< Of the selected glyphs, made unique.
   ConversionReport report_;
   std::size_t lost_components_ = 0;
   std::size_t lost_anchors_ = 0;
+  bool lost_vertical_metrics_ = false;
 };
 
 /// For an `output` that exists: throws `OutputError` if glyphs are `missing` from what would replace it.

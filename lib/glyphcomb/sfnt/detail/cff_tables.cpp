@@ -1,14 +1,33 @@
 #include <fmt/format.h>
 
+#include <utility>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/font/detail/cff_table.hpp"
 #include "glyphcomb/outline/detail/standard_names.hpp"
 #include "glyphcomb/sfnt/detail/charstring_writer.hpp"
+#include "glyphcomb/sfnt/detail/header_tables.hpp"
 #include "glyphcomb/sfnt/detail/outline_tables.hpp"
 #include "glyphcomb/sfnt/detail/subroutines.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-constexpr int first_own_string = 391;
+/// The operators that `font_info_entries` and `private_entries` do not list. Two-byte ones are 1200 and their second
+/// byte.
+namespace dict_key {
+constexpr int font_box = 5;
+constexpr int charset = 15;
+constexpr int charstrings = 17;
+constexpr int private_dict = 18;
+constexpr int subroutines = 19;
+constexpr int default_width = 20;
+constexpr int nominal_width = 21;
+constexpr int font_matrix = 1207;
+constexpr int cid_count = 1234;
+constexpr int subfonts = 1236;
+constexpr int subfont_ranges = 1237;
+}  // namespace dict_key
 
 std::string cff_index(std::span<const std::string> items) {
   std::string out;
@@ -31,6 +50,7 @@ class DictWriter {
       put_charstring_integer(bytes_, static_cast<int>(value));
       return *this;
     }
+    if (value == std::floor(value) && value > 0 && value <= 0x7FFFFFFF) return offset(static_cast<std::size_t>(value));
     std::vector<std::size_t> nibbles;
     for (const char c : fmt::format("{:.12f}", value))
       nibbles.push_back(c == '.' ? 10 : c == '-' ? 14 : static_cast<std::size_t>(c - '0'));
@@ -73,97 +93,177 @@ std::pair<int, int> default_and_nominal_width(std::span<const CompiledGlyph> gly
   return {usual, best.second};
 }
 
-std::string charset_of(std::span<const CompiledGlyph> glyphs, std::vector<std::string>& strings) {
+/// The String INDEX, which dictionaries and the charset refer into.
+class CffStrings {
+ public:
+  std::size_t add(std::string text) {
+    all.push_back(std::move(text));
+    return cff_first_own_string + all.size() - 1;
+  }
+
+  std::vector<std::string> all;
+};
+
+/// Readers take these strings for Latin-1. What that cannot spell stays UTF-8.
+std::string postscript_string(const std::string& text) {
+  std::string latin1;
+  for (const char32_t c : decode_utf8(text)) {
+    if (c > 0xFF) return text;
+    latin1 += static_cast<char>(c);
+  }
+  return latin1;
+}
+
+void put_array(DictWriter& dict, const PostScriptEntry& entry, const Property& list) {
+  std::vector<double> values;
+  for (const Property& item : list.items) values.push_back(item.number);
+  if (const auto* const stem = std::ranges::find(standard_stems, entry.ufo_key, &StandardStem::list_key);
+      stem != standard_stems.end()) {
+    dict.number(values.front()).key(stem->cff_operator);
+    std::ranges::sort(values);
+  }
+  double last = 0;
+  for (const double value : values) dict.number(value - std::exchange(last, value));
+  dict.key(entry.cff_operator);
+}
+
+void put_entries(DictWriter& dict, std::span<const PostScriptEntry> entries, const Properties& stated,
+                 CffStrings& strings) {
+  for (const PostScriptEntry& entry : entries) {
+    const auto found = stated.find(entry.ufo_key);
+    if (found == stated.end()) continue;
+    const Property& value = found->second;
+    if (entry.kind == PostScriptEntry::Kind::array) {
+      if (!value.items.empty()) put_array(dict, entry, value);
+    } else if (entry.kind != PostScriptEntry::Kind::text) {
+      dict.number(value.number).key(entry.cff_operator);
+    } else if (!value.text.empty()) {
+      dict.number(static_cast<double>(strings.add(postscript_string(value.text)))).key(entry.cff_operator);
+    }
+  }
+}
+
+/// The entries of the top dictionary that hold no offset.
+DictWriter top_entries(const CffHeading& heading, const std::optional<CharacterCollection>& collection,
+                       const HeadTable& head, const Box& box, CffStrings& strings) {
+  DictWriter top;
+  const auto put_string = [&](const std::string& text) { top.number(static_cast<double>(strings.add(text))); };
+  if (collection) {  // It must come first.
+    put_string(collection->registry);
+    put_string(collection->ordering);
+    top.number(collection->supplement).key(cff_registry_operator);
+  }
+  const Properties& stated = heading.stated.entries;
+  put_entries(top, font_info_entries, stated, strings);
+  if (const auto rights = stated.find("openTypeOS2Type"); rights != stated.end()) {
+    unsigned flags = 0;
+    for (const Property& bit : rights->second.items)
+      flags |= 1U << static_cast<unsigned>(std::clamp(bit.number, 0.0, 15.0));
+    put_string(fmt::format("/FSType {} def", flags));
+    top.key(cff_postscript_operator);
+  }
+  const double scale = 1.0 / head.unitsPerEm;
+  if (head.unitsPerEm != 1000)
+    top.number(scale).number(0).number(0).number(scale).number(0).number(0).key(dict_key::font_matrix);
+  top.number(box.min.x).number(box.min.y).number(box.max.x).number(box.max.y).key(dict_key::font_box);
+  return top;
+}
+
+/// For the string ids or CIDs of all glyphs but the first, in the shortest of the three formats.
+std::string charset_of(std::span<const std::size_t> ids) {
+  std::string best(1, '\0');
+  for (const std::size_t id : ids) put16(best, id);
+  for (const std::size_t count_size : {1U, 2U}) {
+    std::string ranges(1, static_cast<char>(count_size));
+    for (std::size_t i = 0, start = 0; i < ids.size(); ++i) {
+      if (i + 1 < ids.size() && ids[i + 1] == ids[i] + 1 && (count_size == 2 || i - start < 255)) continue;
+      put16(ranges, ids[start]);
+      put(ranges, count_size, i - start);
+      start = i + 1;
+    }
+    if (ranges.size() < best.size()) best = std::move(ranges);
+  }
+  return best;
+}
+
+std::vector<std::size_t> charset_ids(std::span<const CompiledGlyph> glyphs, const CffHeading& heading, bool cid_keyed,
+                                     CffStrings& strings) {
   std::vector<std::size_t> ids;
-  for (const std::string& name : storable_names(glyphs)) {
-    if (name == ".notdef") continue;
-    const auto standard = standard_string_id(name);
-    ids.push_back(standard.value_or(first_own_string + strings.size()));
-    if (!standard) strings.push_back(name);
+  const std::vector<std::string> names = cid_keyed ? std::vector<std::string>{} : storable_names(glyphs);
+  for (std::size_t i = 1; i < glyphs.size(); ++i) {
+    const auto known = !cid_keyed ? standard_string_id(names[i]) : heading.cids.empty() ? i : heading.cids[i];
+    ids.push_back(known ? *known : strings.add(names[i]));
   }
-  std::string list(1, '\0');
-  std::string ranges(1, '\1');
-  for (std::size_t i = 0, start = 0; i < ids.size(); ++i) {
-    put16(list, ids[i]);
-    if (i + 1 < ids.size() && ids[i + 1] == ids[i] + 1 && i - start < 255) continue;
-    put(ranges, 3, ids[start] << 8U | (i - start));
-    start = i + 1;
-  }
-  return ranges.size() < list.size() ? ranges : list;
+  return ids;
 }
 
-}  // namespace
-
-std::string postscript_name_of(const SourceInfo& info) {
-  std::string name = !info.postscript_name.empty() ? info.postscript_name : info.family + "-" + info.style;
-  std::erase_if(name, [](char c) {
-    return c <= ' ' || c > '~' || std::string_view("[](){}<>/%").find(c) != std::string_view::npos;
-  });
-  return name.size() < 2 ? "Untitled" : name.substr(0, 63);
-}
-
-void write_cff_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, bool named, const SourceInfo& info) {
-  const auto [usual_width, nominal_width] = default_and_nominal_width(glyphs);
+Subroutinised packed_charstrings(std::span<const CompiledGlyph> glyphs, int usual_width, int nominal_width) {
+  constexpr char endchar = 14;
   std::vector<std::string> programs;
   for (const CompiledGlyph& glyph : glyphs) {
     std::string& program = programs.emplace_back();
     if (glyph.advance != usual_width) put_charstring_integer(program, glyph.advance - nominal_width);
-    program.append(glyph.data).push_back('\x0E');
+    program.append(glyph.data).push_back(endchar);
     if (program.size() > 0xFFFF)
       throw InputError(fmt::format("glyph '{}' needs more than the 65,535 bytes that CFF allows", glyph.name));
   }
-  const Subroutinised packed = subroutinise(programs);
+  return subroutinise(programs);
+}
 
-  const bool cid = (!named && glyphs.size() > 1) || glyphs.size() > 64000;
-  std::vector<std::string> strings = cid ? std::vector<std::string>{"Adobe", "Identity"} : std::vector<std::string>{};
-  std::string charset = cid ? "\2" : charset_of(glyphs, strings);
+}  // namespace
+
+void write_cff_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, const CffHeading& heading) {
+  constexpr std::size_t most_names = 64000;  // String ids end at 64,999.
+  const auto [usual_width, nominal_width] = default_and_nominal_width(glyphs);
+  const Subroutinised packed = packed_charstrings(glyphs, usual_width, nominal_width);
+
+  std::optional<CharacterCollection> collection = heading.stated.collection;
+  if (!collection && ((!heading.has_glyph_names && glyphs.size() > 1) || glyphs.size() > most_names))
+    collection = {"Adobe", "Identity"};
+  const bool cid = collection.has_value();
+  CffStrings strings;
+  DictWriter fixed_entries =
+      top_entries(heading, collection, parsed<HeadTable>(table_of(tables, "head")), font_bounds(glyphs), strings);
+  const std::vector<std::size_t> ids = charset_ids(glyphs, heading, cid, strings);
+  const std::string charset = charset_of(ids);
   std::string selector;
   if (cid) {
-    put16(charset, 1, glyphs.size() - 2);
+    fixed_entries.offset(ids.empty() ? 1 : std::ranges::max(ids) + 1).key(dict_key::cid_count);
     put(selector, 6, std::uint64_t{0x030001000000});  // Format 3: one range, from glyph 0, in dictionary 0.
     put16(selector, glyphs.size());
   }
   DictWriter own;
-  own.number(usual_width).key(20).number(nominal_width).key(21);
+  put_entries(own, private_entries, heading.stated.entries, strings);
+  own.number(usual_width).key(dict_key::default_width).number(nominal_width).key(dict_key::nominal_width);
   const std::string local = packed.subroutines[0].empty() ? "" : cff_index(packed.subroutines[0]);
-  if (!local.empty()) own.offset(own.bytes().size() + 6).key(19);
+  if (!local.empty()) own.offset(own.bytes().size() + 6).key(dict_key::subroutines);
   const std::string charstrings = cff_index(packed.charstrings);
   const auto font_array = [&](std::size_t at) {
-    return cid ? cff_index(std::array{DictWriter().offset(own.bytes().size()).offset(at).key(18).bytes()}) : "";
+    return cid ? cff_index(
+                     std::array{DictWriter().offset(own.bytes().size()).offset(at).key(dict_key::private_dict).bytes()})
+               : "";
   };
 
-  const Box box = font_bounds(glyphs);
   const auto front = [&](std::size_t start) {  // The charset stands at `start`, and the rest in order after it.
     const std::size_t programs_at = start + charset.size() + selector.size();
     const std::size_t private_at = programs_at + charstrings.size() + font_array(0).size();
-    DictWriter top;
+    DictWriter top = fixed_entries;
+    top.offset(start).key(dict_key::charset).offset(programs_at).key(dict_key::charstrings);
     if (cid)
-      top.number(first_own_string).number(first_own_string + 1).number(0).key(1230).offset(glyphs.size()).key(1234);
-    if (info.italic_angle != 0) top.number(info.italic_angle).key(1202);
-    if (info.units_per_em != 1000)
-      top.number(1 / info.units_per_em).number(0).number(0).number(1 / info.units_per_em).number(0).number(0).key(1207);
-    top.number(box.min.x)
-        .number(box.min.y)
-        .number(box.max.x)
-        .number(box.max.y)
-        .key(5)
-        .offset(start)
-        .key(15)
-        .offset(programs_at)
-        .key(17);
-    if (cid) top.offset(start + charset.size()).key(1237).offset(programs_at + charstrings.size()).key(1236);
-    if (!cid) top.offset(own.bytes().size()).offset(private_at).key(18);
-    return std::pair(std::string("\1\0\4\4", 4) + cff_index(std::array{postscript_name_of(info)}) +
-                         cff_index(std::array{top.bytes()}) + cff_index(strings) + cff_index(packed.subroutines[1]),
+      top.offset(start + charset.size())
+          .key(dict_key::subfont_ranges)
+          .offset(programs_at + charstrings.size())
+          .key(dict_key::subfonts);
+    if (!cid) top.offset(own.bytes().size()).offset(private_at).key(dict_key::private_dict);
+    return std::pair(std::string("\1\0\4\4", 4) + cff_index(std::array{heading.font_name}) +
+                         cff_index(std::array{top.bytes()}) + cff_index(strings.all) + cff_index(packed.subroutines[1]),
                      private_at);
   };
   const auto placed = front(front(0).first.size());
   tables["CFF "] = placed.first + charset + selector + charstrings + font_array(placed.second) + own.bytes() + local;
-  tables["maxp"].clear();
-  put16(tables["maxp"], 0, 0x5000, glyphs.size());
-  tables["post"].resize(32);
-  set16(tables["post"], 0, 3, 0);
-  set16(tables["head"], 50, 0);
+  constexpr std::uint32_t maxp_for_cff = 0x00005000;
+  tables["maxp"] = serialised(MaxpTable{maxp_for_cff, glyphs.size()}).substr(0, MaxpTable::least_size);
+  edit<HeadTable>(tables, "head", [](HeadTable& head) { head.indexToLocFormat = 0; });
 }
 
 }  // namespace glyphcomb::detail

@@ -1,39 +1,174 @@
 #include "glyphcomb/sfnt/detail/character_map.hpp"
+
+#include <iconv.h>
+
 #include <array>
-#include <bit>
-#include <vector>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/font/detail/freetype.hpp"
 #include "glyphcomb/sfnt/detail/tables.hpp"
 
 namespace glyphcomb::detail {
+namespace {
 
-std::string character_map(const std::map<char32_t, std::size_t>& glyph_of) {
-  std::vector<std::array<std::size_t, 3>> runs;  // First and last character, and first glyph.
-  for (const auto& [code, glyph] : glyph_of) {
-    const bool continues = !runs.empty() && runs.back()[1] + 1 == code &&
-                           runs.back()[2] + code - runs.back()[0] == glyph && code != 0xFFFF;
-    if (!continues) runs.push_back({code, code, glyph});
-    runs.back()[1] = code;
+constexpr char32_t last_code_point = 0x10FFFF;
+
+CharacterMap::Codes codes_in(FT_Face face, FT_Encoding encoding) {
+  CharacterMap::Codes codes;
+  if (FT_Select_Charmap(face, encoding) != 0) return codes;
+  FT_UInt glyph = 0;
+  for (FT_ULong code = FT_Get_First_Char(face, &glyph); glyph != 0 && code <= last_code_point;
+       code = FT_Get_Next_Char(face, code, &glyph))
+    codes.emplace_hint(codes.end(), code, glyph);
+  return codes;
+}
+
+/// `codes` are of one or two bytes in the encoding that iconv calls `name`.
+CharacterMap::Codes in_unicode(const CharacterMap::Codes& codes, const char* name) {
+  if (codes.empty()) return {};
+  iconv_t opened = iconv_open("UTF-8", name);
+  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+    throw InputError(std::string("its character map is in the encoding ") + name + ", which this system cannot read");
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
+  CharacterMap::Codes converted;
+  for (const auto& [code, glyph] : codes) {
+    std::string stored;
+    put(stored, code > 0xFF ? 2 : 1, code);
+    std::array<char, 16> utf8{};
+    char* in = stored.data();
+    char* out = utf8.data();
+    std::size_t left_in = stored.size();
+    std::size_t left_out = utf8.size();
+    iconv(converter.get(), &in, &left_in, &out, &left_out);
+    const std::u32string text = decode_utf8({utf8.data(), utf8.size() - left_out});
+    if (text.size() == 1) converted.try_emplace(text[0], glyph);
   }
-  auto basic = runs;
-  std::erase_if(basic, [](const auto& run) { return run[1] >= 0xFFFF; });
-  basic.resize(std::min<std::size_t>(basic.size(), 8000));
-  const bool more = basic.size() < runs.size();
-  basic.push_back({0xFFFF, 0xFFFF, 0});
-  const std::size_t searched = std::bit_floor(basic.size());
+  return converted;
+}
+
+/// FreeType's lists end in a zero, and last only until its next call.
+std::vector<char32_t> listed_codes(const FT_UInt32* list) {
+  std::vector<char32_t> codes;
+  for (; list != nullptr && *list != 0; ++list) codes.push_back(*list);
+  return codes;
+}
+
+/// Consecutive characters with consecutive glyphs.
+struct CharacterRun {
+  std::size_t first;
+  std::size_t last;
+  std::size_t first_glyph;
+};
+
+std::vector<CharacterRun> runs_of(const CharacterMap::Codes& codes) {
+  std::vector<CharacterRun> runs;
+  for (const auto& [code, glyph] : codes) {
+    const bool continues = !runs.empty() && runs.back().last + 1 == code &&
+                           runs.back().first_glyph + code - runs.back().first == glyph && code != 0xFFFF;
+    if (!continues) runs.push_back({code, code, glyph});
+    runs.back().last = code;
+  }
+  return runs;
+}
+
+/// The runs that format 4 can hold: those of the basic plane, as many as its 16-bit length allows.
+std::vector<CharacterRun> basic_runs(std::vector<CharacterRun> runs) {
+  constexpr std::size_t most_runs = 8000;
+  std::erase_if(runs, [](const CharacterRun& run) { return run.last >= 0xFFFF; });
+  runs.resize(std::min(runs.size(), most_runs));
+  return runs;
+}
+
+std::string format_4(std::vector<CharacterRun> runs) {
+  runs.push_back({0xFFFF, 0xFFFF, 0});
   std::string table;
-  put16(table, 0, more ? 2 : 1, 3, 1, 0, more ? 20 : 12);
-  if (more) put32(table, 0x0003000A, 20 + 16 + 8 * basic.size());
-  put16(table, 4, 16 + 8 * basic.size(), 0, 2 * basic.size(), 2 * searched, std::bit_width(searched) - 1,
-        2 * (basic.size() - searched));
-  for (const auto& run : basic) put16(table, run[1]);
+  put16(table, 4, 16 + 8 * runs.size(), 0, 2 * runs.size());
+  put_search_fields(table, runs.size(), 2);
+  for (const CharacterRun& run : runs) put16(table, run.last);
   put16(table, 0);
-  for (const auto& run : basic) put16(table, run[0]);
-  for (const auto& run : basic) put16(table, run[2] - run[0]);
-  table.append(2 * basic.size(), '\0');
-  if (!more) return table;
-  put32(table, 0x000C0000, 16 + 12 * runs.size(), 0, runs.size());
-  for (const auto& run : runs) put32(table, run[0], run[1], run[2]);
+  for (const CharacterRun& run : runs) put16(table, run.first);
+  for (const CharacterRun& run : runs) put16(table, run.first_glyph - run.first);
+  return table.append(2 * runs.size(), '\0');
+}
+
+std::string format_12(const std::vector<CharacterRun>& runs) {
+  std::string table;
+  put16(table, 12, 0);
+  put32(table, 16 + 12 * runs.size(), 0, runs.size());
+  for (const CharacterRun& run : runs) put32(table, run.first, run.last, run.first_glyph);
   return table;
+}
+
+std::string format_14(const CharacterMap& map) {
+  const std::size_t lists_at = 10 + 11 * map.sequences.size();
+  std::string records;
+  std::string lists;
+  for (const auto& [selector, bases] : map.sequences) {
+    put(records, 3, selector);
+    for (const bool own_glyph : {false, true}) {
+      std::string list;
+      std::size_t count = 0;
+      for (const auto& [base, glyph] : bases) {
+        if (glyph.has_value() != own_glyph) continue;
+        put(list, 3, base);
+        own_glyph ? put16(list, *glyph) : put(list, 1, 0);  // A usual glyph is listed as a range, here of one.
+        ++count;
+      }
+      put32(records, count == 0 ? 0 : lists_at + lists.size());
+      if (count > 0) put32(lists, count);
+      lists += list;
+    }
+  }
+  std::string table;
+  put16(table, 14);
+  put32(table, lists_at + lists.size(), map.sequences.size());
+  return table + records + lists;
+}
+
+}  // namespace
+
+CharacterMap read_character_map(std::string_view sfnt, std::size_t face_index) {
+  FacePool pool(sfnt, face_index);
+  const auto loan = pool.borrow();
+  FT_Face face = loan.get();
+  CharacterMap map{{}, codes_in(face, FT_ENCODING_MS_SYMBOL)};
+  map.unicode = codes_in(face, FT_ENCODING_UNICODE);
+  for (const char32_t selector : listed_codes(FT_Face_GetVariantSelectors(face))) {
+    for (const char32_t base : listed_codes(FT_Face_GetCharsOfVariant(face, selector))) {
+      const bool usual = FT_Face_GetCharVariantIsDefault(face, base, selector) == 1;
+      map.sequences[selector][base] =
+          usual ? std::nullopt : std::optional<std::size_t>(FT_Face_GetCharVariantIndex(face, base, selector));
+    }
+  }
+  for (const auto& [encoding, name] : {std::pair{FT_ENCODING_SJIS, "CP932"},
+                                       {FT_ENCODING_PRC, "GBK"},
+                                       {FT_ENCODING_BIG5, "BIG5"},
+                                       {FT_ENCODING_WANSUNG, "CP949"},
+                                       {FT_ENCODING_JOHAB, "JOHAB"},
+                                       {FT_ENCODING_APPLE_ROMAN, "MACINTOSH"}}) {
+    if (map.unicode.empty() && map.symbol.empty()) map.unicode = in_unicode(codes_in(face, encoding), name);
+  }
+  return map;
+}
+
+std::string character_map_table(const CharacterMap& map) {
+  std::map<std::pair<int, int>, std::string> subtables;  // By platform and encoding.
+  if (!map.sequences.empty()) subtables[{0, 5}] = format_14(map);
+  if (!map.symbol.empty()) subtables[{3, 0}] = format_4(basic_runs(runs_of(map.symbol)));
+  const std::vector<CharacterRun> runs = runs_of(map.unicode);
+  const std::vector<CharacterRun> basic = basic_runs(runs);
+  // A font without characters still needs a subtable, or sanitisers refuse it.
+  if (!runs.empty() || map.symbol.empty()) subtables[{3, 1}] = format_4(basic);
+  if (basic.size() < runs.size()) subtables[{3, 10}] = format_12(runs);
+  std::string table;
+  std::string data;
+  put16(table, 0, subtables.size());
+  for (const auto& [kind, bytes] : subtables) {
+    put16(table, kind.first, kind.second);
+    put32(table, 4 + 8 * subtables.size() + data.size());
+    data += bytes;
+  }
+  return table + data;
 }
 
 }  // namespace glyphcomb::detail

@@ -1,6 +1,7 @@
 // A glyph in the form that a font stores.
 #pragma once
 
+#include "glyphcomb/font/detail/glyf_table.hpp"
 #include "glyphcomb/outline/glyph.hpp"
 
 namespace glyphcomb::detail {
@@ -16,11 +17,14 @@ struct CompiledGlyph {
   std::size_t points = 0;
   std::size_t contours = 0;
   std::vector<GlyphId> components;
+  std::optional<double> vertical_advance;
+  std::optional<double> vertical_origin;
 };
 
 /// For TrueType the glyph must be quadratic and on the grid; its components are kept if it has any, and must then be
-/// all of it, with whole offsets and the ids of the new font. For CFF it must be cubic. Contours are stored in the
-/// direction that they have. Throws `InputError` for what the format cannot hold.
-[[nodiscard]] CompiledGlyph compile_glyph(const Glyph& glyph, FontOutlines outlines);
+/// all of it, with whole offsets, 2.14 scales and the ids of the new font. `hints` must be for the same points.
+/// For CFF it must be cubic. Contours are stored in the direction that they have. Throws `InputError` for what the
+/// format cannot hold.
+[[nodiscard]] CompiledGlyph compile_glyph(const Glyph& glyph, FontOutlines outlines, const GlyphHints& hints = {});
 
 }  // namespace glyphcomb::detail

@@ -1,49 +1,88 @@
 #include "glyphcomb/sfnt/detail/font_builder.hpp"
 
-#include <fmt/format.h>
-
 #include <filesystem>
 
-#include "glyphcomb/font/font.hpp"
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/font/detail/glyph_index.hpp"
 #include "glyphcomb/outline/measures.hpp"
-#include "glyphcomb/sfnt/detail/identity.hpp"
+#include "glyphcomb/sfnt/detail/header_tables.hpp"
+#include "glyphcomb/sfnt/detail/instance.hpp"
+#include "glyphcomb/sfnt/detail/kern_feature.hpp"
+#include "glyphcomb/sfnt/detail/layout_table.hpp"
+#include "glyphcomb/sfnt/detail/new_font.hpp"
 #include "glyphcomb/sfnt/detail/point_references.hpp"
+#include "glyphcomb/sfnt/detail/style_linking.hpp"
 #include "glyphcomb/sfnt/detail/subset.hpp"
-#include "glyphcomb/sfnt/detail/web_fonts.hpp"
+#include "glyphcomb/sfnt/detail/woff_metadata.hpp"
 
 namespace glyphcomb::detail {
+namespace {
 
-FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, Plan plan)
-    : source_(source), info_(source.info()) {
-  const std::string_view sfnt = sfnt_of(source);
-  if (sfnt.empty()) {
+std::vector<TableView> tables_and_blocks(const Font* font, const WebFontBlocks& blocks) {
+  if (font == nullptr) return {};
+  std::vector<TableView> tables = table_directory(font->sfnt_bytes(), font->info().face);
+  if (!blocks.metadata.empty()) tables.push_back({woff_metadata, blocks.metadata});
+  if (!blocks.private_data.empty()) tables.push_back({woff_private_data, blocks.private_data});
+  return tables;
+}
+
+}  // namespace
+
+const Font* FontBuilder::opentype_font(const GlyphSource& source) {
+  const auto* const font = dynamic_cast<const Font*>(&source);
+  return font != nullptr && !font->sfnt_bytes().empty() ? font : nullptr;
+}
+
+FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, FontPlan plan)
+    : source_(source),
+      font_(opentype_font(source)),
+      plan_(plan),
+      info_(source.info()),
+      stated_(info_),
+      blocks_(font_ == nullptr ? WebFontBlocks{} : web_font_blocks(font_->file().bytes())),
+      account_(tables_and_blocks(font_, blocks_), plan.redraws) {
+  if (font_ == nullptr) {
     if (info_.family.empty()) info_.family = (std::filesystem::path(info_.file) / "").parent_path().stem().string();
     if (info_.style.empty()) info_.style = "Regular";
-    glyphs_.push_back(source.find(".notdef"));
-    for (const GlyphId id : selection.glyphs) {
-      if (id != glyphs_.front()) glyphs_.emplace_back(id);
-    }
-    if (glyphs_.size() > 0xFFFF) throw InputError("it has more than the 65,535 glyphs that a font can hold");
+    choose_exported_glyphs(selection);
     return;
   }
-  const bool instance = plan == Plan::instance;
-  tables_ = read_tables(sfnt, info_.face, plan == Plan::repackage);
-  if (tables_.erase("DSIG") > 0) losses_.emplace_back("the signature");
-  if (selection.whole_source && !instance) {
+  if (plan.keeps_points)
+    hinted_glyphs_.emplace(account_.in_source("glyf"), account_.in_source("loca"), account_.in_source("head"));
+  if (plan.instance) account_.apply({FontChange::variations}, instance_of(*font_, account_.tables()));
+  if (selection.glyphs.size() == info_.glyph_count) {
     glyphs_.assign(selection.glyphs.begin(), selection.glyphs.end());
     return;
   }
-  Subset subset = subset_of(sfnt, info_, selection, instance);
-  subset.tables.erase("DSIG");
-  for (const auto& table : tables_) {
-    if (!instance && !subset.tables.contains(table.first)) losses_.push_back(fmt::format("table '{}'", table.first));
+  Subset subset = subset_of(*font_, account_, selection);
+  account_.apply({FontChange::glyph_ids}, std::move(subset.renewal));
+  for (const std::size_t id : subset.glyphs) glyphs_.emplace_back(glyph_id(id));
+  subset_characters_ = std::move(subset.characters);
+}
+
+void FontBuilder::choose_exported_glyphs(const Selection& selection) {
+  std::set<std::string> skipped;
+  if (const Property* const names = stated_.take("public.skipExportGlyphs", Property::Kind::list)) {
+    for (const Property& name : names->items) skipped.insert(name.text);
   }
-  tables_ = std::move(subset.tables);
-  glyphs_.assign(subset.glyphs.begin(), subset.glyphs.end());
-  if (!instance) return;
-  info_.postscript_name.clear();  // It is made anew from the family and the instance's style.
-  std::erase_if(info_.style, [](char c) { return c == '=' || c == ','; });
-  name_instance(tables_, info_);
+  const auto exported = [&](GlyphId id) { return skipped.empty() || !skipped.contains(source_.glyph_name(id)); };
+  if (!selection.glyphs.empty() && std::ranges::none_of(selection.glyphs, exported))
+    throw UsageError(info_.file + ": all selected glyphs are in public.skipExportGlyphs, and so are not for a font");
+  const auto missing_glyph = source_.find(".notdef");
+  glyphs_.push_back(missing_glyph && exported(*missing_glyph) ? missing_glyph : std::nullopt);
+  for (const GlyphId id : selection.glyphs) {
+    if (id != missing_glyph && exported(id)) glyphs_.emplace_back(id);
+  }
+  if (glyphs_.size() > 0xFFFF) throw InputError("it has more than the 65,535 glyphs that a font can hold");
+}
+
+bool FontBuilder::has_pictures() const {
+  return std::ranges::any_of(std::array{"COLR", "SVG ", "sbix"},
+                             [&](const char* tag) { return account_.tables().contains(tag); });
+}
+
+GlyphHints FontBuilder::hints_of(GlyphId id) const {
+  return hinted_glyphs_ ? hinted_glyphs_->hints(index_of(id)) : GlyphHints{};
 }
 
 Glyph FontBuilder::old_glyph(std::size_t index) const {
@@ -54,47 +93,228 @@ Glyph FontBuilder::old_glyph(std::size_t index) const {
   }
 }
 
-void FontBuilder::drop_outline_tables() {
-  // Charstrings carry their hints within them.
-  bool hinted = info_.outlines != OutlineFormat::glyf && dynamic_cast<const Font*>(&source_) != nullptr;
-  for (const char* const tag : {"cvt ", "fpgm", "prep", "cvar", "hdmx", "LTSH", "VDMX"})
-    hinted = tables_.erase(tag) > 0 || hinted;
-  if (hinted) losses_.emplace_back("any hints");
-  for (const char* const tag : {"glyf", "loca", "gasp", "CFF ", "CFF2"}) tables_.erase(tag);
-  // Bits 2 and 4 say that instructions depend on the size and alter advances. Bit 1: bearings are now at xMin.
-  set16(tables_["head"], 16, (table_reader(tables_["head"], 16).u16() & ~0x14U) | 0x02U);
+CharacterMap FontBuilder::new_character_map(std::span<const CompiledGlyph> glyphs) {
+  CharacterMap map;
+  std::map<GlyphId, std::size_t> new_ids;
+  for (std::size_t i = 1; i < glyphs.size(); ++i) {
+    new_ids[*glyphs_[i]] = i;
+    for (const char32_t code : glyphs[i].unicodes) map.unicode.try_emplace(code, i);
+  }
+  const auto new_id = [&](std::optional<GlyphId> id) {
+    return id && new_ids.contains(*id) ? std::optional(new_ids[*id]) : std::nullopt;
+  };
+  // A source of the user's own may tell its characters only through `find`.
+  const bool ask_source = map.unicode.empty() && info_.outlines == OutlineFormat::unspecified;
+  for (char32_t code = 0; ask_source && code <= 0x10FFFF; ++code) {
+    if (const auto glyph = new_id(source_.find(code))) map.unicode[code] = *glyph;
+  }
+  const Property* const selectors = stated_.take("public.unicodeVariationSequences", Property::Kind::dictionary);
+  if (selectors == nullptr) return map;
+  for (const Property& selector : selectors->items) {
+    for (const Property& sequence : selector.items) {
+      const auto selector_code = parse_code_point(selector.key);
+      const auto base = parse_code_point(sequence.key);
+      if (!selector_code || !base) throw InputError("public.unicodeVariationSequences has a key that is no code point");
+      const auto glyph = new_id(source_.find(sequence.text));
+      const bool usual = map.unicode.contains(*base) && map.unicode[*base] == glyph;
+      if (glyph) map.sequences[*selector_code][*base] = usual ? std::nullopt : glyph;
+    }
+  }
+  return map;
 }
 
-void FontBuilder::replace_outlines(std::span<const CompiledGlyph> glyphs, FontOutlines outlines) {
-  if (glyphs.size() != glyphs_.size()) throw UsageError("a font needs one outline for each of its glyphs");
-  if (tables_.empty()) tables_ = new_tables(info_, glyphs);
-  const std::vector<int> origins = vertical_origins(tables_, glyphs.size(), [&](std::size_t index) {
-    const Glyph glyph = old_glyph(index);
-    const Box box = info_.outlines == OutlineFormat::glyf ? control_box(glyph.contours) : tight_box(glyph.contours);
-    return box.empty() ? 0 : box.max.y;
-  });
-  remove_point_references(tables_, [&](std::size_t index, std::size_t point) {
+void FontBuilder::give_production_names(std::span<CompiledGlyph> glyphs) {
+  const Property* const stated = stated_.take("public.postscriptNames", Property::Kind::dictionary);
+  if (stated == nullptr) return;
+  std::map<std::string_view, std::string_view> names;
+  for (const Property& name : stated->items) names[name.key] = name.text;
+  for (CompiledGlyph& glyph : glyphs) {
+    if (const auto found = names.find(glyph.name); found != names.end() && !found->second.empty())
+      glyph.name = found->second;
+  }
+}
+
+std::vector<VerticalMetric> FontBuilder::vertical_metrics(std::span<const CompiledGlyph> glyphs) const {
+  const Tables& tables = account_.tables();
+  if (!tables.contains("vhea") || (font_ != nullptr && !tables.contains("vmtx"))) return {};
+  if (plan_.instance && font_ != nullptr) return vertical_metrics_at(*font_, glyphs_);
+  if (font_ != nullptr) {
+    return stored_vertical_metrics(tables, glyphs.size(), [&](std::size_t index) {
+      const Glyph glyph = old_glyph(index);
+      const Box box = info_.outlines == OutlineFormat::glyf ? control_box(glyph.contours) : tight_box(glyph.contours);
+      return box.empty() ? 0 : box.max.y;
+    });
+  }
+  const double usual_origin = parsed<Os2Table>(tables.at("OS/2")).sTypoAscender;
+  std::vector<VerticalMetric> metrics;
+  for (const CompiledGlyph& glyph : glyphs)
+    metrics.push_back(
+        {Uint16(glyph.vertical_advance.value_or(0)), short_value(glyph.vertical_origin.value_or(usual_origin))});
+  return metrics;
+}
+
+void FontBuilder::forget_point_numbers() {
+  Renewal renewal{picked(account_.tables(), {"GPOS", "GDEF", "BASE"})};
+  remove_point_references(renewal.written, [&](std::size_t index, std::size_t point) {
     for (const Contour& contour : old_glyph(index).contours) {
       if (point < contour.points.size()) return contour.points[point].position.x;
       point -= contour.points.size();
     }
     return 0.0;
   });
-  drop_outline_tables();
-  if (outlines == FontOutlines::truetype) {
-    write_truetype_outlines(tables_, glyphs, info_.has_glyph_names);
-  } else {
-    write_cff_outlines(tables_, glyphs, info_.has_glyph_names, info_);
-  }
-  write_horizontal_metrics(tables_, glyphs);
-  write_vertical_metrics(tables_, glyphs, origins, outlines);
+  // Charstrings carry their hints within them.
+  if (info_.outlines != OutlineFormat::glyf || parsed<MaxpTable>(account_.in_source("maxp")).maxSizeOfInstructions > 0)
+    renewal.losses.emplace_back("any hints of the glyphs");
+  account_.apply({FontChange::points}, std::move(renewal));
 }
 
-void FontBuilder::write(Sink& sink, FontContainer container) const {
-  if (container == FontContainer::sfnt) return write_sfnt(sink, tables_);
-  StringSink sfnt;
-  write_sfnt(sfnt, tables_);
-  sink.write(container == FontContainer::woff ? woff_bytes(sfnt.text()) : woff2_bytes(sfnt.text()));
+void FontBuilder::move_kerning_to_gpos() {
+  const Tables& tables = account_.tables();
+  Renewal renewal;
+  if (tables.contains("kern")) {
+    const LegacyKerning kerning = read_kern_table(tables.at("kern"));
+    if (kerning.has_other_subtables) renewal.losses.emplace_back(other_kern_subtables);
+    renewal.absorbed["kern"] = "beside CFF outlines, kerning belongs in GPOS";
+    if (!kerning.pairs.empty()) {
+      const CharacterMap characters =
+          subset_characters_ ? *subset_characters_ : read_character_map(font_->sfnt_bytes(), info_.face);
+      renewal.written["GPOS"] = about_table(
+          "GPOS", [&] { return with_kern_feature(table_of(tables, "GPOS"), kerning.pairs, characters.unicode); });
+    }
+  }
+  account_.apply({FontChange::to_cff}, std::move(renewal));
+}
+
+CffHeading FontBuilder::cff_heading() {
+  const Tables& tables = account_.tables();
+  const NameTable names = about_table("name", [&] { return NameTable(table_of(tables, "name")); });
+  CffHeading heading{postscript_characters(names.text(name_id::postscript_name)),
+                     {{}, info_.character_collection},
+                     info_.has_glyph_names};
+  if (heading.font_name.empty()) heading.font_name = postscript_characters(info_.postscript_name);
+  if (heading.font_name.empty()) heading.font_name = "Untitled";
+  Properties& entries = heading.stated.entries;
+  if (const std::string_view old = account_.in_source("CFF "); !old.empty()) {
+    heading.stated = read_cff_info(old);
+  } else {
+    const auto take = [&](std::string_view key, Property::Kind kind) {
+      if (const Property* const value = stated_.take(key, kind)) entries[std::string(key)] = *value;
+    };
+    constexpr std::array kinds{Property::Kind::text, Property::Kind::number, Property::Kind::boolean,
+                               Property::Kind::list};
+    for (const auto& entry : font_info_entries) take(entry.ufo_key, kinds.at(static_cast<std::size_t>(entry.kind)));
+    for (const auto& entry : private_entries) take(entry.ufo_key, kinds.at(static_cast<std::size_t>(entry.kind)));
+    take("openTypeOS2Type", Property::Kind::list);
+    const bool postscript = font_ == nullptr && !info_.is_design_source && !info_.version.empty();
+    const double revision = parsed<HeadTable>(table_of(tables, "head")).fontRevision / fixed_one;
+    entries[std::string(postscript_version_key)] =
+        Property::of_text(postscript ? info_.version : rounded_text(revision, 3));
+    entries["familyName"] = Property::of_text(info_.family);
+    entries.try_emplace("postscriptFullName", Property::of_text(names.text(name_id::full_name)));
+    if (tables.contains("post")) {  // It is that of the location, and holds the usual values where none are stated.
+      const auto post = parsed<PostTable>(tables.at("post"));
+      entries["italicAngle"] =
+          Property::of_number(font_ == nullptr ? info_.italic_angle : post.italicAngle / fixed_one);
+      if (plan_.instance) entries["postscriptUnderlinePosition"] = Property::of_number(post.underlinePosition);
+      if (plan_.instance) entries["postscriptUnderlineThickness"] = Property::of_number(post.underlineThickness);
+    }
+  }
+  // Printers cache glyphs by this number, so it may not stand for a font with fewer of them.
+  if (glyphs_.size() < info_.glyph_count && !info_.is_design_source) entries.erase("postscriptUniqueID");
+  for (std::size_t i = 0; heading.stated.collection && i < glyphs_.size(); ++i)
+    heading.cids.push_back(i == 0 ? 0 : number_in_made_up_name(source_.glyph_name(*glyphs_[i])).value_or(i));
+  return heading;
+}
+
+void FontBuilder::write_outlines(std::span<const CompiledGlyph> glyphs, std::span<const VerticalMetric> vertical) {
+  Renewal renewal{picked(account_.tables(), {"head", "hhea", "vhea", "maxp", "OS/2", "post"})};
+  Tables& tables = renewal.written;
+  if (plan_.outlines == FontOutlines::cff) {
+    write_cff_outlines(tables, glyphs, cff_heading());
+    remove_glyph_names(tables);
+  } else {
+    write_truetype_outlines(tables, glyphs, plan_.keeps_points);
+    if (info_.has_glyph_names && (font_ == nullptr || info_.outlines != OutlineFormat::glyf))
+      write_glyph_names(tables, glyphs);
+    if (!tables.contains("post")) remove_glyph_names(tables);
+    constexpr unsigned smooth_without_grid_fitting = 0x000A;
+    if (!plan_.keeps_points && !account_.tables().contains("gasp"))
+      put16(tables["gasp"], 1, 1, 0xFFFF, smooth_without_grid_fitting);
+  }
+  edit<HeadTable>(tables, "head", [&](HeadTable& head) {
+    if (font_ == nullptr) return;
+    const unsigned outdated =
+        plan_.keeps_points ? 0 : HeadTable::instructions_depend_on_size | HeadTable::instructions_alter_advances;
+    head.flags = (head.flags & ~outdated) | HeadTable::bearing_at_x_min;
+  });
+  write_horizontal_metrics(tables, glyphs);
+  if (plan_.instance || font_ == nullptr) write_average_width(tables, glyphs);
+  if (!vertical.empty()) write_vertical_metrics(tables, glyphs, vertical, plan_.outlines);
+  if (!vertical.empty()) renewal.absorbed["VORG"] = "beside TrueType outlines, vmtx gives the vertical origins";
+  if (vertical.empty() &&
+      std::ranges::any_of(glyphs, [](const CompiledGlyph& glyph) { return glyph.vertical_advance.has_value(); }))
+    renewal.losses.emplace_back("vertical advances, for fontinfo.plist has no openTypeVhea keys");
+  account_.apply({FontChange::outlines}, std::move(renewal));
+}
+
+void FontBuilder::replace_outlines(std::vector<CompiledGlyph> glyphs) {
+  if (glyphs.size() != glyphs_.size()) throw UsageError("a font needs one outline for each of its glyphs");
+  if (font_ == nullptr) {
+    const CharacterMap characters = new_character_map(glyphs);
+    give_production_names(glyphs);
+    Renewal fresh = new_font_tables(info_, stated_, glyphs, characters, plan_.outlines);
+    if (dynamic_cast<const Font*>(&source_) != nullptr) fresh.losses.emplace_back("any hints of the glyphs");
+    account_.apply({}, std::move(fresh));
+  }
+  const std::vector<VerticalMetric> vertical = vertical_metrics(glyphs);
+  if (font_ != nullptr && !plan_.keeps_points) forget_point_numbers();
+  if (font_ != nullptr && plan_.outlines == FontOutlines::cff) move_kerning_to_gpos();
+  write_outlines(glyphs, vertical);
+}
+
+std::vector<std::string> FontBuilder::layout_lost() const {
+  std::vector<std::string> lost;
+  for (const auto& [tag, system] : {std::pair{"Silf", "Graphite"}, {"morx", "AAT"}, {"mort", "AAT"}}) {
+    if (account_.tables().contains(tag)) return {};
+    if (!account_.in_source(tag).empty() && std::ranges::count(lost, system) == 0) lost.emplace_back(system);
+  }
+  const std::string_view gsub = account_.in_source("GSUB");
+  if (lost.empty() || gsub.empty()) return lost;
+  if (about_table("GSUB", [&] { return LayoutTable(gsub).lookup_count(); }) > 0) lost.clear();
+  return lost;
+}
+
+FontBuilder::Outcome FontBuilder::write(Sink& sink) {
+  // Where all glyphs are blank `glyf` is empty, which sanitisers refuse.
+  if (account_.tables().contains("loca") && table_of(account_.tables(), "glyf").empty())
+    account_.apply({}, {{{"glyf", std::string(2, '\0')}}});
+  if (plan_.container == FontContainer::sfnt) {
+    account_.apply({FontChange::to_sfnt});
+  } else if (std::string metadata = stated_woff_metadata(stated_); !metadata.empty()) {
+    account_.apply({}, {{{std::string(woff_metadata), std::move(metadata)}}});
+  }
+  if (plan_.container != FontContainer::sfnt && font_ == nullptr) {
+    blocks_.major_version = Uint16(stated_.number("woffMajorVersion").value_or(blocks_.major_version));
+    blocks_.minor_version = Uint16(stated_.number("woffMinorVersion").value_or(blocks_.minor_version));
+  }
+  Outcome outcome{account_.fates(), account_.losses(), layout_lost()};
+  if (info_.is_design_source) {
+    for (std::string& keys : stated_.left_over()) outcome.losses.push_back(std::move(keys));
+  }
+  Tables tables = std::move(account_).release();
+  const auto take_block = [&](std::string_view name) {
+    const auto block = tables.extract(std::string(name));
+    return block ? block.mapped() : "";
+  };
+  const WebFontBlocks blocks{take_block(woff_metadata), take_block(woff_private_data), blocks_.major_version,
+                             blocks_.minor_version};
+  if (plan_.container == FontContainer::sfnt) {
+    write_sfnt(sink, tables);
+  } else {
+    sink.write(plan_.container == FontContainer::woff ? woff_bytes(tables, blocks)
+                                                      : woff2_bytes(std::move(tables), blocks));
+  }
+  return outcome;
 }
 
 }  // namespace glyphcomb::detail

@@ -1,55 +1,76 @@
 // Makes a font file from a source, with its outlines kept or replaced.
 #pragma once
 
-#include <map>
-
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/selection.hpp"
-#include "glyphcomb/sfnt/detail/compiled_glyph.hpp"
-#include "glyphcomb/sfnt/detail/tables.hpp"
+#include "glyphcomb/sfnt/detail/character_map.hpp"
+#include "glyphcomb/sfnt/detail/outline_tables.hpp"
+#include "glyphcomb/sfnt/detail/statements.hpp"
+#include "glyphcomb/sfnt/detail/table_account.hpp"
+#include "glyphcomb/sfnt/detail/web_fonts.hpp"
 
 namespace glyphcomb::detail {
 
-enum class FontContainer : std::uint8_t { sfnt, woff, woff2 };
+struct FontPlan {
+  FontContainer container = FontContainer::sfnt;
+  FontOutlines outlines = FontOutlines::truetype;
+  bool instance = false;      ///< A variable font becomes a static one at the source's location. Implies `redraws`.
+  bool redraws = false;       ///< The outlines are replaced.
+  bool keeps_points = false;  ///< Their points only move, so TrueType hints still hold.
+};
 
-/// Of a source that is an OpenType font, every table that does not depend on the outlines is kept byte for byte,
-/// except the signature. Any other source gets new tables. Errors are `InputError` with the bare cause.
+/// Takes the tables through the changes in turn: instance, subset, new outlines, container. Each passes through one
+/// `TableAccount`. A source that is no OpenType font gets new tables. Errors are `InputError` with the bare cause.
 class FontBuilder {
  public:
-  enum class Plan : std::uint8_t {
-    repackage,
-    redraw,    ///< The outlines must be replaced.
-    instance,  ///< The same, and a variable font becomes a static one at the source's location.
-  };
+  /// A selection that is not all glyphs subsets the font. `source` must outlive the builder.
+  FontBuilder(const GlyphSource& source, const Selection& selection, FontPlan plan);
+  FontBuilder(const FontBuilder&) = delete;
+  FontBuilder& operator=(const FontBuilder&) = delete;
 
-  /// A selection subsets the font. `source` must outlive the builder.
-  FontBuilder(const GlyphSource& source, const Selection& selection, Plan plan);
-
-  /// The OpenType font or collection that `source` is, or nothing.
-  [[nodiscard]] static std::string_view sfnt_of(const GlyphSource& source) {
-    const auto* const font = dynamic_cast<const Font*>(&source);
-    return font == nullptr ? "" : font->sfnt_bytes();
-  }
+  /// `source` if it is an OpenType font, and otherwise null.
+  [[nodiscard]] static const Font* opentype_font(const GlyphSource& source);
 
   /// For each glyph of the new font, its id in the source. A `.notdef` that the source lacks has none.
   [[nodiscard]] const std::vector<std::optional<GlyphId>>& glyphs() const { return glyphs_; }
+  /// Whether some glyphs are painted by another table, and their outlines may only mark their extents.
+  [[nodiscard]] bool has_pictures() const;
+  /// Those of the source's glyph where the plan keeps points, and otherwise none.
+  [[nodiscard]] GlyphHints hints_of(GlyphId id) const;
 
   /// Takes one glyph for each of `glyphs()`.
-  void replace_outlines(std::span<const CompiledGlyph> glyphs, FontOutlines outlines);
+  void replace_outlines(std::vector<CompiledGlyph> glyphs);
 
-  /// What has been left out so far, for people.
-  [[nodiscard]] const std::vector<std::string>& losses() const { return losses_; }
-  void write(Sink& sink, FontContainer container) const;
+  struct Outcome {
+    std::vector<TableFate> tables;
+    std::vector<std::string> losses;       ///< For people.
+    std::vector<std::string> layout_lost;  ///< "Graphite" or "AAT", where it is dropped and no other layout is left.
+  };
+  /// Call it once, and last.
+  [[nodiscard]] Outcome write(Sink& sink);
 
  private:
+  void choose_exported_glyphs(const Selection& selection);
   [[nodiscard]] Glyph old_glyph(std::size_t index) const;
-  void drop_outline_tables();
+  [[nodiscard]] CharacterMap new_character_map(std::span<const CompiledGlyph> glyphs);
+  void give_production_names(std::span<CompiledGlyph> glyphs);
+  [[nodiscard]] std::vector<VerticalMetric> vertical_metrics(std::span<const CompiledGlyph> glyphs) const;
+  void forget_point_numbers();
+  void move_kerning_to_gpos();
+  [[nodiscard]] CffHeading cff_heading();
+  void write_outlines(std::span<const CompiledGlyph> glyphs, std::span<const VerticalMetric> vertical);
+  [[nodiscard]] std::vector<std::string> layout_lost() const;
 
   const GlyphSource& source_;
+  const Font* font_;
+  FontPlan plan_;
   SourceInfo info_;
-  Tables tables_;
+  Statements stated_;
+  WebFontBlocks blocks_;
+  TableAccount account_;
+  std::optional<GlyfTable> hinted_glyphs_;
   std::vector<std::optional<GlyphId>> glyphs_;
-  std::vector<std::string> losses_;
+  std::optional<CharacterMap> subset_characters_;
 };
 
 }  // namespace glyphcomb::detail

@@ -1,3 +1,4 @@
+#include "glyphcomb/sfnt/detail/header_tables.hpp"
 #include "glyphcomb/sfnt/detail/outline_tables.hpp"
 
 namespace glyphcomb::detail {
@@ -10,10 +11,11 @@ struct Metric {
 };
 
 /// `hhea` and `vhea` have the same layout, and so have their tables of metrics.
-void write_metrics(std::string& header, std::string& table, std::span<const Metric> metrics) {
+void write_metrics(Tables& tables, const char* header_tag, const char* tag, std::span<const Metric> metrics) {
+  if (!tables.contains(header_tag)) throw InputError(std::string("it has no table ") + header_tag);
   std::size_t full = metrics.size();
   while (full > 1 && metrics[full - 1].advance == metrics[full - 2].advance) --full;
-  table.clear();
+  std::string& table = tables[tag] = "";
   int widest = 0;
   Box before_and_after;
   Box reach;
@@ -27,16 +29,13 @@ void write_metrics(std::string& header, std::string& table, std::span<const Metr
     reach.include(Point{metric.bearing + *metric.extent, 0});
   }
   if (reach.empty()) before_and_after = reach = {{}, {}};
-  set16(header, 10, widest, short_value(before_and_after.min.x), short_value(before_and_after.min.y),
-        short_value(reach.max.x));
-  set16(header, 34, full);
-}
-
-Metric stored_vertical_metric(const Tables& tables, std::size_t index) {
-  const std::size_t full = table_reader(tables.at("vhea"), 34).u16();
-  const std::string& vmtx = tables.at("vmtx");
-  return {static_cast<int>(table_reader(vmtx, 4 * std::min(index, full - 1)).u16()),
-          table_reader(vmtx, index < full ? 4 * index + 2 : 2 * (full + index)).i16()};
+  edit<HheaTable>(tables, header_tag, [&](HheaTable& header) {
+    header.advanceWidthMax = widest;
+    header.minLeftSideBearing = before_and_after.min.x;
+    header.minRightSideBearing = before_and_after.min.y;
+    header.xMaxExtent = reach.max.x;
+    header.numberOfHMetrics = full;
+  });
 }
 
 }  // namespace
@@ -54,50 +53,65 @@ void write_horizontal_metrics(Tables& tables, std::span<const CompiledGlyph> gly
                           ? Metric{glyph.advance}
                           : Metric{glyph.advance, short_value(glyph.bounds.min.x), glyph.bounds.width()});
   }
-  write_metrics(tables["hhea"], tables["hmtx"], metrics);
+  write_metrics(tables, "hhea", "hmtx", metrics);
   const Box box = font_bounds(glyphs);
-  set16(tables["head"], 36, short_value(box.min.x), short_value(box.min.y), short_value(box.max.x),
-        short_value(box.max.y));
+  edit<HeadTable>(tables, "head", [&](HeadTable& head) {
+    head.xMin = box.min.x;
+    head.yMin = box.min.y;
+    head.xMax = box.max.x;
+    head.yMax = box.max.y;
+  });
 }
 
-std::vector<int> vertical_origins(const Tables& tables, std::size_t count,
-                                  const std::function<double(std::size_t)>& top_of) {
-  if (!tables.contains("vmtx") || !tables.contains("vhea")) return {};
-  std::vector<int> origins(count);
-  if (!tables.contains("VORG")) {
-    for (std::size_t i = 0; i < count; ++i)
-      origins[i] = stored_vertical_metric(tables, i).bearing + short_value(top_of(i));
-    return origins;
+void write_average_width(Tables& tables, std::span<const CompiledGlyph> glyphs) {
+  double sum = 0;
+  double count = 0;
+  for (const CompiledGlyph& glyph : glyphs) {
+    sum += glyph.advance;
+    if (glyph.advance > 0) ++count;
   }
+  edit<Os2Table>(tables, "OS/2", [&](Os2Table& os2) { os2.xAvgCharWidth = sum / std::max(count, 1.0); });
+}
+
+std::vector<VerticalMetric> stored_vertical_metrics(const Tables& tables, std::size_t count,
+                                                    const std::function<double(std::size_t)>& top_of) {
+  const std::size_t full = std::max<std::size_t>(parsed<HheaTable>(tables.at("vhea")).numberOfHMetrics, 1);
+  const std::string& vmtx = tables.at("vmtx");
+  std::vector<VerticalMetric> metrics(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    metrics[i].advance = static_cast<int>(table_reader(vmtx, 4 * std::min(i, full - 1)).u16());
+    if (!tables.contains("VORG"))
+      metrics[i].origin = table_reader(vmtx, i < full ? 4 * i + 2 : 2 * (full + i)).i16() + short_value(top_of(i));
+  }
+  if (!tables.contains("VORG")) return metrics;
   ByteReader stated = table_reader(tables.at("VORG"), 4);
-  std::ranges::fill(origins, stated.i16());
+  const int usual = stated.i16();
+  for (VerticalMetric& metric : metrics) metric.origin = usual;
   for (std::size_t left = stated.u16(); left > 0; --left) {
     const std::size_t glyph = stated.u16();
     const int origin = stated.i16();
-    if (glyph < count) origins[glyph] = origin;
+    if (glyph < count) metrics[glyph].origin = origin;
   }
-  return origins;
+  return metrics;
 }
 
-void write_vertical_metrics(Tables& tables, std::span<const CompiledGlyph> glyphs, std::span<const int> origins,
-                            FontOutlines outlines) {
-  tables.erase("VORG");
-  if (origins.empty()) return;
+void write_vertical_metrics(Tables& tables, std::span<const CompiledGlyph> glyphs,
+                            std::span<const VerticalMetric> vertical, FontOutlines outlines) {
   std::vector<Metric> metrics;
   std::map<int, std::size_t> counts;
   for (std::size_t i = 0; i < glyphs.size(); ++i) {
     const Box& ink = glyphs[i].bounds;
-    metrics.push_back({stored_vertical_metric(tables, i).advance,
-                       short_value(origins[i] - (ink.empty() ? 0 : ink.max.y)),
+    metrics.push_back({vertical[i].advance, short_value(vertical[i].origin - (ink.empty() ? 0 : ink.max.y)),
                        ink.empty() ? std::nullopt : std::optional(ink.height())});
-    ++counts[origins[i]];
+    ++counts[vertical[i].origin];
   }
-  write_metrics(tables["vhea"], tables["vmtx"], metrics);
+  write_metrics(tables, "vhea", "vmtx", metrics);
   if (outlines != FontOutlines::cff) return;
   const auto usual = *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
-  put16(tables["VORG"], 1, 0, usual.first, glyphs.size() - usual.second);
+  std::string& origins = tables["VORG"] = "";
+  put16(origins, 1, 0, usual.first, glyphs.size() - usual.second);
   for (std::size_t i = 0; i < glyphs.size(); ++i) {
-    if (origins[i] != usual.first) put16(tables["VORG"], i, origins[i]);
+    if (vertical[i].origin != usual.first) put16(origins, i, vertical[i].origin);
   }
 }
 

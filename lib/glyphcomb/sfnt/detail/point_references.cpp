@@ -18,7 +18,7 @@ struct LayoutNode {
   /// Calls `visit` for what the offset at `position` leads to, unless it is null.
   template <class Visit>
   void follow(std::size_t position, const Visit& visit) const {
-    require_within(++*followed, limits::layout_offsets, "offsets in its layout tables");
+    require_within(++*followed, limits::layout_offsets, "offsets and fields in its layout tables");
     if (const std::size_t offset = field(position); offset != 0) visit(LayoutNode{table, at + offset, followed});
   }
 
@@ -106,8 +106,12 @@ void remove_point_references(Tables& tables, const std::function<double(std::siz
     set16(tables["GDEF"], 6, 0);
     LayoutNode{&tables["GDEF"], 0, &followed}.follow(8, [&](LayoutNode list) { plain_carets(list, x_of); });
   }
-  if (!tables.contains("BASE")) return;
-  LayoutNode{&tables["BASE"], 0, &followed}.follow_all(4, 2, 2, [](LayoutNode axis) {
+  if (tables.contains("BASE")) remove_glyphs_from_baselines(tables["BASE"]);
+}
+
+void remove_glyphs_from_baselines(std::string& base) {
+  std::size_t followed = 0;
+  LayoutNode{&base, 0, &followed}.follow_all(4, 2, 2, [](LayoutNode axis) {
     axis.follow(2, [](LayoutNode scripts) { scripts.follow_all(6, scripts.field(0), 6, plain_baselines); });
   });
 }

@@ -12,4 +12,7 @@ namespace glyphcomb::detail {
 /// `x_of(glyph, point)` gives a point's place in the old outlines.
 void remove_point_references(Tables& tables, const std::function<double(std::size_t, std::size_t)>& x_of);
 
+/// Only in BASE, whose coordinates of format 2 name a glyph as well as its point.
+void remove_glyphs_from_baselines(std::string& base);
+
 }  // namespace glyphcomb::detail

@@ -1,110 +1,207 @@
+// hb-subset finds the glyphs that lookups and components need, and subsets the tables that are indexed by glyph. It is
+// shown no others, for what it does with them differs from version to version; they are subset here.
+
 #include "glyphcomb/sfnt/detail/subset.hpp"
 
 #include <fmt/format.h>
 #include <hb-subset.h>
 
-#include "glyphcomb/font/detail/design_space.hpp"
+#include "glyphcomb/font/detail/glyph_index.hpp"
+#include "glyphcomb/sfnt/detail/character_closure.hpp"
+#include "glyphcomb/sfnt/detail/character_coverage.hpp"
+#include "glyphcomb/sfnt/detail/colour_table.hpp"
+#include "glyphcomb/sfnt/detail/kern_table.hpp"
+#include "glyphcomb/sfnt/detail/layout_subset.hpp"
+#include "glyphcomb/sfnt/detail/point_references.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-/// HarfBuzz 6 leaves `MVAR` unapplied, so these tables are taken from the source and moved here.
-void vary_metrics(Tables& tables, const Tables& source, hb_font_t* font) {
-  struct Field {
-    const char* tag;
-    const char* table;
-    std::size_t offset;
-  };
-  for (const Field field :
-       {Field{"hasc", "OS/2", 68}, {"hdsc", "OS/2", 70}, {"hlgp", "OS/2", 72}, {"hcla", "OS/2", 74},
-        {"hcld", "OS/2", 76},      {"xhgt", "OS/2", 86}, {"cpht", "OS/2", 88}, {"sbxs", "OS/2", 10},
-        {"sbys", "OS/2", 12},      {"sbxo", "OS/2", 14}, {"sbyo", "OS/2", 16}, {"spxs", "OS/2", 18},
-        {"spys", "OS/2", 20},      {"spxo", "OS/2", 22}, {"spyo", "OS/2", 24}, {"strs", "OS/2", 26},
-        {"stro", "OS/2", 28},      {"hasc", "hhea", 4},  {"hdsc", "hhea", 6},  {"hlgp", "hhea", 8},
-        {"hcrs", "hhea", 18},      {"hcrn", "hhea", 20}, {"hcof", "hhea", 22}, {"vasc", "vhea", 4},
-        {"vdsc", "vhea", 6},       {"vlgp", "vhea", 8},  {"undo", "post", 8},  {"unds", "post", 10}}) {
-    const auto stored = source.find(field.table);
-    if (stored == source.end() || !tables.contains(field.table) || stored->second.size() < field.offset + 2) continue;
-    const double delta =
-        hb_ot_metrics_get_variation(font, static_cast<hb_ot_metrics_tag_t>(hb_tag_from_string(field.tag, 4)));
-    set16(tables[field.table], field.offset, short_value(table_reader(stored->second, field.offset).i16() + delta));
+constexpr std::string_view nothing_left = "it says nothing of the glyphs that are left";
+
+/// The part of the font's map that the selection needs, still with the source's glyph ids.
+CharacterMap needed_characters(const Font& font, const Selection& selection) {
+  CharacterMap map = read_character_map(font.sfnt_bytes(), font.info().face);
+  std::set<char32_t> wanted(selection.characters.begin(), selection.characters.end());
+  CharacterMap::Codes all = map.symbol;
+  all.insert(map.unicode.begin(), map.unicode.end());
+  for (const auto& [code, glyph] : all) {
+    if (code != 0 && std::ranges::binary_search(selection.glyphs, glyph_id(glyph))) wanted.insert(code);
+    if (code >= symbol_area && map.symbol.contains(code) && wanted.contains(code - symbol_area)) wanted.insert(code);
+  }
+  const std::set<char32_t> needed = character_closure(font.sfnt_bytes(), font.info().face, all, wanted);
+  const auto unneeded = [&](const auto& entry) { return !needed.contains(entry.first); };
+  std::erase_if(map.unicode, unneeded);
+  std::erase_if(map.symbol, unneeded);
+  for (auto& selector : map.sequences) {
+    std::erase_if(selector.second, [&](const auto& entry) {
+      return !wanted.contains(selector.first) || (!wanted.contains(entry.first) && unneeded(entry));
+    });
+  }
+  std::erase_if(map.sequences, [](const auto& selector) { return selector.second.empty(); });
+  return map;
+}
+
+template <class Visit>
+void each_mapped_glyph(CharacterMap& map, const Visit& visit) {
+  for (auto& entry : map.unicode) visit(entry.second);
+  for (auto& entry : map.symbol) visit(entry.second);
+  for (auto& selector : map.sequences) {
+    for (auto& entry : selector.second) {
+      if (entry.second) visit(*entry.second);
+    }
   }
 }
 
-/// States each glyph's vertical advance and origin at the font's location. The bearings follow from the new outlines.
-void vary_vertical_metrics(Subset& subset, hb_font_t* font) {
-  Tables& tables = subset.tables;
-  if (!tables.contains("vmtx") || !tables.contains("vhea")) return;
-  set16(tables["vhea"], 34, subset.glyphs.size());
-  std::string& metrics = tables["vmtx"] = "";
-  std::string& origins = tables["VORG"] = "";
-  put16(origins, 1, 0, 0, subset.glyphs.size());
-  for (std::size_t i = 0; i < subset.glyphs.size(); ++i) {
-    const hb_codepoint_t old_id = index_of(subset.glyphs[i]);
-    hb_position_t x = 0;
-    hb_position_t y = 0;
-    hb_font_get_glyph_origin_for_direction(font, old_id, HB_DIRECTION_TTB, &x, &y);
-    put16(metrics, std::clamp(-hb_font_get_glyph_v_advance(font, old_id), 0, 0xFFFF), 0);
-    put16(origins, i, short_value(y));
+class HarfBuzzSubsetter {
+ public:
+  explicit HarfBuzzSubsetter(const Tables& tables) : sfnt_(sfnt_bytes(tables)), face_(open_tables(sfnt_, 0)) {}
+
+  /// Returns `wanted` with all the glyphs that lookups and components lead to, in rising order.
+  std::vector<std::size_t> plan(const std::set<std::size_t>& wanted) {
+    const std::unique_ptr<hb_subset_input_t, HbDeleter<hb_subset_input_destroy>> input(
+        hb_subset_input_create_or_fail());
+    require_memory(input != nullptr);
+    hb_subset_input_set_flags(input.get(), HB_SUBSET_FLAGS_NOTDEF_OUTLINE | HB_SUBSET_FLAGS_GLYPH_NAMES);
+    hb_set_t* const features = hb_subset_input_set(input.get(), HB_SUBSET_SETS_LAYOUT_FEATURE_TAG);
+    hb_set_clear(features);
+    hb_set_invert(features);
+    hb_set_t* const glyphs = hb_subset_input_glyph_set(input.get());
+    for (const std::size_t glyph : wanted) hb_set_add(glyphs, static_cast<hb_codepoint_t>(glyph));
+    require_memory(hb_set_allocation_successful(glyphs) != 0);
+    plan_.reset(hb_subset_plan_create_or_fail(face_.get(), input.get()));
+    if (!plan_) fail();
+    std::vector<std::size_t> kept;
+    const hb_map_t* const old_ids = hb_subset_plan_new_to_old_glyph_mapping(plan_.get());
+    for (unsigned id = 0; hb_map_has(old_ids, id) != 0; ++id) kept.push_back(hb_map_get(old_ids, id));
+    return kept;
   }
+
+  /// Carries out the last plan.
+  [[nodiscard]] Tables execute() const {
+    const HbFace made(hb_subset_plan_execute_or_fail(plan_.get()));
+    if (!made) fail();
+    const HbBlob blob(hb_face_reference_blob(made.get()));
+    unsigned size = 0;
+    const char* const data = hb_blob_get_data(blob.get(), &size);
+    Tables tables;
+    for (const auto& [tag, bytes] : table_directory({data, size}, 0)) tables.emplace(tag, bytes);
+    return tables;
+  }
+
+ private:
+  [[noreturn]] static void fail() {
+    throw InputError("HarfBuzz could not subset the font, whose tables may be damaged");
+  }
+
+  std::string sfnt_;
+  HbFace face_;
+  std::unique_ptr<hb_subset_plan_t, HbDeleter<hb_subset_plan_destroy>> plan_;
+};
+
+Tables shown_to_harfbuzz(const TableAccount& account) {
+  Tables shown = picked(account.tables(), {"head", "maxp", "hhea", "hmtx", "vhea", "vmtx", "post", "glyf",
+                                           "loca", "CFF ", "CFF2", "VORG", "hdmx", "fvar", "gvar", "HVAR",
+                                           "VVAR", "GDEF", "GSUB", "GPOS", "MATH", "sbix", "CBDT", "CBLC"});
+  // Outlines that will be redrawn still tell which glyphs are components.
+  for (const char* const tag : {"glyf", "loca"}) {
+    if (!account.in_source(tag).empty()) shown.try_emplace(tag, account.in_source(tag));
+  }
+  for (const char* const tag : {"GSUB", "GPOS"}) {
+    if (shown.contains(tag)) shown[tag] = about_table(tag, [&] { return with_stand_in_features(shown[tag]); });
+  }
+  return shown;
+}
+
+/// Without glyph classes a shaper guesses them from Unicode, so an empty list of them is not the same as none.
+void keep_glyph_classes(std::string_view source, Tables& written) {
+  constexpr std::size_t classes_at = 4;
+  const auto has_classes = [](std::string_view gdef) {
+    return gdef.size() >= 12 && table_reader(gdef, classes_at).u16() != 0;
+  };
+  if (!has_classes(source) || has_classes(table_of(written, "GDEF"))) return;
+  std::string& gdef = written["GDEF"];
+  if (gdef.empty()) put16(gdef, 1, 0, 0, 0, 0, 0);
+  gdef.resize(gdef.size() + gdef.size() % 2);
+  if (gdef.size() > 0xFFFF) return;
+  set16(gdef, classes_at, gdef.size());
+  put16(gdef, 2, 0);  // Format 2, with no ranges.
+}
+
+void subset_kerning(std::string_view kern, const NewGlyphIds& new_ids, Renewal& renewal) {
+  const LegacyKerning kerning = read_kern_table(kern);
+  if (kerning.has_other_subtables) renewal.losses.emplace_back(other_kern_subtables);
+  KerningPairs kept;
+  for (const auto& [glyphs, value] : kerning.pairs) {
+    if (new_ids[glyphs.first] && new_ids[glyphs.second])
+      kept[{*new_ids[glyphs.first], *new_ids[glyphs.second]}] = value;
+  }
+  if (!kept.empty()) renewal.written["kern"] = kern_table(kept);
+  renewal.absorbed["kern"] = nothing_left;
+}
+
+/// Takes what hb-subset has `made` of the tables that were `shown` to it.
+void take_from_harfbuzz(const Tables& tables, const Tables& shown, Tables made, Renewal& renewal) {
+  for (const auto& entry : shown) {
+    const std::string& tag = entry.first;
+    if (!tables.contains(tag)) continue;
+    if (tag == "GSUB" || tag == "GPOS") {
+      renewal.written[tag] =
+          about_table(tag, [&] { return with_source_features(tables.at(tag), table_of(made, tag)); });
+    } else if (made.contains(tag)) {
+      renewal.written[tag] = std::move(made[tag]);
+    } else if (tag == "GDEF" || tag == "CBDT" || tag == "CBLC" || tag == "gvar" || tag == "glyf") {
+      renewal.absorbed[tag] = nothing_left;
+    }
+  }
+  for (const char* const tag : {"maxp", "hhea", "hmtx", "loca", "CFF ", "CFF2"}) {
+    if (tables.contains(tag) && !renewal.written.contains(tag))
+      throw InputError(fmt::format("HarfBuzz could not subset table '{}', which may be damaged", tag));
+  }
+  keep_glyph_classes(table_of(tables, "GDEF"), renewal.written);
 }
 
 }  // namespace
 
-Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection& selection, bool pin) {
-  const HbFace face = open_tables(sfnt, info.face);
-  const std::unique_ptr<hb_subset_input_t, HbDeleter<hb_subset_input_destroy>> input(hb_subset_input_create_or_fail());
-  require_memory(input != nullptr);
-  const auto set = [&](hb_subset_sets_t which) { return hb_subset_input_set(input.get(), which); };
-  hb_subset_input_set_flags(
-      input.get(),
-      HB_SUBSET_FLAGS_NAME_LEGACY | HB_SUBSET_FLAGS_NOTDEF_OUTLINE | HB_SUBSET_FLAGS_GLYPH_NAMES |
-          (selection.whole_source ? HB_SUBSET_FLAGS_RETAIN_GIDS | HB_SUBSET_FLAGS_PASSTHROUGH_UNRECOGNIZED |
-                                        HB_SUBSET_FLAGS_NO_PRUNE_UNICODE_RANGES
-                                  : 0));
-  for (const hb_subset_sets_t all :
-       {HB_SUBSET_SETS_NAME_ID, HB_SUBSET_SETS_NAME_LANG_ID, HB_SUBSET_SETS_LAYOUT_FEATURE_TAG}) {
-    hb_set_clear(set(all));
-    hb_set_invert(set(all));
-  }
-  for (const GlyphId id : selection.glyphs) hb_set_add(set(HB_SUBSET_SETS_GLYPH_INDEX), index_of(id));
-  for (const char32_t code : selection.characters) hb_set_add(set(HB_SUBSET_SETS_UNICODE), code);
-  if (selection.whole_source) {
-    hb_set_clear(set(HB_SUBSET_SETS_DROP_TABLE_TAG));
-    hb_set_add(set(HB_SUBSET_SETS_NO_SUBSET_TABLE_TAG), HB_TAG('c', 'm', 'a', 'p'));
-  }
-  for (std::size_t i = 0; pin && i < info.axes.size(); ++i) {
-    if (hb_subset_input_pin_axis_location(input.get(), face.get(), hb_tag_from_string(info.axes[i].tag.c_str(), -1),
-                                          static_cast<float>(info.location[i])) == 0)
-      throw InputError(fmt::format("HarfBuzz could not fix the axis '{}'", info.axes[i].tag));
-  }
-  for (const char* const tag :
-       {"glyf", "loca", "CFF2", "fvar", "avar", "gvar", "cvar", "HVAR", "VVAR", "MVAR", "STAT"}) {
-    if (pin) hb_set_add(set(HB_SUBSET_SETS_DROP_TABLE_TAG), hb_tag_from_string(tag, 4));
-  }
-  for (const hb_subset_sets_t filled : {HB_SUBSET_SETS_GLYPH_INDEX, HB_SUBSET_SETS_UNICODE,
-                                        HB_SUBSET_SETS_DROP_TABLE_TAG, HB_SUBSET_SETS_NO_SUBSET_TABLE_TAG})
-    require_memory(hb_set_allocation_successful(set(filled)) != 0);
+Subset subset_of(const Font& font, const TableAccount& account, const Selection& selection) {
+  const Tables& tables = account.tables();
+  const std::size_t glyph_count = font.info().glyph_count;
+  Subset subset{{picked(tables, {"OS/2", "BASE"})}, {}, needed_characters(font, selection)};
+  std::set<std::size_t> wanted{0};
+  for (const GlyphId id : selection.glyphs) wanted.insert(index_of(id));
+  each_mapped_glyph(subset.characters, [&](std::size_t glyph) { wanted.insert(glyph); });
 
-  const std::unique_ptr<hb_subset_plan_t, HbDeleter<hb_subset_plan_destroy>> plan(
-      hb_subset_plan_create_or_fail(face.get(), input.get()));
-  const HbFace made(plan ? hb_subset_plan_execute_or_fail(plan.get()) : nullptr);
-  if (!made) throw InputError("HarfBuzz could not subset the font, whose tables may be damaged");
-  const HbBlob blob(hb_face_reference_blob(made.get()));
-  unsigned size = 0;
-  const char* const data = hb_blob_get_data(blob.get(), &size);
-  Subset result{read_tables({data, size}, 0, true)};
-  const hb_map_t* const old_ids = hb_subset_plan_new_to_old_glyph_mapping(plan.get());
-  for (unsigned id = 0; hb_map_has(old_ids, id) != 0; ++id) result.glyphs.push_back(glyph_id(hb_map_get(old_ids, id)));
-  // In a damaged font, HarfBuzz and FreeType can disagree on how many glyphs there are.
-  if (result.glyphs.empty() || index_of(std::ranges::max(result.glyphs)) >= info.glyph_count ||
-      !std::ranges::includes(result.glyphs, selection.glyphs))
-    throw InputError("its tables disagree on the number of glyphs");
-  if (!pin) return result;
-  const HbFont font = font_at(face.get(), normalize(face.get(), info.location));
-  vary_metrics(result.tables, read_tables(sfnt, info.face, false), font.get());
-  vary_vertical_metrics(result, font.get());
-  return result;
+  const Tables shown = shown_to_harfbuzz(account);
+  HarfBuzzSubsetter subsetter(shown);
+  const std::string_view colr = table_of(tables, "COLR");
+  while (true) {  // A colour glyph's layers may have components and substitutes of their own.
+    subset.glyphs = subsetter.plan(wanted);
+    // In a damaged font, HarfBuzz and FreeType can disagree on how many glyphs there are.
+    if (!std::ranges::is_sorted(subset.glyphs) || !std::ranges::includes(subset.glyphs, wanted) ||
+        subset.glyphs.back() >= glyph_count)
+      throw InputError("its tables disagree on the number of glyphs");
+    if (colr.empty()) break;
+    const auto painted = about_table("COLR", [&] { return glyphs_in_paint(colr, subset.glyphs); });
+    if (painted.size() == subset.glyphs.size()) break;
+    for (const std::size_t glyph : painted) {
+      if (!std::ranges::binary_search(subset.glyphs, glyph)) wanted.insert(glyph);
+    }
+  }
+
+  Renewal& renewal = subset.renewal;
+  const NewGlyphIds new_ids(subset.glyphs);
+  take_from_harfbuzz(tables, shown, subsetter.execute(), renewal);
+  each_mapped_glyph(subset.characters, [&](std::size_t& glyph) { glyph = *new_ids[glyph]; });
+  renewal.written["cmap"] = character_map_table(subset.characters);
+  edit<Os2Table>(renewal.written, "OS/2", [&](Os2Table& os2) { narrow_coverage(os2, subset.characters); });
+  if (tables.contains("BASE")) remove_glyphs_from_baselines(renewal.written["BASE"]);
+  if (tables.contains("kern")) subset_kerning(tables.at("kern"), new_ids, renewal);
+  if (!colr.empty()) {
+    std::string kept = about_table("COLR", [&] { return colour_table_subset(colr, subset.glyphs); });
+    if (kept.empty()) renewal.absorbed["COLR"] = renewal.absorbed["CPAL"] = nothing_left;
+    if (!kept.empty()) renewal.written["COLR"] = std::move(kept);
+  }
+  return subset;
 }
 
 }  // namespace glyphcomb::detail

@@ -1,19 +1,21 @@
-// Subsets and static instances, through hb-subset.
+// Cuts a font down to some glyphs and all that they need.
 #pragma once
 
+#include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/selection.hpp"
-#include "glyphcomb/sfnt/detail/tables.hpp"
+#include "glyphcomb/sfnt/detail/character_map.hpp"
+#include "glyphcomb/sfnt/detail/table_account.hpp"
 
 namespace glyphcomb::detail {
 
 struct Subset {
-  Tables tables;
-  std::vector<GlyphId> glyphs;  ///< For each glyph of the subset, its id in the source.
+  Renewal renewal;
+  std::vector<std::size_t> glyphs;  ///< For each glyph of the subset, its id in the source.
+  CharacterMap characters;          ///< With the new ids.
 };
 
-/// The selected glyphs with all that their features and components need. With `pin`, the layout and the metrics are
-/// those at the source's location, and the outline tables are left out: HarfBuzz 6 does not move CFF2 outlines,
-/// and frees a wrong pointer when it fails to move damaged TrueType ones.
-[[nodiscard]] Subset subset_of(std::string_view sfnt, const SourceInfo& info, const Selection& selection, bool pin);
+/// Subsets the tables as they stand in `account`, which may be those of an instance of `font`. The subset sets any
+/// text made of its characters as they do.
+[[nodiscard]] Subset subset_of(const Font& font, const TableAccount& account, const Selection& selection);
 
 }  // namespace glyphcomb::detail

@@ -1,7 +1,6 @@
 #include "glyphcomb/sfnt/detail/tables.hpp"
 
 #include <bit>
-#include "glyphcomb/font/detail/table_directory.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -28,15 +27,6 @@ Tables picked(const Tables& tables, std::initializer_list<std::string_view> tags
 void put_search_fields(std::string& out, std::size_t count, std::size_t size) {
   const std::size_t searched = std::bit_floor(count);
   put16(out, size * searched, std::bit_width(searched) - 1, size * (count - searched));
-}
-
-Tables read_tables(std::string_view sfnt, std::size_t face, bool with_outlines) {
-  Tables tables;
-  for (const auto& [tag, bytes] : table_directory(sfnt, face)) {
-    if (with_outlines || (tag != "glyf" && tag != "loca" && tag != "CFF " && tag != "CFF2"))
-      tables[std::string(tag)] = bytes;
-  }
-  return tables;
 }
 
 void write_sfnt(Sink& sink, const Tables& tables) {

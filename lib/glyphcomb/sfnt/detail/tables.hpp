@@ -73,7 +73,6 @@ auto about_table(std::string_view tag, const Work& work) {
   return with_context("table '" + std::string(tag) + "'", work);
 }
 
-[[nodiscard]] Tables read_tables(std::string_view sfnt, std::size_t face, bool with_outlines);
 /// With the checksums filled in.
 void write_sfnt(Sink& sink, const Tables& tables);
 [[nodiscard]] std::string sfnt_bytes(const Tables& tables);

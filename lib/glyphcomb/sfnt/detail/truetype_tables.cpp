@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "glyphcomb/sfnt/detail/header_tables.hpp"
 #include "glyphcomb/sfnt/detail/outline_tables.hpp"
 
 namespace glyphcomb::detail {
@@ -14,19 +15,29 @@ std::size_t component_depth(std::span<const CompiledGlyph> glyphs, std::size_t i
   return depth;
 }
 
-std::string truetype_profile(std::span<const CompiledGlyph> glyphs) {
-  std::array<std::size_t, 6> most{};  // Points and contours of simple glyphs, and of composite ones; parts; depth.
-  for (std::size_t i = 0; i < glyphs.size(); ++i) {
-    const auto raise = [&](std::size_t slot, std::size_t value) { most[slot] = std::max(most[slot], value); };
-    const std::size_t kind = glyphs[i].components.empty() ? 0 : 2;
-    raise(kind, glyphs[i].points);
-    raise(kind + 1, glyphs[i].contours);
-    raise(4, glyphs[i].components.size());
-    raise(5, component_depth(glyphs, i));
-  }
-  std::string maxp;
-  put16(maxp, 1, 0, glyphs.size(), most[0], most[1], most[2], most[3], 1, 0, 0, 0, 0, 0, 0, most[4], most[5]);
+/// `maxp` brings along what it allows the hints.
+MaxpTable truetype_profile(std::span<const CompiledGlyph> glyphs, MaxpTable maxp) {
+  const auto most = [&](const auto& measure) {
+    std::size_t found = 0;
+    for (std::size_t i = 0; i < glyphs.size(); ++i) found = std::max<std::size_t>(found, measure(glyphs[i], i));
+    return found;
+  };
+  using Entry = const CompiledGlyph&;
+  maxp.numGlyphs = glyphs.size();
+  maxp.maxPoints = most([](Entry glyph, auto) { return glyph.components.empty() ? glyph.points : 0; });
+  maxp.maxContours = most([](Entry glyph, auto) { return glyph.components.empty() ? glyph.contours : 0; });
+  maxp.maxCompositePoints = most([](Entry glyph, auto) { return glyph.components.empty() ? 0 : glyph.points; });
+  maxp.maxCompositeContours = most([](Entry glyph, auto) { return glyph.components.empty() ? 0 : glyph.contours; });
+  maxp.maxComponentElements = most([](Entry glyph, auto) { return glyph.components.size(); });
+  maxp.maxComponentDepth = most([&](Entry, std::size_t index) { return component_depth(glyphs, index); });
   return maxp;
+}
+
+/// The header of `post` alone, in that version.
+void start_post_table(Tables& tables, std::uint32_t version) {
+  PostTable post = tables.contains("post") ? parsed<PostTable>(tables["post"]) : PostTable{};
+  post.version = version;
+  tables["post"] = serialised(post);
 }
 
 }  // namespace
@@ -46,7 +57,7 @@ std::vector<std::string> storable_names(std::span<const CompiledGlyph> glyphs) {
   return names;
 }
 
-void write_truetype_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, bool named) {
+void write_truetype_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, bool hinted) {
   std::string glyf;
   std::vector<std::size_t> offsets{0};
   for (const CompiledGlyph& glyph : glyphs) offsets.push_back(offsets.back() + glyph.data.size());
@@ -55,18 +66,19 @@ void write_truetype_outlines(Tables& tables, std::span<const CompiledGlyph> glyp
   const bool long_offsets = glyf.size() > 0x1FFFE;
   std::string loca;
   for (const std::size_t offset : offsets) put(loca, long_offsets ? 4 : 2, long_offsets ? offset : offset / 2);
-  tables["glyf"] = glyf.empty() ? std::string(2, '\0') : std::move(glyf);  // Sanitisers refuse an empty table.
+  tables["glyf"] = std::move(glyf);
   tables["loca"] = std::move(loca);
-  tables["maxp"] = truetype_profile(glyphs);
-  set16(tables["head"], 50, long_offsets ? 1 : 0);
-  put16(tables["gasp"], 1, 1, 0xFFFF, 0x000A);  // Smooth at every size, without grid-fitting.
+  tables["maxp"] = serialised(truetype_profile(glyphs, hinted ? parsed<MaxpTable>(tables["maxp"]) : MaxpTable{}));
+  edit<HeadTable>(tables, "head", [&](HeadTable& head) { head.indexToLocFormat = long_offsets ? 1 : 0; });
+}
 
+void remove_glyph_names(Tables& tables) { start_post_table(tables, PostTable::without_names); }
+
+void write_glyph_names(Tables& tables, std::span<const CompiledGlyph> glyphs) {
   // Indices below 258 stand for the Macintosh names; of those only .notdef is used.
+  if (glyphs.size() > 0xFFFF - 258) return remove_glyph_names(tables);
+  start_post_table(tables, PostTable::with_names);
   std::string& post = tables["post"];
-  post.resize(32);
-  named = named && glyphs.size() <= 0xFFFF - 258;
-  set16(post, 0, named ? 2 : 3, 0);
-  if (!named) return;
   put16(post, glyphs.size());
   for (std::size_t i = 0; i < glyphs.size(); ++i) put16(post, i == 0 ? 0 : 257 + i);
   for (const std::string& name : storable_names(glyphs)) {

@@ -1,0 +1,152 @@
+#include "glyphcomb/sfnt/detail/kern_feature.hpp"
+
+#include <set>
+
+#include "glyphcomb/font/detail/harfbuzz.hpp"
+#include "glyphcomb/sfnt/detail/layout_table.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+std::string script_tag(hb_script_t script) {
+  hb_tag_t tag = HB_OT_TAG_DEFAULT_SCRIPT;
+  unsigned count = 1;
+  hb_ot_tags_from_script_and_language(script, HB_LANGUAGE_INVALID, &count, &tag, nullptr, nullptr);
+  std::string text(4, ' ');
+  hb_tag_to_string(tag, text.data());
+  return text;
+}
+
+bool runs_right_to_left(hb_script_t script) { return hb_script_get_horizontal_direction(script) == HB_DIRECTION_RTL; }
+
+/// GPOS pairs are in the order of the text, so a script that runs from right to left needs its own, turned round.
+struct DirectedPairs {
+  KerningPairs left_to_right;
+  KerningPairs right_to_left;
+  std::set<std::string> scripts;  ///< Of the glyphs that are kerned.
+};
+
+DirectedPairs by_direction(const KerningPairs& pairs, const CharacterMap::Codes& characters) {
+  std::map<std::size_t, hb_script_t> script_of;
+  bool any_right_to_left = false;
+  for (const auto& [code, glyph] : characters) {
+    const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code);
+    if (script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN) continue;
+    script_of.try_emplace(glyph, script);
+    any_right_to_left = any_right_to_left || runs_right_to_left(script);
+  }
+  DirectedPairs result;
+  std::set<hb_script_t> scripts;
+  for (const auto& [glyphs, value] : pairs) {
+    bool has_left_to_right = false;
+    for (const std::size_t glyph : {glyphs.first, glyphs.second}) {
+      const auto script = script_of.find(glyph);
+      if (script == script_of.end()) continue;
+      scripts.insert(script->second);
+      has_left_to_right = has_left_to_right || !runs_right_to_left(script->second);
+    }
+    // Digits within such a script still run from left to right, so that direction keeps all pairs.
+    result.left_to_right.emplace_hint(result.left_to_right.end(), glyphs, value);
+    if (any_right_to_left && !has_left_to_right) result.right_to_left[{glyphs.second, glyphs.first}] = value;
+  }
+  for (const hb_script_t script : scripts) {
+    if (script == HB_SCRIPT_LATIN || runs_right_to_left(script)) result.scripts.insert(script_tag(script));
+  }
+  return result;
+}
+
+/// PairPos subtables of format 1. Right to left, the first glyph stands on the right, and must move with its advance.
+std::vector<std::string> pair_subtables(const KerningPairs& pairs, bool right_to_left) {
+  constexpr unsigned x_placement = 0x01;
+  constexpr unsigned x_advance = 0x04;
+  // A pair takes at most 6 bytes, and 6 more if it starts a set. So many always stay within 16-bit offsets.
+  constexpr std::size_t most_pairs = 5000;
+  std::vector<std::string> subtables;
+  for (auto pair = pairs.begin(); pair != pairs.end();) {
+    std::map<std::size_t, std::vector<std::pair<std::size_t, int>>> sets;
+    for (std::size_t count = 0; count < most_pairs && pair != pairs.end(); ++count, ++pair)
+      sets[pair->first.first].emplace_back(pair->first.second, pair->second);
+    const std::size_t coverage_at = 10 + 2 * sets.size();
+    std::string& table = subtables.emplace_back();
+    std::string rest;
+    put16(table, 1, coverage_at, right_to_left ? x_placement | x_advance : x_advance, 0, sets.size());
+    put16(rest, 1, sets.size());
+    for (const auto& set : sets) put16(rest, set.first);
+    for (const auto& set : sets) {
+      put16(table, coverage_at + rest.size());
+      put16(rest, set.second.size());
+      for (const auto& [second, value] : set.second)
+        right_to_left ? put16(rest, second, value, value) : put16(rest, second, value);
+    }
+    table += rest;
+  }
+  return subtables;
+}
+
+/// Puts an extension lookup right behind the list, and its subtables at the very end. Returns its index.
+std::size_t append_pair_lookup(std::string& lookup_list, const std::vector<std::string>& subtables) {
+  constexpr unsigned pair_type = 2;
+  constexpr unsigned extension_type = 9;
+  constexpr unsigned ignore_marks = 0x08;  // As shapers do with the legacy table.
+  constexpr std::size_t extension_size = 8;
+  ByteReader old(lookup_list, "it");
+  const std::size_t count = old.u16();
+  const std::size_t list_size = 4 + 2 * count;
+  const std::size_t lookup_size = 6 + 2 * subtables.size();
+  const std::size_t growth = 2 + lookup_size + extension_size * subtables.size();
+  std::string list;
+  put16(list, count + 1);
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t offset = old.u16();
+    if (offset + growth > 0xFFFF) throw InputError("it has no room for the lookup that would take over from 'kern'");
+    put16(list, offset == 0 ? 0 : offset + growth);
+  }
+  put16(list, list_size, extension_type, ignore_marks, subtables.size());
+  for (std::size_t i = 0; i < subtables.size(); ++i) put16(list, lookup_size + extension_size * i);
+  std::string rest = lookup_list.substr(old.position());
+  rest.resize(rest.size() + rest.size() % 2);
+  for (std::size_t i = 0; i < subtables.size(); ++i) {
+    put16(list, 1, pair_type);
+    put32(list, extension_size * (subtables.size() - i) + rest.size());
+    rest += subtables[i];
+  }
+  lookup_list = list + rest;
+  return count;
+}
+
+}  // namespace
+
+std::string with_kern_feature(std::string_view gpos, const KerningPairs& pairs, const CharacterMap::Codes& characters) {
+  LayoutTable layout = gpos.empty() ? LayoutTable() : LayoutTable(gpos);
+  const auto is_kerned = [&](const LanguageSystem& language) {
+    return std::ranges::any_of(language.features, [&](std::size_t index) {
+      return index < layout.features.size() && layout.features[index].tag == "kern";
+    });
+  };
+  const DirectedPairs directed = by_direction(pairs, characters);
+  // A script that the table lacks falls back to DFLT, or else to latn.
+  if (!layout.scripts.contains("DFLT") && !layout.scripts.contains("latn")) layout.scripts["DFLT"];
+  const LanguageSystem fallback = layout.scripts[layout.scripts.contains("DFLT") ? "DFLT" : "latn"][""];
+  for (const std::string& tag : directed.scripts) {
+    if (!is_kerned(fallback)) layout.scripts.try_emplace(tag, LayoutScript{{"", fallback}});
+  }
+  std::map<bool, std::size_t> feature_by_direction;
+  for (auto& [tag, script] : layout.scripts) {
+    const bool right_to_left = runs_right_to_left(hb_ot_tag_to_script(hb_tag_from_string(tag.data(), 4)));
+    const KerningPairs& own = right_to_left ? directed.right_to_left : directed.left_to_right;
+    script.try_emplace("");
+    for (auto& language : script) {
+      if (own.empty() || is_kerned(language.second)) continue;
+      const auto [feature, is_new] = feature_by_direction.try_emplace(right_to_left, layout.features.size());
+      if (is_new)
+        layout.features.push_back(
+            {"kern", {}, {append_pair_lookup(layout.lookup_list, pair_subtables(own, right_to_left))}});
+      language.second.features.push_back(feature->second);
+    }
+  }
+  if (feature_by_direction.empty()) return std::string(gpos);
+  layout.arrange_features([](const LayoutFeature&) { return true; });
+  return layout.bytes();
+}
+
+}  // namespace glyphcomb::detail

@@ -31,6 +31,13 @@ ComponentPlacement placed_at(Vec2 offset, std::span<const Contour> wanted, const
 
 }  // namespace
 
+bool has_storable_scales(const Affine& transform) {
+  const auto storable = [](double value) {
+    return value >= -2 && value < 2 && value * 16384 == std::floor(value * 16384);
+  };
+  return storable(transform.xx) && storable(transform.yx) && storable(transform.xy) && storable(transform.yy);
+}
+
 ComponentPlacement place_component(std::span<const Contour> wanted, const Affine& transform,
                                    const std::vector<Contour>& base, double base_error, double tolerance) {
   ComponentPlacement best =

@@ -12,6 +12,9 @@ struct ComponentPlacement {
   Point worst;
 };
 
+/// Whether the matrix is made of 2.14 numbers.
+[[nodiscard]] bool has_storable_scales(const Affine& transform);
+
 /// `base` lies within `base_error` of the glyph that `transform` maps onto `wanted`. The offset is the nearest whole
 /// one or, where that passes the tolerance, the best of the four around it.
 [[nodiscard]] ComponentPlacement place_component(std::span<const Contour> wanted, const Affine& transform,

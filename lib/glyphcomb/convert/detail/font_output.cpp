@@ -96,9 +96,20 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
                                  const std::filesystem::path& output, const ConvertOptions& options,
                                  const Observer& observer) {
   const SourceInfo& info = source.info();
-  const FontPlan plan = plan_for(source, options);
+  FontPlan plan = plan_for(source, options);
   OutputFile file(output);
-  FontBuilder builder = with_context(info.file, [&] { return FontBuilder(source, selection, plan); });
+  const auto new_builder = [&] {
+    return with_context(info.file, [&] { return std::make_unique<FontBuilder>(source, selection, plan); });
+  };
+  auto chosen = new_builder();
+  if (!chosen->outlines_intact()) {
+    const std::string trouble = info.file + ": HarfBuzz cannot subset some of its charstrings";
+    if (!info.axes.empty()) throw InputError(trouble + "; choose a static instance with --instance or --variations");
+    observer.warn(trouble + ", so the outlines are redrawn");
+    plan.redraws = true;
+    chosen = new_builder();
+  }
+  FontBuilder& builder = *chosen;
   Selection used;
   for (const auto id : builder.glyphs()) {
     if (id && plan.redraws) used.glyphs.push_back(*id);

@@ -143,7 +143,8 @@ bool ConversionPipeline::assemble(Glyph& glyph, Change& change) const {
   Deviation moved{glyph.name};
   for (Component& part : components) {
     // Scaled components render badly in some programs, so only a font that already has them gets them.
-    const bool storable = part.transform.is_translation() || info().outlines == OutlineFormat::glyf;
+    const bool storable = part.transform.is_translation() ||
+                          (info().outlines == OutlineFormat::glyf && has_storable_scales(part.transform));
     if (!storable || !demands_.component_bases[index_of(part.base)] || part.first_contour != contours.size())
       return false;
     const auto base = written_base(part.base);

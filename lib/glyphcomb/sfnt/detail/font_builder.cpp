@@ -54,7 +54,8 @@ FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, 
     glyphs_.assign(selection.glyphs.begin(), selection.glyphs.end());
     return;
   }
-  Subset subset = subset_of(*font_, account_, selection);
+  Subset subset = subset_of(*font_, account_, selection, plan.outlines);
+  outlines_intact_ = subset.outlines_intact;
   account_.apply({FontChange::glyph_ids}, std::move(subset.renewal));
   for (const std::size_t id : subset.glyphs) glyphs_.emplace_back(glyph_id(id));
   subset_characters_ = std::move(subset.characters);
@@ -222,7 +223,11 @@ CffHeading FontBuilder::cff_heading() {
   // Printers cache glyphs by this number, so it may not stand for a font with fewer of them.
   if (glyphs_.size() < info_.glyph_count && !info_.is_design_source) entries.erase("postscriptUniqueID");
   for (std::size_t i = 0; heading.stated.collection && i < glyphs_.size(); ++i)
-    heading.cids.push_back(i == 0 ? 0 : number_in_made_up_name(source_.glyph_name(*glyphs_[i])).value_or(i));
+    heading.cids.push_back(i == 0 ? 0 : number_in_made_up_name(source_.glyph_name(*glyphs_[i])).value_or(0));
+  if (std::set(heading.cids.begin(), heading.cids.end()).size() < heading.cids.size()) {  // Not every glyph has a CID.
+    heading.cids.clear();
+    heading.stated.collection.reset();
+  }
   return heading;
 }
 
@@ -264,6 +269,8 @@ void FontBuilder::replace_outlines(std::vector<CompiledGlyph> glyphs) {
     give_production_names(glyphs);
     Renewal fresh = new_font_tables(info_, stated_, glyphs, characters, plan_.outlines);
     if (dynamic_cast<const Font*>(&source_) != nullptr) fresh.losses.emplace_back("any hints of the glyphs");
+    if (info_.character_collection && characters.unicode.empty())
+      fresh.losses.emplace_back("the characters, which a CID-keyed font leaves to a separate CMap file");
     account_.apply({}, std::move(fresh));
   }
   const std::vector<VerticalMetric> vertical = vertical_metrics(glyphs);

@@ -33,6 +33,8 @@ class FontBuilder {
 
   /// For each glyph of the new font, its id in the source. A `.notdef` that the source lacks has none.
   [[nodiscard]] const std::vector<std::optional<GlyphId>>& glyphs() const { return glyphs_; }
+  /// False where the outlines could not be subset as they are. A plan that redraws them can.
+  [[nodiscard]] bool outlines_intact() const { return outlines_intact_; }
   /// Whether some glyphs are painted by another table, and their outlines may only mark their extents.
   [[nodiscard]] bool has_pictures() const;
   /// Those of the source's glyph where the plan keeps points, and otherwise none.
@@ -71,6 +73,7 @@ class FontBuilder {
   std::optional<GlyfTable> hinted_glyphs_;
   std::vector<std::optional<GlyphId>> glyphs_;
   std::optional<CharacterMap> subset_characters_;
+  bool outlines_intact_ = true;
 };
 
 }  // namespace glyphcomb::detail

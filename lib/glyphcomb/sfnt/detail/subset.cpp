@@ -6,7 +6,9 @@
 #include <fmt/format.h>
 #include <hb-subset.h>
 
+#include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/font/detail/glyph_index.hpp"
+#include "glyphcomb/font/detail/type2_charstring.hpp"
 #include "glyphcomb/sfnt/detail/character_closure.hpp"
 #include "glyphcomb/sfnt/detail/character_coverage.hpp"
 #include "glyphcomb/sfnt/detail/colour_table.hpp"
@@ -161,15 +163,36 @@ void take_from_harfbuzz(const Tables& tables, const Tables& shown, Tables made, 
   keep_glyph_classes(table_of(tables, "GDEF"), renewal.written);
 }
 
+/// Whether the charstrings of `subset` draw what those of the `kept` glyphs do in `source`, at the default location.
+bool draw_the_same(std::string_view source, std::string_view subset, const std::vector<std::size_t>& kept) {
+  const auto drawing = [](const CffTable& table, std::size_t glyph) -> std::optional<std::vector<Contour>> {
+    try {
+      return run_type2(table, glyph_id(glyph), std::vector<double>(table.regions.size())).contours;
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  };
+  const CffTable before(source);
+  const CffTable after(subset);
+  bool same = true;
+  map_in_order(
+      kept.size(), {}, [&](std::size_t i) { return drawing(before, kept[i]) == drawing(after, i); },
+      [&](bool one) { same = same && one; });
+  return same;
+}
+
 }  // namespace
 
-Subset subset_of(const Font& font, const TableAccount& account, const Selection& selection) {
+Subset subset_of(const Font& font, const TableAccount& account, const Selection& selection, FontOutlines outlines) {
   const Tables& tables = account.tables();
   const std::size_t glyph_count = font.info().glyph_count;
   Subset subset{{picked(tables, {"OS/2", "BASE"})}, {}, needed_characters(font, selection)};
   std::set<std::size_t> wanted{0};
   for (const GlyphId id : selection.glyphs) wanted.insert(index_of(id));
   each_mapped_glyph(subset.characters, [&](std::size_t glyph) { wanted.insert(glyph); });
+  // Sanitisers refuse a CFF table with nothing but .notdef.
+  if (outlines == FontOutlines::cff && wanted.size() == 1 && glyph_count > 1)
+    wanted.insert(index_of(font.find(U' ').value_or(glyph_id(1))));
 
   const Tables shown = shown_to_harfbuzz(account);
   HarfBuzzSubsetter subsetter(shown);
@@ -191,6 +214,10 @@ Subset subset_of(const Font& font, const TableAccount& account, const Selection&
   Renewal& renewal = subset.renewal;
   const NewGlyphIds new_ids(subset.glyphs);
   take_from_harfbuzz(tables, shown, subsetter.execute(), renewal);
+  for (const char* const tag : {"CFF ", "CFF2"}) {
+    if (tables.contains(tag))
+      subset.outlines_intact = draw_the_same(tables.at(tag), renewal.written.at(tag), subset.glyphs);
+  }
   each_mapped_glyph(subset.characters, [&](std::size_t& glyph) { glyph = *new_ids[glyph]; });
   renewal.written["cmap"] = character_map_table(subset.characters);
   edit<Os2Table>(renewal.written, "OS/2", [&](Os2Table& os2) { narrow_coverage(os2, subset.characters); });

@@ -4,7 +4,6 @@
 
 #include <numeric>
 
-#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/font/detail/variation_store.hpp"
 #include "glyphcomb/sfnt/detail/table_graph.hpp"
 
@@ -130,11 +129,11 @@ class PaintClosure {
 
  private:
   void add_glyph(std::size_t glyph) {
-    require_within(++steps_, limits::layout_offsets, "offsets and fields in its layout tables");
+    require_few_offsets(++steps_);
     if (glyphs.insert(glyph).second) waiting_glyphs_.push_back(glyph);
   }
   void add_paint(std::size_t base, std::size_t offset) {
-    require_within(++steps_, limits::layout_offsets, "offsets and fields in its layout tables");
+    require_few_offsets(++steps_);
     if (offset != 0 && paints_.insert(base + offset).second) waiting_paints_.push_back(base + offset);
   }
 
@@ -252,7 +251,7 @@ class ColourRewriter {
     std::vector<bool> used(0x20000);
     std::size_t steps = 0;
     for (const auto& [glyph, range] : lists_.layered) {
-      require_within(steps += range.layer_count, limits::layout_offsets, "offsets and fields in its layout tables");
+      require_few_offsets(steps += range.layer_count);
       std::fill_n(used.begin() + static_cast<std::ptrdiff_t>(range.first_layer), range.layer_count, true);
     }
     std::vector<std::size_t> layers;

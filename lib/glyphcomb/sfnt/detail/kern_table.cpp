@@ -44,7 +44,7 @@ class KernReader {
   }
 
   void add(std::size_t left, std::size_t right, int value) {
-    require_within(++read_, limits::layout_offsets, "offsets and fields in its layout tables");
+    require_few_offsets(++read_);
     if (value == 0) return;
     int& sum = result.pairs[{left, right}];
     sum = short_value(sum + value);

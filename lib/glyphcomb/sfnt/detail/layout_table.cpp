@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "glyphcomb/core/detail/require_limit.hpp"
-
 namespace glyphcomb::detail {
 namespace {
 
@@ -49,9 +47,8 @@ class LayoutReader {
   }
 
  private:
-  /// Lists may be shared, so a small table can spell billions of entries.
   std::size_t counted(std::size_t count) {
-    require_within(entries_ += count, limits::layout_offsets, "offsets and fields in its layout tables");
+    require_few_offsets(entries_ += count);
     return count;
   }
 

@@ -2,7 +2,6 @@
 
 #include <set>
 #include <vector>
-#include "glyphcomb/core/detail/require_limit.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -18,7 +17,7 @@ struct LayoutNode {
   /// Calls `visit` for what the offset at `position` leads to, unless it is null.
   template <class Visit>
   void follow(std::size_t position, const Visit& visit) const {
-    require_within(++*followed, limits::layout_offsets, "offsets and fields in its layout tables");
+    require_few_offsets(++*followed);
     if (const std::size_t offset = field(position); offset != 0) visit(LayoutNode{table, at + offset, followed});
   }
 

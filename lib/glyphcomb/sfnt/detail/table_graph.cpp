@@ -37,7 +37,7 @@ Subtable::Subtable(TableGraph& graph, std::size_t start, std::size_t depth)
 }
 
 std::uint32_t Subtable::read(std::size_t size) {
-  require_within(++graph_.fields_read_, limits::layout_offsets, "offsets and fields in its layout tables");
+  require_few_offsets(++graph_.fields_read_);
   return in_.number(size);
 }
 

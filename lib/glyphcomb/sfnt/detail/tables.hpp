@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "glyphcomb/core/detail/byte_reader.hpp"
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/with_context.hpp"
 #include "glyphcomb/core/output.hpp"
 
@@ -65,6 +66,11 @@ inline void set16(std::string& table, std::size_t offset, std::integral auto... 
 /// The nearest value that a signed 16-bit field can hold.
 [[nodiscard]] inline int short_value(double value) {
   return static_cast<int>(std::clamp(std::round(value), -32768.0, 32767.0));
+}
+
+/// Offsets may share their targets, so a small table can spell billions of entries. `count` is of those read so far.
+inline void require_few_offsets(std::size_t count) {
+  require_within(count, limits::layout_offsets, "offsets in its layout tables");
 }
 
 /// Returns what `work` does, and names the table in its errors.

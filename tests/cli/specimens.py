@@ -1,10 +1,14 @@
 """Builds small fonts with fontTools, for the cases that no packaged font has."""
+from unittest import mock
+
 from fontTools.fontBuilder import FontBuilder
-from fontTools.misc.psCharStrings import T2CharString
+from fontTools.misc import eexec
+from fontTools.misc.psCharStrings import T1CharString, T2CharString
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables import _g_l_y_f as glyf
 from fontTools.ttLib.tables.ttProgram import Program
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
+from fontTools.ttLib.woff2 import WOFF2GlyfTable
 
 import reference
 from harness import CANTARELL
@@ -75,6 +79,47 @@ def cff_font(path, programs, top=None, em=1000):
     builder.setupCFF("Specimen", top or {}, {
         name: T2CharString(program=list(map(token, text.split()))) for name, text in programs.items()}, {})
     return finish(builder, path)
+
+
+def woff2_with_overlap_bitmap(source, path, glyph):
+    """Marks one glyph in the bitmap that WOFF2 has had since 2022, which not every fontTools can write."""
+    transform = WOFF2GlyfTable.transform
+
+    def with_bitmap(table, font):
+        data, bitmap = bytearray(transform(table, font)), bytearray((len(font.getGlyphOrder()) + 7) // 8)
+        data[3] |= 1
+        bitmap[glyph // 8] = 0x80 >> glyph % 8
+        return bytes(data + bitmap)
+    font = TTFont(source)
+    font.flavor = "woff2"
+    with mock.patch.object(WOFF2GlyfTable, "transform", with_bitmap):
+        font.save(path)
+
+
+def type1_font(path, charstring, font_info=""):
+    """A font whose A has that charstring, which is text."""
+    def encrypted(data, key):
+        return eexec.encrypt(b"seed" + data, key)[0]
+    code = b""
+    for name, text in ((".notdef", "0 500 hsbw endchar"), ("A", charstring)):
+        program = T1CharString(program=[word if word[0].isalpha() else int(word) for word in text.split()])
+        program.compile()
+        data = encrypted(program.bytecode, 4330)
+        code += b"/%s %d RD %s ND\n" % (name.encode(), len(data), data)
+    private = (b"dup /Private 8 dict dup begin /RD {string currentfile exch readstring pop} def /ND {def} def\n"
+               b"/BlueValues [-10 0 700 710] def /StdVW [80] def /StemSnapV [70 80] def /password 5839 def\n"
+               b"2 index /CharStrings 2 dict dup begin\n" + code + b"end end readonly put noaccess put\n"
+               b"dup /FontName get exch definefont pop mark currentfile closefile\n")
+    path.write_bytes(f"""%!PS-AdobeFont-1.0: Specimen 001.000
+11 dict begin /FontInfo 9 dict dup begin {font_info} end readonly def
+/FontName /Specimen def /Encoding StandardEncoding def /PaintType 0 def /FontType 1 def
+/FontMatrix [0.001 0 0 0.001 0 0] readonly def /FontBBox {{0 0 600 700}} readonly def currentdict end
+currentfile eexec
+{encrypted(private, 55665).hex()}
+{"0" * 512}
+cleartomark
+""".encode("latin-1"))
+    return path
 
 
 def cantarell_cff2(path):

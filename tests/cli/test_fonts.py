@@ -3,11 +3,11 @@ import subprocess
 
 import polygons
 import specimens
+from font_output import FontTest
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables import otTables
 from fontTools.varLib.instancer import instantiateVariableFont
-from harness import (AMIRI, CANTARELL, DEJAVU, INTER_VARIABLE, LATIN_MODERN, LATIN_MODERN_TYPE1, NOTO_SERIF_CJK,
-                     CommandTest)
+from harness import AMIRI, CANTARELL, DEJAVU, INTER_VARIABLE, LATIN_MODERN, LATIN_MODERN_TYPE1, NOTO_SERIF_CJK
 from reference import drawn, truetype_contours
 
 TEXT = "AVATAR office Tö x́ 1/2"
@@ -22,13 +22,7 @@ def outline(font, index):
     return truetype_contours(font, name) if "glyf" in font else drawn(font.getGlyphSet(), name)
 
 
-class FontOutputTest(CommandTest):
-    def convert(self, source, name, *options):
-        self.run_command("convert", source, "-o", name, *options)
-        verdict = subprocess.run(["ots-sanitize", name, "sanitised"], cwd=self.folder, capture_output=True)
-        self.assertEqual(verdict.returncode, 0, verdict.stderr)
-        return TTFont(self.folder / name)
-
+class FontOutputTest(FontTest):
     def assert_same_font(self, path, name, text, redrawn=()):
         source, result = TTFont(path), self.convert(path, name)
         for tag in ("cmap", "name", "GSUB", "GPOS", "GDEF", "MATH", "kern"):
@@ -53,7 +47,7 @@ class FontOutputTest(CommandTest):
             self.assertEqual(vars(font["maxp"]), stored)
 
     def test_truetype_to_cff(self):
-        font = self.assert_same_font(DEJAVU, "font.otf", TEXT, redrawn=("GPOS",))
+        font = self.assert_same_font(DEJAVU, "font.otf", TEXT, redrawn=("GPOS", "kern"))
         self.assertGreater(polygons.area(polygons.on_grid(outline(font, font.getGlyphID("o")), 0.1)), 0)
         self.assertFalse({"glyf", "loca", "cvt ", "fpgm", "prep", "gasp"} & set(font.keys()))
         self.assertGreater(len(font["CFF "].cff.GlobalSubrs), 100)

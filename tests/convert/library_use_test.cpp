@@ -41,6 +41,48 @@ TEST_F(LibraryUse, AListKeepsOnlyTheComponentsThatStillHold) {
   EXPECT_EQ(check(alone, select(alone)).glyph_count, 1U);
 }
 
+/// Gives only what a source must: no id, name or code point in its glyphs.
+class Bars final : public GlyphSource {
+ public:
+  Bars() { info_.glyph_count = 3; }
+  [[nodiscard]] const SourceInfo& info() const override { return info_; }
+  [[nodiscard]] std::string glyph_name(GlyphId id) const override {
+    return std::array{".notdef", "a", "b"}.at(index_of(id));
+  }
+  [[nodiscard]] std::optional<GlyphId> find(char32_t code) const override {
+    return code == U'a' || code == U'b' ? std::optional(glyph_id(code - U'a' + 1)) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] Glyph load(GlyphId id, const Location& /*location*/) const override {
+    Glyph bar;
+    bar.contours = path("M0 0H10V" + std::to_string(100 * (index_of(id) + 1)) + "H0Z");
+    return bar;
+  }
+
+  SourceInfo info_;
+};
+
+TEST_F(LibraryUse, ASourceOfOnesOwnNeedNotNumberItsGlyphs) {
+  const Bars bars;
+  const Font result = converted(bars, select(bars));
+  EXPECT_EQ(measure(result.glyph(".notdef").contours).area, -1000);
+  EXPECT_EQ(measure(result.glyph("a").contours).area, -2000);
+  EXPECT_EQ(measure(result.glyph("b").contours).area, -3000);
+  EXPECT_EQ(result.find(U'b'), glyph_id(2));
+}
+
+TEST_F(LibraryUse, EveryGlyphIsFoundByItsName) {
+  const Font cid_keyed = Font::open(noto_serif_cjk);
+  for (const Font* const source : {&font, &cid_keyed}) {
+    // A search through all names each time would take minutes for the second font.
+    for (std::size_t i = source->info().glyph_count; i-- > 0;)
+      ASSERT_EQ(source->find(source->glyph_name(glyph_id(i))), glyph_id(i));
+    EXPECT_EQ(source->find("no such name"), std::nullopt);
+    EXPECT_EQ(source->find("cid5"), std::nullopt);
+  }
+}
+
 TEST_F(LibraryUse, AListBreaksCyclesAndRefusesMalformedContours) {
   Glyph self = font.glyph("o");
   self.components = {{{}, "o", {}, 0, 2}};

@@ -59,15 +59,15 @@ void check_font(std::string_view bytes) {
 
 void convert_font(std::string_view bytes) {
   const Font font = open_bytes(bytes, true);
-  const std::vector<GlyphId> ids = first_glyphs(font);
+  std::vector<GlyphId> ids = first_glyphs(font);
   // The size makes the choices, so that an input is still a font.
   const std::size_t choice = bytes.size() / 4;
   ConvertOptions options;
   options.format = choice % 2 == 0 ? OutputFormat::ttf : OutputFormat::otf;
   if (choice % 7 == 0) options.format = choice % 2 == 0 ? OutputFormat::woff : OutputFormat::pdf;
-  if (choice % 11 != 0) options.tolerance = Distance::units(10);  // Leaves the time to the tables.
-  const bool whole = ids.size() == font.info().glyph_count && choice % 5 != 0;
-  (void)convert(font, {ids, {}, whole}, "/dev/null", options, tolerant());
+  if (choice % 11 != 0) options.tolerance = Distance::units(10);      // Leaves the time to the tables.
+  if (choice % 3 == 0 && ids.size() > 2) ids.erase(ids.begin() + 1);  // A subset, whatever the font's size.
+  (void)convert(font, {ids}, "/dev/null", options, tolerant());
 }
 
 }  // namespace glyphcomb::fuzz

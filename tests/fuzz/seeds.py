@@ -1,5 +1,6 @@
 """Writes each fuzz target's first inputs, made from the project's own fonts. Usage: seeds.py GLYPHCOMB FOLDER"""
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -63,6 +64,10 @@ def write_fonts(glyphcomb: str, folder: Path) -> None:
     nameless["post"].formatType = 3
     nameless.save(folder / "nameless.ttf")
     run(glyphcomb, "convert", folder / "nameless.ttf", "-o", folder / "cid.otf")
+
+    # The family of the command's tests has variable layout, colour, control values and STAT.
+    subprocess.run([sys.executable, "-B", "family.py", folder], check=True, cwd=FONTS.parent / "tests/cli",
+                   env={**os.environ, "GLYPHCOMB": glyphcomb})
 
     variable = FontBuilder(font=TTFont(FONTS / "FaultsVariable.ttf"))
     names = variable.font.getGlyphOrder()

@@ -5,8 +5,9 @@ from random import Random
 import family
 import harfbuzz
 import specimens
+import ufoLib2
 from font_output import FontTest, names, texts
-from fontTools.otlLib.builder import buildDevice
+from fontTools.otlLib.builder import buildDevice, buildStatTable
 from fontTools.ttLib import TTFont
 from fontTools.varLib.instancer import instantiateVariableFont
 from harness import INTER_VARIABLE
@@ -110,6 +111,26 @@ class InstanceTest(FontTest):
         source = self.plain_font([("wght", 100, 100, 900)], [("Thin", {"wght": 100}), ("Regular", {"wght": 400})])
         for name in ("Thin", "Regular"):
             self.assertEqual(names(self.convert(source, "a.ttf", "--instance", name), 4), (f"Specimen {name}",))
+
+    def test_stat_may_list_the_whole_family_and_borrow_names(self):
+        def describe(font):
+            buildStatTable(font, [
+                {"tag": "wght", "name": "Weight", "values": [{"value": 500, "name": "Medium"}]},
+                {"tag": "wdth", "name": "Width", "values": [{"value": 100, "name": 2, "flags": 2}]},
+                {"tag": "ital", "name": "Italic", "values": [{"value": 1, "name": "Italic"},
+                                                             {"value": 0, "name": "Roman", "flags": 2}]}])
+        source = family.edited(family.variable_font(self.folder / "in.ttf"), describe)
+        font = self.convert(source, "a.ttf", "--variations", "wght=500")
+        self.assertEqual((names(font, 4), style_bits(font)), (("Family Medium",), REGULAR))
+        self.assertEqual(axis_values(self.convert(source, "a.ttf", "--instance", "Bold")),
+                         ["Italic", "Regular", "Roman"])
+
+    def test_a_ufo_of_an_instance_states_its_location(self):
+        source = family.variable_font(self.folder / "in.ttf")
+        self.run_command("convert", source, "--variations", "wght=900", "-o", "a.ufo")
+        info = ufoLib2.Font.open(self.folder / "a.ufo").info
+        self.assertEqual((info.copyright, info.openTypeOS2WeightClass, info.postscriptUnderlineThickness,
+                          info.postscriptFontName), ("(c) Us", 900, 74, None))
 
     def test_italics(self):
         source = self.plain_font([("ital", 0, 0, 1), ("slnt", -9, 0, 0), ("CASL", 0, 0, 1)],

@@ -113,6 +113,15 @@ class NewFontTest(FontTest):
             path.write_bytes(plistlib.dumps({key: value}))
             self.assert_fails(3, ["in.ufo", key], "convert", "in.ufo", "-o", "a.ttf")
 
+    def test_the_fractions_and_signs_of_ufo_2(self):
+        source = self.ufo()
+        (source / "metainfo.plist").write_bytes(plistlib.dumps({"creator": "test", "formatVersion": 2}))
+        (source / "fontinfo.plist").write_bytes(
+            plistlib.dumps({"openTypeHheaAscender": 750.75, "openTypeOS2WinDescent": -200}))
+        self.run_command("convert", source, "-o", "a.ufo")
+        info = ufoLib2.Font.open(self.folder / "a.ufo").info
+        self.assertEqual((info.openTypeHheaAscender, info.openTypeOS2WinDescent), (751, 200))
+
     def test_type_1(self):
         font = self.convert(NIMBUS, "a.otf")
         self.assertIn("URW", names(font, 0)[0])

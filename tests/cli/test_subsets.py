@@ -87,12 +87,13 @@ class SubsetTest(FontTest):
     def test_every_kind_of_character_map(self):
         for table, key, expected in ((character_map(3, 0, 4, {0xF041: "A", 0xF042: "B"}), (3, 0), 0xF041),
                                      (character_map(1, 0, 6, {0x80: "A", 0x81: "B"}), (3, 1), ord("Ä")),
+                                     (character_map(3, 2, 4, {0x82A0: "A", 0x82A2: "B"}), (3, 1), ord("あ")),
                                      (character_map(3, 10, 12, {0x1F600: "A", 66: "B"}), (3, 10), 0x1F600)):
-            source = family.edited(self.bars(["A", "B", "A.alt"], table),
-                                   lambda font: setattr(font["post"], "formatType", 3.0))
-            font = self.convert(source, "a.ttf", "--gids", "1")
-            self.assertEqual({code: font.getGlyphID(name) for code, name in font["cmap"].getcmap(*key).cmap.items()},
-                             {expected: 1})
+            source = self.bars(["A", "B", "A.alt"], table)
+            for selection in (("--glyphs", "A"), ("--text", chr(expected))):
+                tables = self.convert(source, "a.ttf", *selection)["cmap"].tables
+                self.assertEqual({(own.platformID, own.platEncID): own.cmap for own in tables if own.cmap},
+                                 {key: {expected: "A"}})
             self.assertEqual(self.convert(source, "a.woff2", "--gids", "3")["maxp"].numGlyphs, 2)
 
     def test_variation_sequences(self):

@@ -4,6 +4,7 @@ import struct
 from random import Random
 
 import family
+import harfbuzz
 import specimens
 from font_output import FontTest, texts
 from fontTools.ttLib import TTFont
@@ -111,6 +112,41 @@ class TableTest(FontTest):
         for options in ([], ["--script=Hebr", "--direction=ltr"], ["--script=Cyrl"]):
             self.assert_sets_alike(DEJAVU, ["AVATAR To.", "ГА Т,"], *options, slack=3)
 
+    def test_every_kind_of_kern_table(self):
+        def pair_list(*pairs):
+            return struct.pack(">4H", len(pairs), 0, 0, 0) + b"".join(struct.pack(">HHh", *pair) for pair in pairs)
+
+        def microsoft(*subtables):
+            return struct.pack(">HH", 0, len(subtables)) + b"".join(
+                struct.pack(">3H", 0, 6 + len(body), coverage) + body for coverage, body in subtables)
+
+        def apple(coverage, body):
+            return struct.pack(">IIIHH", 0x10000, 1, 8 + len(body), coverage, 0) + body
+        bar = specimens.simple_glyph([(0, 0), (0, 400), (90, 400), (90, 0)])
+        classes = struct.pack(">4H3H3H4h", 4, 14, 20, 26, 2, 1, 30, 3, 1, 2, 0, 0, 0, -80)
+        compact = struct.pack(">H4B2h12B", 4, 2, 2, 2, 0, 0, -80, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1)
+        for kern in (microsoft((1, pair_list((2, 3, -50))), (1, pair_list((2, 3, -30), (2, 900, 5)))),
+                     microsoft((0x201, classes)), apple(0, pair_list((2, 3, -80))), apple(3, compact)):
+            source = family.edited(specimens.truetype_font(self.folder / "in.ttf", dict.fromkeys("xAV", bar)),
+                                   lambda font: family.add_raw_table(font, "kern", kern))
+            self.assertEqual(harfbuzz.absolute(harfbuzz.shaped_lines(source, ["AV"])[0])[-1], (1120, 0))
+            for options in (("a.otf",), ("a.ttf", "--text", "AV")):
+                self.convert(source, *options)
+                self.assert_sets_alike(source, ["AVAAVV"])
+        overriding = microsoft((1, pair_list((2, 3, -50))), (9, pair_list((2, 3, -30))))
+        family.edited(source, lambda font: family.add_raw_table(font, "kern", overriding))
+        self.assertEqual([table.coverage for table in self.convert(source, "a.ttf", "--text", "AV")["kern"].kernTables],
+                         [1, 9])
+        self.convert(source, "a.otf")
+        self.assertEqual(harfbuzz.shaped_lines(self.result, ["AV"])[0][0]["ax"], 570)
+
+    def test_a_damaged_table_that_a_font_can_do_without_is_named(self):
+        source = family.edited(family.variable_font(self.folder / "in.ttf"), lambda font: [
+            family.add_raw_table(font, tag, bytes(2)) for tag in ("kern", "STAT")])
+        self.assertFalse({"kern", "STAT"} & set(self.convert(source, "a.otf", "--instance", "Bold").keys()))
+        for tag in ("kern", "STAT"):
+            self.assertIn(f"table '{tag}': it is damaged", self.warnings)
+
     def test_the_blocks_of_a_web_font(self):
         font = TTFont(family.static_font(self.folder / "in.ttf"))
         font.flavor, font.flavorData = "woff2", WOFF2FlavorData()
@@ -129,6 +165,11 @@ class TableTest(FontTest):
                          (licence, None, "dropped"))
         self.convert("in.woff", "a.ttf")
         self.assertIn("WOFF metadata", self.warnings)
+        data = bytearray((self.folder / "in.woff").read_bytes())
+        data[struct.unpack_from(">I", data, 24)[0] + 9] ^= 0xFF
+        (self.folder / "in.woff").write_bytes(data)
+        self.assertIsNone(self.convert("in.woff", "b.woff").flavorData.metaData)
+        self.assertIn("damaged", self.warnings)
 
     def test_woff2_keeps_the_overlap_flag(self):
         cross = specimens.simple_glyph([(0, 40), (0, 60), (99, 60), (99, 40)], [(40, 0), (40, 99), (60, 99), (60, 0)])

@@ -21,6 +21,10 @@ GlyphIndex::GlyphIndex(FacePool& faces, SourceInfo& info) : faces_(faces), glyph
                          FT_Get_Glyph_Name(face.get(), glyph_count_ > 1 ? 1 : 0, second.data(), second.size()) == 0 &&
                          (glyph_count_ == 1 || std::string_view(second.data()) != ".notdef");
   has_names_ = info.has_glyph_names;
+  if (!FT_IS_SFNT(face.get()) || uses_stored_unicode_map(face.get())) return;
+  other_codes_ = stored_codes(face.get(), FT_ENCODING_MS_SYMBOL);
+  is_symbol_font_ = !other_codes_.empty();
+  if (!is_symbol_font_) other_codes_ = legacy_codes(face.get());
 }
 
 std::string GlyphIndex::name(GlyphId id) {
@@ -35,26 +39,22 @@ std::string GlyphIndex::name(GlyphId id) {
                                                                    : fmt::format("gid{}", index);
 }
 
-FacePool::Loan GlyphIndex::face_with_character_map() {
-  auto face = faces_.borrow();
-  if (face->charmap == nullptr)
-    FT_Select_Charmap(face.get(), FT_ENCODING_MS_SYMBOL);  // Without one, nothing is mapped.
-  return face;
-}
-
 void GlyphIndex::read_character_map() {
-  const auto face = face_with_character_map();
   first_characters_.assign(glyph_count_, 0);
-  FT_UInt glyph = 0;
-  for (FT_ULong code = FT_Get_First_Char(face.get(), &glyph); glyph != 0 && code <= 0x10FFFF;
-       code = FT_Get_Next_Char(face.get(), code, &glyph)) {
-    if (glyph >= glyph_count_) continue;
+  const auto add = [&](FT_ULong code, std::size_t glyph) {
+    if (glyph >= glyph_count_) return;
     if (first_characters_[glyph] == 0) {
       first_characters_[glyph] = static_cast<char32_t>(code + 1);
     } else {
       more_characters_.emplace_back(glyph, code);
     }
-  }
+  };
+  for (const auto& [code, glyph] : other_codes_) add(code, glyph);
+  const auto face = faces_.borrow();
+  FT_UInt glyph = 0;
+  for (FT_ULong code = FT_Get_First_Char(face.get(), &glyph); other_codes_.empty() && glyph != 0 && code <= 0x10FFFF;
+       code = FT_Get_Next_Char(face.get(), code, &glyph))
+    add(code, glyph);
   std::ranges::sort(more_characters_);
 }
 
@@ -70,10 +70,12 @@ std::vector<char32_t> GlyphIndex::unicodes(GlyphId id) {
 }
 
 std::optional<GlyphId> GlyphIndex::find(char32_t code_point) {
-  const auto face = face_with_character_map();
-  FT_UInt glyph = FT_Get_Char_Index(face.get(), code_point);
-  const bool symbols = face->charmap != nullptr && face->charmap->encoding == FT_ENCODING_MS_SYMBOL;
-  if (glyph == 0 && symbols && code_point <= 0xFF) glyph = FT_Get_Char_Index(face.get(), symbol_area + code_point);
+  auto other = other_codes_.find(code_point);
+  if (other == other_codes_.end() && is_symbol_font_ && code_point <= 0xFF)
+    other = other_codes_.find(symbol_area + code_point);
+  const std::size_t glyph = other != other_codes_.end() ? other->second
+                            : other_codes_.empty()      ? FT_Get_Char_Index(faces_.borrow().get(), code_point)
+                                                        : 0;
   return glyph == 0 || glyph >= glyph_count_ ? std::nullopt : std::optional(glyph_id(glyph));
 }
 

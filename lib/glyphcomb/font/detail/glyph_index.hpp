@@ -1,7 +1,7 @@
 // The names and code points of a font's glyphs.
 #pragma once
 
-#include "glyphcomb/font/detail/freetype.hpp"
+#include "glyphcomb/font/detail/stored_codes.hpp"
 #include "glyphcomb/outline/source.hpp"
 
 namespace glyphcomb::detail {
@@ -23,13 +23,13 @@ class GlyphIndex {
   [[nodiscard]] std::optional<GlyphId> find(char32_t code_point);
 
  private:
-  /// FreeType chooses only a Unicode map by itself, and a symbol font has none.
-  [[nodiscard]] FacePool::Loan face_with_character_map();
   void read_character_map();
 
   FacePool& faces_;
   std::size_t glyph_count_;
   bool has_names_ = false;
+  CharacterCodes other_codes_;  ///< Of an OpenType font that has no map for Unicode, but another.
+  bool is_symbol_font_ = false;
   std::once_flag map_read_;
   std::vector<char32_t> first_characters_;                     ///< For each glyph its lowest plus 1, or 0.
   std::vector<std::pair<FT_UInt, char32_t>> more_characters_;  ///< Sorted.

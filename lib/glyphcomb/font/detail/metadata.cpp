@@ -32,24 +32,35 @@ void read_from_tables(FT_Face face, hb_font_t* font, SourceInfo& info) {
 }
 
 /// What a UFO or a new CFF table should say of the font too.
-void read_font_info(FT_Face face, hb_face_t* tables, SourceInfo& info) {
+void read_font_info(FT_Face face, hb_font_t* font, SourceInfo& info) {
+  hb_face_t* const tables = hb_font_get_face(font);
+  const auto at_location = [&](double value, hb_ot_metrics_tag_t tag) {
+    return Property::of_number(std::floor(value + hb_ot_metrics_get_variation(font, tag) + 0.5));
+  };
   for (const NameKey& name : plain_name_keys) {
     if (std::string text = name_entry(tables, name.id); !text.empty())
       info.font_info[std::string(name.ufo_key)] = Property::of_text(std::move(text));
   }
   if (const auto* const post = static_cast<const TT_Postscript*>(FT_Get_Sfnt_Table(face, FT_SFNT_POST))) {
     info.font_info["postscriptIsFixedPitch"] = Property::of_boolean(post->isFixedPitch != 0);
-    info.font_info["postscriptUnderlinePosition"] = Property::of_number(post->underlinePosition);
-    info.font_info["postscriptUnderlineThickness"] = Property::of_number(post->underlineThickness);
+    info.font_info["postscriptUnderlinePosition"] =
+        at_location(post->underlinePosition, HB_OT_METRICS_TAG_UNDERLINE_OFFSET);
+    info.font_info["postscriptUnderlineThickness"] =
+        at_location(post->underlineThickness, HB_OT_METRICS_TAG_UNDERLINE_SIZE);
   }
   const auto* const os2 = static_cast<const TT_OS2*>(FT_Get_Sfnt_Table(face, FT_SFNT_OS2));
   if (os2 == nullptr) return;
   info.font_info["openTypeOS2Type"] = bit_list(os2->fsType & embedding_bits);
   const std::string vendor(std::begin(os2->achVendID), std::end(os2->achVendID));
   if (printable(vendor) == vendor) info.font_info["openTypeOS2VendorID"] = Property::of_text(vendor);
-  if (!info.axes.empty()) return;  // The classes are those of the default location only.
-  info.font_info["openTypeOS2WeightClass"] = Property::of_number(os2->usWeightClass);
-  info.font_info["openTypeOS2WidthClass"] = Property::of_number(std::clamp<int>(os2->usWidthClass, 1, 9));
+  double weight = os2->usWeightClass;
+  int width = std::clamp<int>(os2->usWidthClass, 1, 9);
+  for (std::size_t i = 0; i < info.axes.size(); ++i) {
+    if (info.axes[i].tag == "wght") weight = weight_class_of(info.location[i]);
+    if (info.axes[i].tag == "wdth") width = width_class_of(info.location[i]);
+  }
+  info.font_info["openTypeOS2WeightClass"] = Property::of_number(weight);
+  info.font_info["openTypeOS2WidthClass"] = Property::of_number(width);
 }
 
 void describe_location(SourceInfo& info) {
@@ -64,13 +75,22 @@ void describe_location(SourceInfo& info) {
 
 }  // namespace
 
+int weight_class_of(double weight) { return static_cast<int>(std::lround(std::clamp(weight, 1.0, 1000.0))); }
+
+int width_class_of(double percent) {
+  constexpr std::array widths{50.0, 62.5, 75.0, 87.5, 100.0, 112.5, 125.0, 150.0, 200.0};
+  std::size_t index = 0;
+  while (index + 1 < widths.size() && percent >= (widths.at(index) + widths.at(index + 1)) / 2) ++index;
+  return static_cast<int>(index) + 1;
+}
+
 void read_metadata(FT_Face face, hb_font_t* font, SourceInfo& info) {
   info.family = text_or_nothing(face->family_name);
   info.style = text_or_nothing(face->style_name);
   info.postscript_name = text_or_nothing(FT_Get_Postscript_Name(face));
   if (font == nullptr) return;
   read_from_tables(face, font, info);
-  read_font_info(face, hb_font_get_face(font), info);
+  read_font_info(face, font, info);
   describe_location(info);
 }
 

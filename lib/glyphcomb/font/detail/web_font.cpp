@@ -138,13 +138,15 @@ std::string unpack_web_font(std::string_view bytes) {
 WebFontBlocks web_font_blocks(std::string_view bytes) {
   const bool second = bytes.starts_with("wOF2");
   if (!second && !bytes.starts_with("wOFF")) return {};
-  const ByteReader file(bytes, "the web font's metadata or private block");
+  const ByteReader file(bytes, web_font_name);
   ByteReader header = file.at(second ? 24 : 20);
   WebFontBlocks blocks{{}, {}, header.u16(), header.u16()};
   const auto next_block = [&] {
     const std::size_t offset = header.u32();
     const std::size_t size = header.u32();
-    return offset == 0 ? std::string_view() : file.at(offset).bytes(size);
+    const bool within = offset + size <= bytes.size();
+    blocks.damaged = blocks.damaged || !within;
+    return offset == 0 || !within ? std::string_view() : bytes.substr(offset, size);
   };
   const std::string_view packed = next_block();
   const std::size_t size = header.u32();
@@ -152,7 +154,10 @@ WebFontBlocks web_font_blocks(std::string_view bytes) {
   if (packed.empty()) return blocks;
   require_within(size, limits::xml_size, "MiB of web font metadata");
   blocks.metadata = second ? brotli_unpacked(packed, size) : zlib_unpacked(packed, size);
-  if (blocks.metadata.size() != size) throw InputError("the web font's metadata is damaged");
+  if (blocks.metadata.size() != size) {
+    blocks.metadata.clear();
+    blocks.damaged = true;
+  }
   return blocks;
 }
 

@@ -15,6 +15,7 @@ struct WebFontBlocks {
   std::string private_data;
   unsigned major_version = 1;  ///< Of the font, as its maker counts.
   unsigned minor_version = 0;
+  bool damaged = false;  ///< Whether a block could not be read, and is left empty. That leaves the font itself usable.
 };
 
 /// Both are empty if `bytes` are no web font.

@@ -1,50 +1,10 @@
 #include "glyphcomb/sfnt/detail/character_map.hpp"
 
-#include <iconv.h>
-
-#include <array>
-
-#include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/font/detail/freetype.hpp"
+#include "glyphcomb/font/detail/stored_codes.hpp"
 #include "glyphcomb/sfnt/detail/tables.hpp"
 
 namespace glyphcomb::detail {
 namespace {
-
-constexpr char32_t last_code_point = 0x10FFFF;
-
-CharacterMap::Codes codes_in(FT_Face face, FT_Encoding encoding) {
-  CharacterMap::Codes codes;
-  if (FT_Select_Charmap(face, encoding) != 0) return codes;
-  FT_UInt glyph = 0;
-  for (FT_ULong code = FT_Get_First_Char(face, &glyph); glyph != 0 && code <= last_code_point;
-       code = FT_Get_Next_Char(face, code, &glyph))
-    codes.emplace_hint(codes.end(), code, glyph);
-  return codes;
-}
-
-/// `codes` are of one or two bytes in the encoding that iconv calls `name`.
-CharacterMap::Codes in_unicode(const CharacterMap::Codes& codes, const char* name) {
-  if (codes.empty()) return {};
-  iconv_t opened = iconv_open("UTF-8", name);
-  if (reinterpret_cast<std::intptr_t>(opened) == -1)
-    throw InputError(std::string("its character map is in the encoding ") + name + ", which this system cannot read");
-  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
-  CharacterMap::Codes converted;
-  for (const auto& [code, glyph] : codes) {
-    std::string stored;
-    put(stored, code > 0xFF ? 2 : 1, code);
-    std::array<char, 16> utf8{};
-    char* in = stored.data();
-    char* out = utf8.data();
-    std::size_t left_in = stored.size();
-    std::size_t left_out = utf8.size();
-    iconv(converter.get(), &in, &left_in, &out, &left_out);
-    const std::u32string text = decode_utf8({utf8.data(), utf8.size() - left_out});
-    if (text.size() == 1) converted.try_emplace(text[0], glyph);
-  }
-  return converted;
-}
 
 /// FreeType's lists end in a zero, and last only until its next call.
 std::vector<char32_t> listed_codes(const FT_UInt32* list) {
@@ -131,22 +91,14 @@ CharacterMap read_character_map(std::string_view sfnt, std::size_t face_index) {
   FacePool pool(sfnt, face_index);
   const auto loan = pool.borrow();
   FT_Face face = loan.get();
-  CharacterMap map{{}, codes_in(face, FT_ENCODING_MS_SYMBOL)};
-  map.unicode = codes_in(face, FT_ENCODING_UNICODE);
+  CharacterMap map{stored_codes(face, FT_ENCODING_UNICODE), stored_codes(face, FT_ENCODING_MS_SYMBOL)};
+  if (map.unicode.empty() && map.symbol.empty()) map.unicode = legacy_codes(face);
   for (const char32_t selector : listed_codes(FT_Face_GetVariantSelectors(face))) {
     for (const char32_t base : listed_codes(FT_Face_GetCharsOfVariant(face, selector))) {
       const bool usual = FT_Face_GetCharVariantIsDefault(face, base, selector) == 1;
       map.sequences[selector][base] =
           usual ? std::nullopt : std::optional<std::size_t>(FT_Face_GetCharVariantIndex(face, base, selector));
     }
-  }
-  for (const auto& [encoding, name] : {std::pair{FT_ENCODING_SJIS, "CP932"},
-                                       {FT_ENCODING_PRC, "GBK"},
-                                       {FT_ENCODING_BIG5, "BIG5"},
-                                       {FT_ENCODING_WANSUNG, "CP949"},
-                                       {FT_ENCODING_JOHAB, "JOHAB"},
-                                       {FT_ENCODING_APPLE_ROMAN, "MACINTOSH"}}) {
-    if (map.unicode.empty() && map.symbol.empty()) map.unicode = in_unicode(codes_in(face, encoding), name);
   }
   return map;
 }

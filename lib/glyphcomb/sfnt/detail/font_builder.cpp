@@ -47,6 +47,7 @@ FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, 
     choose_exported_glyphs(selection);
     return;
   }
+  if (blocks_.damaged) account_.apply({}, {{}, {}, {"the web font's metadata or private block, which is damaged"}});
   if (plan.keeps_points)
     hinted_glyphs_.emplace(account_.in_source("glyf"), account_.in_source("loca"), account_.in_source("head"));
   if (plan.instance) account_.apply({FontChange::variations}, instance_of(*font_, account_.tables()));
@@ -170,20 +171,10 @@ void FontBuilder::forget_point_numbers() {
 }
 
 void FontBuilder::move_kerning_to_gpos() {
-  const Tables& tables = account_.tables();
-  Renewal renewal;
-  if (tables.contains("kern")) {
-    const LegacyKerning kerning = read_kern_table(tables.at("kern"));
-    if (kerning.has_other_subtables) renewal.losses.emplace_back(other_kern_subtables);
-    renewal.absorbed["kern"] = "beside CFF outlines, kerning belongs in GPOS";
-    if (!kerning.pairs.empty()) {
-      const CharacterMap characters =
-          subset_characters_ ? *subset_characters_ : read_character_map(font_->sfnt_bytes(), info_.face);
-      renewal.written["GPOS"] = about_table(
-          "GPOS", [&] { return with_kern_feature(table_of(tables, "GPOS"), kerning.pairs, characters.unicode); });
-    }
-  }
-  account_.apply({FontChange::to_cff}, std::move(renewal));
+  if (!account_.tables().contains("kern")) return account_.apply({FontChange::to_cff});
+  const CharacterMap characters =
+      subset_characters_ ? *subset_characters_ : read_character_map(font_->sfnt_bytes(), info_.face);
+  account_.apply({FontChange::to_cff}, kerning_as_feature(account_.tables(), glyphs_.size(), characters.unicode));
 }
 
 CffHeading FontBuilder::cff_heading() {
@@ -212,13 +203,7 @@ CffHeading FontBuilder::cff_heading() {
         Property::of_text(postscript ? info_.version : rounded_text(revision, 3));
     entries["familyName"] = Property::of_text(info_.family);
     entries.try_emplace("postscriptFullName", Property::of_text(names.text(name_id::full_name)));
-    if (tables.contains("post")) {  // It is that of the location, and holds the usual values where none are stated.
-      const auto post = parsed<PostTable>(tables.at("post"));
-      entries["italicAngle"] =
-          Property::of_number(font_ == nullptr ? info_.italic_angle : post.italicAngle / fixed_one);
-      if (plan_.instance) entries["postscriptUnderlinePosition"] = Property::of_number(post.underlinePosition);
-      if (plan_.instance) entries["postscriptUnderlineThickness"] = Property::of_number(post.underlineThickness);
-    }
+    entries["italicAngle"] = Property::of_number(info_.italic_angle);
   }
   // Printers cache glyphs by this number, so it may not stand for a font with fewer of them.
   if (glyphs_.size() < info_.glyph_count && !info_.is_design_source) entries.erase("postscriptUniqueID");

@@ -1,6 +1,7 @@
 #include "glyphcomb/sfnt/detail/instance.hpp"
 
 #include "glyphcomb/font/detail/design_space.hpp"
+#include "glyphcomb/font/detail/metadata.hpp"
 #include "glyphcomb/font/detail/variation_store.hpp"
 #include "glyphcomb/sfnt/detail/colour_table.hpp"
 #include "glyphcomb/sfnt/detail/control_values.hpp"
@@ -8,6 +9,7 @@
 #include "glyphcomb/sfnt/detail/instance_names.hpp"
 #include "glyphcomb/sfnt/detail/kern_table.hpp"
 #include "glyphcomb/sfnt/detail/layout_instance.hpp"
+#include "glyphcomb/sfnt/detail/style_attributes.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -93,26 +95,27 @@ void move_metrics(Tables& tables, const MetricDeltas& deltas) {
   }
 }
 
-/// The class whose width is nearest to `percent`, and half-way the wider one.
-int width_class_of(double percent) {
-  constexpr std::array widths{50.0, 62.5, 75.0, 87.5, 100.0, 112.5, 125.0, 150.0, 200.0};
-  std::size_t index = 0;
-  while (index + 1 < widths.size() && percent >= (widths.at(index) + widths.at(index + 1)) / 2) ++index;
-  return static_cast<int>(index) + 1;
-}
-
 /// The registered axes that have a field of their own in a static font.
 void state_axis_values(Tables& tables, const SourceInfo& info) {
   for (std::size_t i = 0; i < info.axes.size(); ++i) {
     const std::string& tag = info.axes[i].tag;
     const double value = info.location[i];
     if (tag == "wght")
-      edit<Os2Table>(tables, "OS/2", [&](Os2Table& os2) { os2.usWeightClass = std::clamp(value, 1.0, 1000.0); });
+      edit<Os2Table>(tables, "OS/2", [&](Os2Table& os2) { os2.usWeightClass = weight_class_of(value); });
     if (tag == "wdth") edit<Os2Table>(tables, "OS/2", [&](Os2Table& os2) { os2.usWidthClass = width_class_of(value); });
     if (tag == "slnt")
       edit<PostTable>(tables, "post",
                       [&](PostTable& post) { post.italicAngle = std::clamp(value, -90.0, 90.0) * fixed_one; });
   }
+}
+
+/// Apple's subtables for a variation are left out and not applied, for HarfBuzz and FreeType pass over them too.
+void drop_variable_kerning(Renewal& renewal) {
+  const LegacyKerning kerning(renewal.written["kern"]);
+  if (!kerning.lost_variations) return;
+  renewal.losses.emplace_back("contextual and variation subtables of 'kern'");
+  renewal.written["kern"] = kerning.bytes();
+  if (renewal.written["kern"].empty()) renewal.written.erase("kern");
 }
 
 }  // namespace
@@ -131,12 +134,10 @@ Renewal instance_of(const Font& font, const Tables& tables) {
   if (tables.contains("cvt ") && tables.contains("cvar"))
     written["cvt "] =
         about_table("cvar", [&] { return control_values_at(tables.at("cvt "), tables.at("cvar"), coordinates); });
-  if (const auto kerning = tables.contains("kern") ? read_kern_table(tables.at("kern")) : LegacyKerning{};
-      kerning.has_variations) {
-    renewal.losses.emplace_back(other_kern_subtables);
-    written.erase("kern");
-    if (!kerning.pairs.empty()) written["kern"] = kern_table(kerning.pairs);
-  }
+  if (tables.contains("kern")) renewal.unless_damaged("kern", [&] { drop_variable_kerning(renewal); });
+  if (tables.contains("STAT")) renewal.unless_damaged("STAT", [&] { (void)StyleAttributes(tables.at("STAT")); });
+  if (std::ranges::all_of(coordinates, [](int value) { return value == 0; }))
+    written.merge(picked(tables, {"EBDT", "EBLC", "EBSC", "bdat", "bloc"}));
   move_metrics(written, about_table("MVAR", [&] { return MetricDeltas(table_of(tables, "MVAR"), coordinates); }));
   state_axis_values(written, info);
   name_instance(written, info, face.get());

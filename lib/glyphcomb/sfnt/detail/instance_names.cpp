@@ -66,9 +66,17 @@ class InstanceNamer {
     const std::string postscript = postscript_name();
     names.set(name_id::postscript_name, postscript);
     names.set(name_id::unique_id, unique_id(tables, postscript));
+    // STAT may borrow a name that has just changed, such as the "Regular" of name 2.
+    std::map<unsigned, unsigned> moved;
+    const auto new_name_id = [&](unsigned id) {
+      if (names.text(id) == old.text(id)) return id;
+      if (!moved.contains(id)) moved[id] = names.add_copy(old, id);
+      return moved[id];
+    };
+    if (tables.contains("STAT"))
+      tables["STAT"] = about_table("STAT", [&] { return stat_.table_at(location_, new_name_id); });
     tables["name"] = names.bytes();
     flag_style(tables, linked);
-    if (tables.contains("STAT")) tables["STAT"] = about_table("STAT", [&] { return stat_.table_at(location_); });
   }
 
  private:
@@ -101,11 +109,24 @@ class InstanceNamer {
     return tag + coordinate_text(location_.at(tag));
   }
 
+  /// On an axis that does not vary, STAT may list the whole family, and does not say which value is this font's.
+  [[nodiscard]] bool speaks_of_this_font(const StyleAttributes::AxisValue& value) const {
+    const auto varies = [&](const auto& place) { return location_.contains(stat_.axes[place.axis].tag); };
+    if (std::ranges::any_of(value.places, varies)) return true;
+    const auto on_same_axis = [&](const auto& other) {
+      return !other.of_sibling && other.places[0].axis == value.places[0].axis;
+    };
+    const bool in_family_name =
+        (info_.family + " ").find(" " + name_entry(face_, value.name_id) + " ") != std::string::npos;
+    return std::ranges::count_if(stat_.values, on_same_axis) == 1 && !in_family_name;
+  }
+
   /// The values that name the location, those for several axes first and none for an axis twice.
   [[nodiscard]] std::vector<const StyleAttributes::AxisValue*> naming_values() const {
     std::vector<const StyleAttributes::AxisValue*> found;
     for (const auto& value : stat_.values) {
-      if (!value.of_sibling && stat_.is_at(value, location_) && !name_entry(face_, value.name_id).empty())
+      if (!value.of_sibling && speaks_of_this_font(value) && stat_.is_at(value, location_) &&
+          !name_entry(face_, value.name_id).empty())
         found.push_back(&value);
     }
     std::ranges::stable_sort(found, std::greater(), [](const auto* value) { return value->places.size(); });

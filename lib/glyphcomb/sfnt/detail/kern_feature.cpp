@@ -3,6 +3,7 @@
 #include <set>
 
 #include "glyphcomb/font/detail/harfbuzz.hpp"
+#include "glyphcomb/sfnt/detail/kern_table.hpp"
 #include "glyphcomb/sfnt/detail/layout_table.hpp"
 
 namespace glyphcomb::detail {
@@ -114,8 +115,6 @@ std::size_t append_pair_lookup(std::string& lookup_list, const std::vector<std::
   return count;
 }
 
-}  // namespace
-
 std::string with_kern_feature(std::string_view gpos, const KerningPairs& pairs, const CharacterMap::Codes& characters) {
   LayoutTable layout = gpos.empty() ? LayoutTable() : LayoutTable(gpos);
   const auto is_kerned = [&](const LanguageSystem& language) {
@@ -147,6 +146,51 @@ std::string with_kern_feature(std::string_view gpos, const KerningPairs& pairs, 
   if (feature_by_direction.empty()) return std::string(gpos);
   layout.arrange_features([](const LayoutFeature&) { return true; });
   return layout.bytes();
+}
+
+/// What all plain horizontal subtables come to.
+KerningPairs summed_pairs(const LegacyKerning& kerning, std::size_t glyph_count, Renewal& renewal) {
+  KerningPairs sum;
+  bool lost = kerning.lost_contextual || kerning.lost_variations;
+  for (const KernSubtable& subtable : kerning.subtables) {
+    if ((subtable.coverage & ~KernSubtable::overrides) != KernSubtable::horizontal) {
+      lost = true;
+      continue;
+    }
+    for (const auto& [glyphs, value] : subtable.pairs) {
+      int& total = sum[glyphs];
+      total = (subtable.coverage & KernSubtable::overrides) != 0 ? value : short_value(total + value);
+    }
+  }
+  if (lost) renewal.losses.emplace_back("the subtables of 'kern' that are no plain horizontal pairs");
+  std::erase_if(sum, [&](const auto& pair) {
+    return pair.second == 0 || std::max(pair.first.first, pair.first.second) >= glyph_count;
+  });
+  return sum;
+}
+
+}  // namespace
+
+Renewal kerning_as_feature(const Tables& tables, std::size_t glyph_count, const CharacterMap::Codes& characters) {
+  Renewal renewal;
+  KerningPairs pairs;
+  renewal.unless_damaged("kern", [&] {
+    pairs = summed_pairs(LegacyKerning(tables.at("kern")), glyph_count, renewal);
+    renewal.absorbed["kern"] = "beside CFF outlines, kerning belongs in GPOS";
+  });
+  if (pairs.empty()) return renewal;
+  const std::string_view gpos = table_of(tables, "GPOS");
+  std::string kerned = about_table("GPOS", [&] { return with_kern_feature(gpos, pairs, characters); });
+  if (kerned.empty()) return renewal;
+  renewal.written["GPOS"] = std::move(kerned);
+  const auto is_mark = [](const auto& entry) {
+    return hb_unicode_general_category(hb_unicode_funcs_get_default(), entry.first) ==
+           HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK;
+  };
+  if (gpos.empty() && std::ranges::any_of(characters, is_mark))
+    renewal.losses.emplace_back(
+        "HarfBuzz's own placing of combining marks, which ends now that the kerning is in GPOS");
+  return renewal;
 }
 
 }  // namespace glyphcomb::detail

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "glyphcomb/sfnt/detail/character_map.hpp"
-#include "glyphcomb/sfnt/detail/kern_table.hpp"
+#include "glyphcomb/sfnt/detail/table_account.hpp"
 
 namespace glyphcomb::detail {
 
-/// `gpos`, which may be empty, with a kern feature of these pairs for each language system that has none: those are
-/// where a shaper turns to the legacy table. Throws `InputError` with the bare cause.
-[[nodiscard]] std::string with_kern_feature(std::string_view gpos, const KerningPairs& pairs,
-                                            const CharacterMap::Codes& characters);
+/// Gives GPOS, which the font may lack, a kern feature with the pairs of its `kern` table for each language system that
+/// has none: those are where a shaper turns to the legacy table.
+[[nodiscard]] Renewal kerning_as_feature(const Tables& tables, std::size_t glyph_count,
+                                         const CharacterMap::Codes& characters);
 
 }  // namespace glyphcomb::detail

@@ -1,5 +1,7 @@
 #include "glyphcomb/sfnt/detail/kern_table.hpp"
 
+#include <utility>
+
 #include "glyphcomb/core/detail/require_limit.hpp"
 
 namespace glyphcomb::detail {
@@ -7,59 +9,35 @@ namespace {
 
 constexpr std::size_t kern_pair_size = 6;
 
-class KernReader {
+/// Spells out the pairs of one subtable after another.
+class PairReader {
  public:
-  explicit KernReader(std::string_view kern) {
-    ByteReader table(kern, "it");
-    const bool apple = table.u16() == 1;
-    if (apple) table.skip(2);
-    for (std::size_t left = table.number(apple ? 4 : 2); left > 0 && !table.at_end(); --left) {
-      const std::size_t start = table.position();
-      if (!apple) table.skip(2);
-      const std::size_t length = table.number(apple ? 4 : 2);
-      const unsigned coverage = table.u16();
-      if (apple) table.skip(2);
-      const std::size_t header_size = table.position() - start;
-      // The length of the last subtable often overflows its 16 bits, so readers do not heed it.
-      const std::string_view subtable =
-          kern.substr(start, left == 1 ? std::string_view::npos : std::max(length, header_size));
-      const bool plain = apple ? (coverage & 0xE000U) == 0 : (coverage & 0x0005U) == 0x0001U;
-      result.has_variations = result.has_variations || (apple && (coverage & 0x2000U) != 0);
-      read_subtable(subtable, header_size,
-                    plain ? std::optional(apple ? coverage & 0xFFU : coverage >> 8U) : std::nullopt);
-      table = table.at(start + subtable.size());
-    }
-    std::erase_if(result.pairs, [](const auto& pair) { return pair.second == 0; });
+  /// Nothing for a format that is no list or matrix of pairs.
+  std::optional<KerningPairs> read(std::string_view subtable, std::size_t header_size, unsigned format) {
+    const ByteReader body = ByteReader(subtable, "it").at(header_size);
+    if (format != 0 && format != 2 && format != 3) return std::nullopt;
+    format == 0   ? read_pair_list(body, subtable.size())
+    : format == 2 ? read_class_matrix(body)
+                  : read_compact_matrix(body);
+    return std::exchange(pairs_, {});
   }
-
-  LegacyKerning result;
 
  private:
-  void read_subtable(std::string_view subtable, std::size_t header_size, std::optional<unsigned> format) {
-    const ByteReader body = ByteReader(subtable, "it").at(header_size);
-    if (format == 0U) return read_pair_list(body, subtable.size());
-    if (format == 2U) return read_class_matrix(body);
-    if (format == 3U) return read_compact_matrix(body);
-    result.has_other_subtables = true;
-  }
-
-  void add(std::size_t left, std::size_t right, int value) {
+  /// A listed zero can override another value. One in a matrix only fills it.
+  void add(std::size_t left, std::size_t right, int value, bool listed = false) {
     require_few_offsets(++read_);
-    if (value == 0) return;
-    int& sum = result.pairs[{left, right}];
-    sum = short_value(sum + value);
-    require_within(result.pairs.size(), limits::kerning_pairs, "kerning pairs");
+    if (value == 0 && !listed) return;
+    pairs_.try_emplace({left, right}, value);
+    require_within(++kept_, limits::kerning_pairs, "kerning pairs");
   }
 
   void read_pair_list(ByteReader body, std::size_t end) {
     const std::size_t stated = body.u16();
     body.skip(6);
-    std::optional<std::pair<std::size_t, std::size_t>> last;
-    for (std::size_t left = std::min(stated, (end - body.position()) / kern_pair_size); left > 0; --left) {
-      const std::pair<std::size_t, std::size_t> glyphs{body.u16(), body.u16()};
-      const int value = body.i16();
-      if (glyphs != last) add(glyphs.first, glyphs.second, value);  // A pair that is listed twice applies once.
-      last = glyphs;
+    for (std::size_t count = std::min(stated, (end - body.position()) / kern_pair_size); count > 0; --count) {
+      const std::size_t left = body.u16();
+      const std::size_t right = body.u16();
+      add(left, right, body.i16(), true);
     }
   }
 
@@ -99,32 +77,66 @@ class KernReader {
     }
   }
 
+  KerningPairs pairs_;
   std::size_t read_ = 0;
+  std::size_t kept_ = 0;
 };
 
 }  // namespace
 
-LegacyKerning read_kern_table(std::string_view kern) {
-  return about_table("kern", [&] { return KernReader(kern).result; });
+LegacyKerning::LegacyKerning(std::string_view kern) {
+  constexpr unsigned apple_vertical = 0x8000;
+  constexpr unsigned apple_cross_stream = 0x4000;
+  constexpr unsigned apple_variation = 0x2000;
+  ByteReader table(kern, "it");
+  const bool apple = table.u16() == 1;
+  if (apple) table.skip(2);
+  PairReader reader;
+  for (std::size_t left = table.number(apple ? 4 : 2); left > 0 && !table.at_end(); --left) {
+    const std::size_t start = table.position();
+    if (!apple) table.skip(2);
+    const std::size_t length = table.number(apple ? 4 : 2);
+    const unsigned coverage = table.u16();
+    if (apple) table.skip(2);
+    const std::size_t header_size = table.position() - start;
+    // The length of the last subtable often overflows its 16 bits, so readers do not heed it.
+    const std::string_view subtable =
+        kern.substr(start, left == 1 ? std::string_view::npos : std::max(length, header_size));
+    table = table.at(start + subtable.size());
+    if (apple && (coverage & apple_variation) != 0) {
+      lost_variations = true;
+    } else if (auto pairs = reader.read(subtable, header_size, apple ? coverage & 0xFFU : coverage >> 8U)) {
+      const unsigned from_apple = ((coverage & apple_vertical) == 0 ? KernSubtable::horizontal : 0) |
+                                  ((coverage & apple_cross_stream) != 0 ? KernSubtable::cross_stream : 0);
+      subtables.push_back({apple ? from_apple : coverage & 0x0FU, std::move(*pairs)});
+    } else {
+      lost_contextual = true;
+    }
+  }
 }
 
-std::string kern_table(const KerningPairs& pairs) {
+std::string LegacyKerning::bytes() const {
   constexpr std::size_t header_size = 14;
   constexpr std::size_t most_pairs = (0xFFFF - header_size) / kern_pair_size;  // A subtable's length has 16 bits.
-  constexpr unsigned horizontal_pair_list = 0x0001;
-  std::string table;
-  put16(table, 0, (pairs.size() + most_pairs - 1) / most_pairs);
-  std::size_t written = 0;
-  for (const auto& [glyphs, value] : pairs) {
-    if (written % most_pairs == 0) {
-      const std::size_t count = std::min(pairs.size() - written, most_pairs);
-      put16(table, 0, header_size + kern_pair_size * count, horizontal_pair_list, count);
-      put_search_fields(table, count, kern_pair_size);
+  std::string body;
+  std::size_t subtable_count = 0;
+  for (const KernSubtable& subtable : subtables) {
+    std::size_t written = 0;
+    for (const auto& [glyphs, value] : subtable.pairs) {
+      if (written % most_pairs == 0) {
+        const std::size_t count = std::min(subtable.pairs.size() - written, most_pairs);
+        put16(body, 0, header_size + kern_pair_size * count, subtable.coverage, count);
+        put_search_fields(body, count, kern_pair_size);
+        ++subtable_count;
+      }
+      put16(body, glyphs.first, glyphs.second, value);
+      ++written;
     }
-    put16(table, glyphs.first, glyphs.second, value);
-    ++written;
   }
-  return table;
+  if (subtable_count > 0xFFFF) throw InputError("it has too many subtables");
+  std::string header;
+  put16(header, 0, subtable_count);
+  return body.empty() ? "" : header + body;
 }
 
 }  // namespace glyphcomb::detail

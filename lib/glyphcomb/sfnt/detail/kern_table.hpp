@@ -8,21 +8,26 @@ namespace glyphcomb::detail {
 /// By the left and the right glyph, as they are seen, whatever the direction of the script.
 using KerningPairs = std::map<std::pair<std::size_t, std::size_t>, int>;
 
-struct LegacyKerning {
-  KerningPairs pairs;  ///< The sum of all plain horizontal subtables.
-  /// Whether there are others too: vertical, across the line, contextual, or for a variation.
-  bool has_other_subtables = false;
-  bool has_variations = false;
+struct KernSubtable {
+  static constexpr unsigned horizontal = 0x01;
+  static constexpr unsigned minimum = 0x02;
+  static constexpr unsigned cross_stream = 0x04;
+  static constexpr unsigned overrides = 0x08;
+
+  unsigned coverage = horizontal;  ///< In Microsoft's bits.
+  KerningPairs pairs;
 };
 
-/// What a user loses where `has_other_subtables`.
-inline constexpr std::string_view other_kern_subtables =
-    "vertical, cross-stream, contextual and variation subtables of 'kern'";
+struct LegacyKerning {
+  /// Throws `InputError` with the bare cause.
+  explicit LegacyKerning(std::string_view kern);
 
-/// Throws `InputError`, which names the table.
-[[nodiscard]] LegacyKerning read_kern_table(std::string_view kern);
+  /// In Microsoft's form; empty where there is no pair.
+  [[nodiscard]] std::string bytes() const;
 
-/// In Microsoft's form. `pairs` must not be empty.
-[[nodiscard]] std::string kern_table(const KerningPairs& pairs);
+  std::vector<KernSubtable> subtables;
+  bool lost_contextual = false;  ///< Whether it has state machines too, which cannot be spelled as pairs.
+  bool lost_variations = false;
+};
 
 }  // namespace glyphcomb::detail

@@ -91,6 +91,15 @@ void NameTable::set(unsigned id, std::string_view text, unsigned language) {
   if (!text.empty()) set_record({windows_platform, windows_unicode, language, id}, text);
 }
 
+unsigned NameTable::add_copy(const NameTable& other, unsigned id) {
+  unsigned free_id = 256;  // The lower ones have a meaning of their own.
+  for (const auto& record : records_) free_id = std::max(free_id, record.first[3] + 1);
+  for (const auto& [key, text] : other.records_) {
+    if (key[3] == id) records_[{key[0], key[1], key[2], free_id}] = text;
+  }
+  return free_id;
+}
+
 bool NameTable::set_record(const Key& key, std::string_view text) {
   const bool one_byte = key[0] == macintosh_platform;
   if (one_byte && std::ranges::any_of(text, [](char c) { return static_cast<unsigned char>(c) > 0x7F; })) return false;

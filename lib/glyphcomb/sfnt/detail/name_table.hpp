@@ -44,6 +44,8 @@ class NameTable {
   void erase(unsigned id);
   /// An empty text sets nothing.
   void set(unsigned id, std::string_view text, unsigned language = english);
+  /// Copies all records of name `id` in `other` to an id that is free here, and returns that.
+  unsigned add_copy(const NameTable& other, unsigned id);
   /// Returns false for a Macintosh record that is not ASCII, which is not set.
   bool set_record(const Key& key, std::string_view text);
 

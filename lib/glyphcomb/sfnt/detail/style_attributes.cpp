@@ -62,7 +62,8 @@ bool StyleAttributes::is_at(const AxisValue& value, const Location& location) co
   });
 }
 
-std::string StyleAttributes::table_at(const Location& location) const {
+std::string StyleAttributes::table_at(const Location& location,
+                                      const std::function<unsigned(unsigned)>& new_name_id) const {
   std::vector<std::string_view> kept;
   std::vector<bool> named(axes.size());
   for (const AxisValue& value : values) {
@@ -90,13 +91,17 @@ std::string StyleAttributes::table_at(const Location& location) const {
   put32(table, axes.empty() ? 0 : header_size);
   put16(table, kept.size());
   put32(table, kept.empty() ? 0 : header_size + axis_records_.size());
-  put16(table, elided_name_id);
+  // Id 2 is the usual way to say "the font's own style", and stays that.
+  put16(table, elided_name_id == 2 ? elided_name_id : new_name_id(elided_name_id));
   table += axis_records_;
   std::string records;
   for (const std::string_view bytes : kept) {
     if (2 * kept.size() + records.size() > 0xFFFF) throw InputError("its offsets overflow when it is rewritten");
     put16(table, 2 * kept.size() + records.size());
-    records += bytes;
+    constexpr std::size_t name_id_at = 6;
+    std::string record(bytes);
+    set16(record, name_id_at, new_name_id(table_reader(bytes, name_id_at).u16()));
+    records += record;
   }
   return table + records;
 }

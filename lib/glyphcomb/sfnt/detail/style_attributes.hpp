@@ -1,6 +1,8 @@
 // The STAT table, which names the values on a family's axes.
 #pragma once
 
+#include <functional>
+
 #include "glyphcomb/sfnt/detail/tables.hpp"
 
 namespace glyphcomb::detail {
@@ -33,7 +35,9 @@ struct StyleAttributes {
   /// Whether `location` is at the nominal value on all of the value's axes. Axes that do not vary always agree.
   [[nodiscard]] bool is_at(const AxisValue& value, const Location& location) const;
   /// The table with only the values that describe `location`.
-  [[nodiscard]] std::string table_at(const Location& location) const;
+  /// `new_name_id` gives the id that each of their names now has.
+  [[nodiscard]] std::string table_at(const Location& location,
+                                     const std::function<unsigned(unsigned)>& new_name_id) const;
 
   std::vector<DesignAxis> axes;
   std::vector<AxisValue> values;

@@ -13,6 +13,7 @@ std::string LinkedStyle::subfamily() const {
 
 LinkedStyle linked_style(std::string_view family, std::string_view style) {
   LinkedStyle linked{std::string(family)};
+  if (style == "Roman") return linked;  // PostScript's word for the regular.
   std::string before;
   for (const std::string_view word : split_list(style, " ")) {
     const std::string key = ascii_lowercase(word);

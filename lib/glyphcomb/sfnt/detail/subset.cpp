@@ -131,14 +131,18 @@ void keep_glyph_classes(std::string_view source, Tables& written) {
 }
 
 void subset_kerning(std::string_view kern, const NewGlyphIds& new_ids, Renewal& renewal) {
-  const LegacyKerning kerning = read_kern_table(kern);
-  if (kerning.has_other_subtables) renewal.losses.emplace_back(other_kern_subtables);
-  KerningPairs kept;
-  for (const auto& [glyphs, value] : kerning.pairs) {
-    if (new_ids[glyphs.first] && new_ids[glyphs.second])
-      kept[{*new_ids[glyphs.first], *new_ids[glyphs.second]}] = value;
+  LegacyKerning kerning(kern);
+  if (kerning.lost_contextual || kerning.lost_variations)
+    renewal.losses.emplace_back("contextual and variation subtables of 'kern'");
+  for (KernSubtable& subtable : kerning.subtables) {
+    KerningPairs kept;
+    for (const auto& [glyphs, value] : subtable.pairs) {
+      if (new_ids[glyphs.first] && new_ids[glyphs.second])
+        kept[{*new_ids[glyphs.first], *new_ids[glyphs.second]}] = value;
+    }
+    subtable.pairs = std::move(kept);
   }
-  if (!kept.empty()) renewal.written["kern"] = kern_table(kept);
+  if (std::string bytes = kerning.bytes(); !bytes.empty()) renewal.written["kern"] = std::move(bytes);
   renewal.absorbed["kern"] = nothing_left;
 }
 
@@ -222,7 +226,8 @@ Subset subset_of(const Font& font, const TableAccount& account, const Selection&
   renewal.written["cmap"] = character_map_table(subset.characters);
   edit<Os2Table>(renewal.written, "OS/2", [&](Os2Table& os2) { narrow_coverage(os2, subset.characters); });
   if (tables.contains("BASE")) remove_glyphs_from_baselines(renewal.written["BASE"]);
-  if (tables.contains("kern")) subset_kerning(tables.at("kern"), new_ids, renewal);
+  if (tables.contains("kern"))
+    renewal.unless_damaged("kern", [&] { subset_kerning(tables.at("kern"), new_ids, renewal); });
   if (!colr.empty()) {
     std::string kept = about_table("COLR", [&] { return colour_table_subset(colr, subset.glyphs); });
     if (kept.empty()) renewal.absorbed["COLR"] = renewal.absorbed["CPAL"] = nothing_left;

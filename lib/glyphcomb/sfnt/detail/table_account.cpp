@@ -49,7 +49,9 @@ const TableRule& rule_for(std::string_view tag) {
       {{"bsln", "lcar", "opbd", "acnt", "fmtx"}, {glyph_ids, points}, "AAT layout"},
       {{"COLR"}, {variations, glyph_ids}, "colour glyphs"},
       {{"SVG "}, {glyph_ids}, "SVG glyphs"},
-      {{"sbix", "CBDT", "CBLC", "EBDT", "EBLC", "EBSC", "bdat", "bloc"}, {glyph_ids}, "bitmaps"},
+      {{"sbix", "CBDT", "CBLC"}, {glyph_ids}, "colour bitmaps"},
+      // These stand in for the outlines of the default location at some sizes.
+      {{"EBDT", "EBLC", "EBSC", "bdat", "bloc"}, {variations, glyph_ids}, "bitmaps"},
       {{"MERG"}, {glyph_ids}, "rules for merging glyphs"},
       {{"CPAL", "meta", "ltag", "trak", "FFTM"}, {}, "notes on the font"},
       {{"DSIG"}, {file}, "the signature"},

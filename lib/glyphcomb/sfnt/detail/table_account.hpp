@@ -33,6 +33,19 @@ struct Renewal {
   /// The tables that go without a loss, each with the reason: "it is applied to the outlines".
   std::map<std::string, std::string, std::less<>> absorbed;
   std::vector<std::string> losses;  ///< Parts of tables that were left out, for people.
+
+  /// Does `work` on a table that a font can do without. If the table is damaged it is lost, and the rest goes on.
+  template <class Work>
+  void unless_damaged(std::string_view tag, const Work& work) {
+    try {
+      about_table(tag, work);
+    } catch (const LimitError&) {
+      throw;
+    } catch (const InputError& error) {
+      written.erase(std::string(tag));
+      losses.emplace_back(error.what());
+    }
+  }
 };
 
 class TableAccount {

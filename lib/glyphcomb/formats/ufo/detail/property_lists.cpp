@@ -102,7 +102,13 @@ void read_font_info(const std::filesystem::path& path, SourceInfo& info) {
   info.units_per_em = take_number("unitsPerEm").value_or(1000);
   info.metrics = {take_number("ascender"), take_number("descender"), take_number("xHeight"), take_number("capHeight")};
   info.italic_angle = take_number("italicAngle").value_or(0);
-  for (const auto& [key, element] : entries) info.font_info[key] = property_of(path.string(), element);
+  for (const auto& [key, element] : entries) {
+    double& number = (info.font_info[key] = property_of(path.string(), element)).number;
+    // UFO 2 allows fractions and signs where UFO 3 and the tables do not.
+    if (key.starts_with("openType")) number = std::round(number);
+    if (key.starts_with("openTypeOS2Win") || key == "openTypeHeadLowestRecPPEM" || key == "versionMinor")
+      number = std::abs(number);
+  }
 }
 
 }  // namespace glyphcomb::detail

@@ -23,9 +23,10 @@ std::string plist_entry(std::string_view key, std::string_view type, std::string
 }
 
 std::string font_info_entries(const SourceInfo& info) {
+  const bool is_instance = info.location_chosen && !info.axes.empty();  // The PostScript name is the variable font's.
   std::string entries = plist_entry("familyName", "string", info.family) +
                         plist_entry("styleName", "string", info.style) +
-                        plist_entry("postscriptFontName", "string", info.postscript_name) +
+                        plist_entry("postscriptFontName", "string", is_instance ? "" : info.postscript_name) +
                         plist_entry("openTypeNameVersion", "string", info.version);
   const VerticalMetrics& m = info.metrics;
   for (const auto& [key, value] : {std::pair<std::string_view, std::optional<double>>{"unitsPerEm", info.units_per_em},

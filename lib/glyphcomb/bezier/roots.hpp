@@ -29,8 +29,9 @@ double bracketed_root(const Function& function, double low, double high, double 
     ((value < 0) == (at_low < 0) ? low : high) = t;
     double next = t - value / slope;
     const double step = std::abs(next - t);
-    // Convergence is quadratic, so what remains after so small a step is below rounding.
-    if (step <= 1e-13 * t) return std::clamp(next, low, high);
+    // Convergence is quadratic, so what remains after so small a step is below rounding. With a slope of the wrong
+    // sign, the step leads to another root just outside the bracket.
+    if (step <= 1e-13 * t && (slope > 0) == (at_low < 0)) return std::clamp(next, low, high);
     if (!(next > low && next < high && step < 0.75 * last_step)) next = (low + high) / 2;
     if (next == low || next == high) break;
     last_step = std::abs(next - t);

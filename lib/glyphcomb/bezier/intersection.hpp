@@ -3,6 +3,7 @@
 // Curves meet where they come within `tolerance` of each other, and each connected place of contact is reported
 // once. The least tolerance, and the default, is 1e-10 of the curves' size or 1e-13 of their coordinates, whichever
 // is more. Crossings are accurate to rounding whatever the tolerance. Results are in the order of the first curve.
+// Swapping two plane curves swaps the parameters, and changes neither the number of contacts nor their kinds.
 #pragma once
 
 #include "glyphcomb/bezier/detail/meeting_report.hpp"
@@ -16,6 +17,62 @@ double meeting_tolerance(const A& a, const B& b, double wanted) {
   box.include(control_box(b));
   return std::max({wanted, 1e-10 * box.diagonal(), 1e-13 * std::max(magnitude(a), magnitude(b)),
                    std::numeric_limits<double>::min()});
+}
+
+/// Orders the types of curves: fixed degrees rising, then any degree, then rational.
+template <class C>
+inline constexpr std::pair<bool, std::size_t> type_rank{true, 0};
+template <std::size_t N>
+inline constexpr std::pair<bool, std::size_t> type_rank<Bezier<Point, N>>{false, N};
+
+/// Orders the curves of one type by their control points, and then by their weights.
+template <class C>
+bool sorts_before(const C& a, const C& b) {
+  if constexpr (is_rational<C>) {
+    if (a.points == b.points) return a.weights < b.weights;
+  }
+  const auto by_coordinates = [](Point p, Point q) { return std::pair(p.x, p.y) < std::pair(q.x, q.y); };
+  return std::ranges::lexicographical_compare(a.points, b.points, by_coordinates);
+}
+
+/// The intersections of `a` and `b`, from a search that takes `b` first.
+template <class A, class B>
+std::vector<Intersection> search_swapped(const A& a, const B& b, double tolerance) {
+  std::vector<Intersection> found = MeetingReport<B, A>(b, a, tolerance).run();
+  for (Intersection& x : found) {
+    std::swap(x.first, x.second);
+    std::swap(x.first_end, x.second_end);
+    if (x.first_end < x.first) {
+      std::swap(x.first, x.first_end);
+      std::swap(x.second, x.second_end);
+    }
+    if (x.kind == Intersection::Kind::shared) x.point = evaluate(a, x.first);
+  }
+  sort_along_first(found);
+  return found;
+}
+
+/// Parameters from 0 to 1 between which a curve is monotone on an axis, and so cannot meet itself.
+template <class C>
+std::vector<double> monotone_cuts(const C& curve, double tolerance) {
+  // Extrema this close are one that both axes have. A part between them would be nothing but rounding.
+  constexpr double least_part = 1e-9;
+  std::array<bool, 2> use_axis{true, true};
+  if (const std::vector<double> found = tips(curve, tolerance); found.size() == 1) {
+    // An extremum across a tip may lie so near it that the sliver between them would pass for a retraced stretch.
+    const double t = found.front();
+    const Vec2 along = nearly_stops(heading(curve), t) ? axis_at_stop(curve, t) : derivatives(curve, t)[1];
+    use_axis[std::abs(along.x) < std::abs(along.y) ? 0 : 1] = false;
+  }
+  std::vector<double> cuts{0, 1};
+  for (const std::size_t axis : {0U, 1U}) {
+    if (!use_axis[axis]) continue;
+    for (const double t : extrema(curve, axis)) {
+      if (std::ranges::none_of(cuts, [&](double cut) { return std::abs(cut - t) < least_part; })) cuts.push_back(t);
+    }
+  }
+  std::ranges::sort(cuts);
+  return cuts;
 }
 
 /// The view along a direction that no made-up example is likely to line up with.
@@ -42,7 +99,17 @@ template <PlaneCurve A, PlaneCurve B>
 [[nodiscard]] std::vector<Intersection> intersections(const A& a, const B& b, double tolerance = 0) {
   detail::require_no_pole(a);
   detail::require_no_pole(b);
-  return detail::MeetingReport<A, B>(a, b, detail::meeting_tolerance(a, b, tolerance)).run();
+  tolerance = detail::meeting_tolerance(a, b, tolerance);
+  // At the edge of the tolerance, rounding decides whether two contacts are one. A pair is always searched in the
+  // same order, so that the order of the arguments has no say in it.
+  if constexpr (detail::type_rank<B> < detail::type_rank<A>) {
+    return detail::search_swapped(a, b, tolerance);
+  } else {
+    if constexpr (std::same_as<A, B>) {
+      if (detail::sorts_before(b, a)) return detail::search_swapped(a, b, tolerance);
+    }
+    return detail::MeetingReport<A, B>(a, b, tolerance).run();
+  }
 }
 
 /// Where two space curves meet: the intersections of a projection, kept where the depths agree too.
@@ -78,14 +145,7 @@ template <PlaneCurve C>
   std::vector<Intersection> result;
   if (stays_in_hull(curve) && detail::keeps_direction(detail::heading(curve))) return result;
   tolerance = detail::meeting_tolerance(curve, curve, tolerance);
-  // A part that is monotone on both axes cannot meet itself.
-  std::vector<double> cuts{0, 1};
-  for (const std::size_t axis : {0U, 1U}) {
-    for (const double t : extrema(curve, axis)) {
-      if (std::ranges::none_of(cuts, [&](double cut) { return std::abs(cut - t) < 1e-9; })) cuts.push_back(t);
-    }
-  }
-  std::ranges::sort(cuts);
+  const std::vector<double> cuts = detail::monotone_cuts(curve, tolerance);
   const auto is_new_place = [&](const Intersection& x) {
     if (x.kind == Intersection::Kind::shared) return true;
     const auto same = [&](const Intersection& y) {

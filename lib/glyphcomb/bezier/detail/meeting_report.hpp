@@ -1,7 +1,11 @@
 // Turns the raw meetings of two curves into intersections: one for each connected place of contact.
 #pragma once
 
+#include <iterator>
+#include <numeric>
+
 #include "glyphcomb/bezier/detail/meeting_search.hpp"
+#include "glyphcomb/bezier/detail/tips.hpp"
 
 namespace glyphcomb {
 
@@ -25,6 +29,11 @@ using Intersection3 = BasicIntersection<Point3>;
 
 namespace detail {
 
+inline void sort_along_first(std::vector<Intersection>& found) {
+  if (found.size() < 2) return;
+  std::ranges::sort(found, {}, [](const Intersection& x) { return std::pair(x.first, x.second); });
+}
+
 template <class A, class B>
 class MeetingReport {
  public:
@@ -35,25 +44,45 @@ class MeetingReport {
     if (search_.grazed) {
       search_.found.clear();
       search_.stop_at_graze = false;
-      // Between cusps a curve cannot retrace itself, so a shared stretch must end where one of the parts does.
-      for (const Interval on_a : between_cusps(a_)) {
-        for (const Interval on_b : between_cusps(b_)) search_with_care(on_a, on_b);
+      tips_a_ = tips(a_, tolerance_);
+      tips_b_ = tips(b_, tolerance_);
+      // Between tips a curve cannot retrace itself, so a shared stretch must end where one of the parts does.
+      for (const Interval on_a : between(tips_a_)) {
+        for (const Interval on_b : between(tips_b_)) search_with_care(on_a, on_b);
       }
     }
     auto& found = search_.found;
     for (Meeting& meeting : found) meeting = {snapped_to_end(a_, meeting.s), snapped_to_end(b_, meeting.t)};
-    std::ranges::sort(found, [](Meeting x, Meeting y) { return std::pair(x.s, x.t) < std::pair(y.s, y.t); });
+    std::ranges::sort(found, precedes);
     std::erase_if(found, [&](Meeting meeting) { return belongs_to_stretch(meeting); });
+    if (result_.size() > 1) join_stretches();
     report_groups(found);
-    std::ranges::sort(result_, {}, [](const Intersection& x) { return std::pair(x.first, x.second); });
+    sort_along_first(result_);
     return std::move(result_);
   }
 
  private:
+  /// Parameters this close differ only by the rounding of their way from a part to the whole curve.
+  static constexpr double same_parameter = 1e-12;
+  /// The sine of an angle below which tangents are parallel. A tangency is placed only to about the square root of
+  /// rounding, 1e-8, so a much smaller value would call it a crossing.
+  static constexpr double parallel_sine = 1e-6;
+
+  static bool precedes(Meeting x, Meeting y) { return std::pair(x.s, x.t) < std::pair(y.s, y.t); }
+  static bool same(Meeting x, Meeting y) { return std::abs(x.s - y.s) + std::abs(x.t - y.t) < same_parameter; }
+
+  static bool is_among(const std::vector<double>& parameters, double t) {
+    return std::ranges::any_of(parameters, [&](double other) { return std::abs(other - t) < same_parameter; });
+  }
+
   template <class C>
-  static std::vector<Interval> between_cusps(const C& curve) {
+  static bool stops_at(const C& curve, const std::vector<double>& its_tips, double t) {
+    return is_among(its_tips, t) && nearly_stops(heading(curve), t);
+  }
+
+  static std::vector<Interval> between(const std::vector<double>& cuts) {
     std::vector<Interval> parts{{0, 1}};
-    for (const double t : cusps(curve)) {
+    for (const double t : cuts) {
       parts.back().to = t;
       parts.push_back({t, 1});
     }
@@ -70,7 +99,7 @@ class MeetingReport {
 
   /// Whether the curves stay together all the way between two meetings, judged at `samples` places on each.
   [[nodiscard]] bool together(Meeting from, Meeting to, std::size_t samples) const {
-    if (std::abs(from.s - to.s) + std::abs(from.t - to.t) < 1e-12) return true;
+    if (same(from, to)) return true;
     const auto near = [&](const auto& one, const auto& other, double t) {
       return nearest_point(other, evaluate(one, t)).distance <= 2 * tolerance_;
     };
@@ -141,36 +170,88 @@ class MeetingReport {
     });
   }
 
+  /// Makes one of the shared stretches that the cuts at tips have parted. Where one curve turns back and the other
+  /// does not, there are two.
+  void join_stretches() {
+    sort_along_first(result_);
+    for (auto stretch = result_.begin(); stretch != result_.end();) {
+      const auto next = std::find_if(stretch + 1, result_.end(), [&](const Intersection& x) {
+        return same({stretch->first_end, stretch->second_end}, {x.first, x.second}) &&
+               (stretch->second < stretch->second_end) == (x.second < x.second_end);
+      });
+      if (next == result_.end()) {
+        ++stretch;
+        continue;
+      }
+      stretch->first_end = next->first_end;
+      stretch->second_end = next->second_end;
+      result_.erase(next);
+    }
+  }
+
   void report_groups(const std::vector<Meeting>& sorted) {
-    if (sorted.size() == 1) return report(sorted);
+    if (sorted.size() == 1) return report_at(sorted.front());
     std::vector<std::vector<Meeting>> groups;
     for (const Meeting meeting : sorted) {
       const auto joined = std::find_if(groups.rbegin(), groups.rend(),
                                        [&](const auto& group) { return together(group.back(), meeting, 2); });
       (joined == groups.rend() ? groups.emplace_back() : *joined).push_back(meeting);
     }
+    if (!tips_a_.empty() || !tips_b_.empty()) join_at_tips(groups, sorted);
     for (const auto& group : groups) report(group);
   }
 
-  /// One intersection for a connected group of meetings: at an end of a curve if it holds one, for that is exact.
-  void report(const std::vector<Meeting>& group) {
-    const auto ends = [](Meeting m) {
-      return static_cast<int>(m.s == 0 || m.s == 1) + static_cast<int>(m.t == 0 || m.t == 1);
-    };
-    Meeting at = *std::ranges::max_element(group, {}, ends);
-    bool touching = false;
-    if (ends(at) == 0 && group.size() > 1) {
-      at = group[group.size() / 2];
-      touching = move_to_tangency(at);
+  /// A contact forks at a tip, into a group for each branch. This makes one group of all that reach the same tip.
+  void join_at_tips(std::vector<std::vector<Meeting>>& groups, const std::vector<Meeting>& meetings) const {
+    std::vector<std::size_t> owners(groups.size());
+    std::iota(owners.begin(), owners.end(), 0);
+    for (const Meeting tip : meetings) {
+      if (!is_among(tips_a_, tip.s) && !is_among(tips_b_, tip.t)) continue;
+      std::optional<std::size_t> owner;
+      for (std::size_t i = 0; i < groups.size(); ++i) {
+        const bool holds = std::ranges::any_of(groups[i], [&](Meeting meeting) { return same(meeting, tip); });
+        if (!holds && !together(groups[i].front(), tip, 2) && !together(groups[i].back(), tip, 2)) continue;
+        const std::size_t former = owners[i];
+        owner = owner.value_or(former);
+        std::ranges::replace(owners, former, *owner);
+      }
     }
-    touching = touching || std::abs(cross(jet(a_, at.s).tangent, jet(b_, at.t).tangent)) < 1e-6;
+    std::vector<std::vector<Meeting>> joined(groups.size());
+    for (std::size_t i = 0; i < groups.size(); ++i) std::ranges::copy(groups[i], std::back_inserter(joined[owners[i]]));
+    std::erase_if(joined, [](const auto& group) { return group.empty(); });
+    for (auto& group : joined) std::ranges::sort(group, precedes);
+    groups = std::move(joined);
+  }
+
+  [[nodiscard]] bool parallel_at(Meeting at) const {
+    const Vec2 u = stops_at(a_, tips_a_, at.s) ? axis_at_stop(a_, at.s) : jet(a_, at.s).tangent;
+    const Vec2 v = stops_at(b_, tips_b_, at.t) ? axis_at_stop(b_, at.t) : jet(b_, at.t).tangent;
+    return std::abs(cross(u, v)) < parallel_sine;
+  }
+
+  /// One intersection for a connected group of meetings: at an end of a curve if it holds one, or else where a curve
+  /// stops, for those are exact.
+  void report(const std::vector<Meeting>& group) {
+    const auto ends_and_stops = [&](Meeting m) {
+      return std::pair(static_cast<int>(m.s == 0 || m.s == 1) + static_cast<int>(m.t == 0 || m.t == 1),
+                       static_cast<int>(stops_at(a_, tips_a_, m.s)) + static_cast<int>(stops_at(b_, tips_b_, m.t)));
+    };
+    Meeting at = *std::ranges::max_element(group, {}, ends_and_stops);
+    if (group.size() > 1 && ends_and_stops(at) == std::pair(0, 0)) {
+      at = group[group.size() / 2];
+      move_to_tangency(at);
+    }
+    report_at(at);
+  }
+
+  void report_at(Meeting at) {
     const Point point = at.t == 0 || at.t == 1 ? evaluate(b_, at.t) : evaluate(a_, at.s);
-    const auto kind = touching ? Intersection::Kind::tangency : Intersection::Kind::crossing;
+    const auto kind = parallel_at(at) ? Intersection::Kind::tangency : Intersection::Kind::crossing;
     result_.push_back({kind, point, at.s, at.t, at.s, at.t});
   }
 
   /// Newton's method on (a - b) · b' = 0 and a' × b' = 0. Moves `at` only if that finds a place of the same contact.
-  bool move_to_tangency(Meeting& at) const {
+  void move_to_tangency(Meeting& at) const {
     Meeting next = at;
     for (int iteration = 0; iteration < 40; ++iteration) {
       const auto u = derivatives(a_, next.s);
@@ -182,18 +263,19 @@ class MeetingReport {
       if (cross(by_s, by_t) == 0) break;
       const Vec2 step = Vec2{cross(value, by_t), cross(by_s, value)} / cross(by_s, by_t);
       next = {next.s - step.x, next.t - step.y};
-      if (!(next.s >= 0 && next.s <= 1 && next.t >= 0 && next.t <= 1)) return false;
+      if (!(next.s >= 0 && next.s <= 1 && next.t >= 0 && next.t <= 1)) return;
       if (norm(step) < 1e-14) break;
     }
-    if (distance(evaluate(a_, next.s), evaluate(b_, next.t)) > 2 * tolerance_ || !together(at, next, 2)) return false;
+    if (distance(evaluate(a_, next.s), evaluate(b_, next.t)) > 2 * tolerance_ || !together(at, next, 2)) return;
     at = next;
-    return std::abs(cross(jet(a_, at.s).tangent, jet(b_, at.t).tangent)) < 1e-6;
   }
 
   const A& a_;
   const B& b_;
   double tolerance_;
   MeetingSearch<A, B> search_;
+  std::vector<double> tips_a_;  ///< Looked for only after a graze.
+  std::vector<double> tips_b_;
   std::vector<Intersection> result_;
 };
 

@@ -12,7 +12,7 @@ run_packages=(
   fonts-dejavu-core fonts-ebgaramond
 )
 test_packages=(
-  libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pil python3-pyclipper
+  libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pil python3-pyclipper python3-booleanoperations
   libharfbuzz-bin librsvg2-bin poppler-utils qpdf opentype-sanitizer ghostscript python3-ezdxf python3-ufolib2 python3-fs adwaita-icon-theme
   fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
   fonts-noto-cjk fonts-noto-color-emoji fonts-urw-base35
@@ -22,10 +22,35 @@ sanitiser_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
 bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin potrace time fonts-noto-core)
 
+# Fails with a message if the version of NAME is below LEAST: the INSTALLED one or, if that is empty, apt's candidate
+# for PACKAGE. An unknown version passes.
+check_version() {
+  local name=$1 least=$2 package=$3 version=$4 source="this system has"
+  if [ -z "$version" ]; then
+    source="apt offers"
+    version=$(LC_ALL=C apt-cache policy "$package" 2>/dev/null |
+      sed -nE 's/^ *Candidate: ([0-9]+:)?([0-9][0-9.]*).*/\2/p') || true
+  fi
+  if [ -z "$version" ] || sort --check=quiet --version-sort <<<"$least"$'\n'"$version"; then return; fi
+  echo "glyphcomb: needs $name $least or later, but $source $version" >&2
+  return 1
+}
+
+# Exits if CMake or HarfBuzz is too old. CMakeLists.txt and lib/package/dependencies.cmake ask for the same versions.
+require_versions() {
+  local cmake_version harfbuzz_version status=0
+  cmake_version=$(cmake --version 2>/dev/null | sed -nE '1s/.* version ([0-9.]+).*/\1/p') || true
+  harfbuzz_version=$(pkg-config --modversion harfbuzz 2>/dev/null) || true
+  check_version CMake 3.23 cmake "$cmake_version" || status=3
+  check_version HarfBuzz 6.0 libharfbuzz-dev "$harfbuzz_version" || status=3
+  [ $status -eq 0 ] || exit $status
+}
+
 # Installs those of the named packages that are missing. All messages go to standard error.
 install_packages() {
+  require_versions
   if ! command -v apt-get >/dev/null; then
-    [ -e "$build/build.ninja" ] || echo "glyphcomb: this is not Debian or Ubuntu; install the equivalents of: $*" >&2
+    [ -e "$build/build.ninja" ] || echo "glyphcomb: this system has no apt-get; install the equivalents of: $*" >&2
     return
   fi
   local installed package missing=() as_root=()
@@ -37,7 +62,8 @@ install_packages() {
   echo "glyphcomb: installing ${missing[*]}" >&2
   [ "$(id -u)" -eq 0 ] || as_root=(sudo)
   {
-    "${as_root[@]}" apt-get update -qq &&
+    # On a fresh system, apt knows its candidates only after the update.
+    "${as_root[@]}" apt-get update -qq && require_versions &&
       "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
   } >&2 </dev/null || {
     echo "glyphcomb: could not install them; as root, run: apt-get install ${missing[*]}" >&2

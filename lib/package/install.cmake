@@ -27,6 +27,7 @@ if(NOT GLYPHCOMB_BEZIER_ONLY)
     list(APPEND required_modules ${modules})
   endforeach()
   list(JOIN required_modules " " required_modules)
+  string(REPLACE ">=" " >= " required_modules "${required_modules}")  # A .pc file needs the spaces.
 endif()
 file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 configure_file(${CMAKE_CURRENT_LIST_DIR}/glyphcomb.pc.in glyphcomb.pc @ONLY)

@@ -4,17 +4,24 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from fontTools.ttLib import TTFont
+from fontTools.ttLib.tables.TupleVariation import TupleVariation
+
 ROOT = Path(__file__).resolve().parents[1]
 PICTURES = ROOT / "docs/pictures"
 PROGRAM = ROOT / "build/bin/glyphcomb"
+INTER_3 = Path("/usr/share/fonts/truetype/inter-vf/Inter.var.ttf")
+DEBIAN_12 = INTER_3.exists()
+INTER = INTER_3 if DEBIAN_12 else INTER_3.with_name("InterVariable.ttf")
+# Faults in real fonts. Debian 13 has later releases of both, whose faults are in other glyphs.
 GLYPHS = {
-    "transformed-component": ("Amiri-Regular.ttf", "uni060C.alt"),
-    "interpolation-kink": ("Inter.var.ttf", "uni0032"),
-    "interpolation-start-point": ("Inter.var.ttf", "uni0377"),
-    "interpolation-contour-order": ("Inter.var.ttf", "uni01C2"),
-    "interpolation-thinning": ("Inter.var.ttf", "uni0377"),
-    "interpolation-intersection": ("Inter.var.ttf", "uni20A6"),
+    "transformed-component": ("Amiri-Regular.ttf", "uni060C.alt" if DEBIAN_12 else "u1EEF0.display"),
+    "interpolation-kink": (str(INTER), "2"),
+    "interpolation-thinning": (str(INTER), "uni0377" if DEBIAN_12 else "uni1F0A"),
+    "interpolation-intersection": (str(INTER), "uni20A6" if DEBIAN_12 else "peseta"),
 }
+# Faults that Inter 4 does not have are planted: a character, and the share of its points that its list is rotated by.
+PLANTED = {"interpolation-start-point": ("E", 1 / 4), "interpolation-contour-order": ("=", 1 / 2)}
 
 
 def glyphcomb(*arguments: str | Path) -> bytes:
@@ -39,16 +46,31 @@ def draw_check(name: str, source: list[str], folder: Path) -> None:
                     PICTURES / name], check=True)
 
 
+def plant_mismatch(character: str, share: float, output: Path) -> None:
+    """Writes Inter with one other master of the character: the same points, in a rotated order."""
+    font = TTFont(INTER)
+    name = font.getBestCmap()[ord(character)]
+    points = list(font["glyf"][name].coordinates)
+    shift = round(share * len(points))
+    deltas = [(x - from_x, y - from_y) for (from_x, from_y), (x, y) in zip(points, points[shift:] + points[:shift])]
+    metrics = [(0, 0)] * 4
+    font["gvar"].variations[name] = [TupleVariation({"wght": (0, 1, 1)}, deltas + metrics)]
+    font.save(output)
+
+
 def main() -> None:
     glyphcomb("proof", "EBGaramond12-Regular.otf", "--glyphs", "ampersand", "-o", PICTURES / "proof.png")
     glyphcomb("curve", "--points", "0,0 1,3 4,3.5 5,0.5", "--at", "0.4", "--dpi", "110",
               "--show", "axes,polygon,construction,comb,hodograph,basis", "-o", PICTURES / "curve.png")
     with tempfile.TemporaryDirectory() as folder:
         for glyph in json.loads(glyphcomb("convert", ROOT / "fonts/Faults.ufo", "-O", "json", "-o", "-"))["glyphs"]:
-            if glyph["name"] not in ("box", *GLYPHS):
+            if glyph["name"] not in ("box", *GLYPHS, *PLANTED):
                 draw_check(glyph["name"], ["--path", glyph["path"]], Path(folder))
         for name, (font, example) in GLYPHS.items():
             draw_check(name, [font, "--glyphs", example], Path(folder))
+        for name, (character, share) in PLANTED.items():
+            plant_mismatch(character, share, Path(folder, "planted.ttf"))
+            draw_check(name, [f"{folder}/planted.ttf", "--glyphs", character], Path(folder))
 
 
 if __name__ == "__main__":

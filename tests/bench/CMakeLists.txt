@@ -3,7 +3,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Geom REQUIRED IMPORTED_TARGET 2geom)
 
 add_executable(curve_bench curve_bench.cpp)
-target_link_libraries(curve_bench PRIVATE glyphcomb::font benchmark::benchmark PkgConfig::Geom)
+target_link_libraries(curve_bench PRIVATE glyphcomb::font benchmark::benchmark PkgConfig::Geom test_fonts)
 
 add_executable(paint_bench paint_bench.cpp)
 target_link_libraries(paint_bench PRIVATE glyphcomb::font glyphcomb::proof)

@@ -86,7 +86,7 @@ def proof(bench: Bench) -> None:
 
 def fit(bench: Bench) -> None:
     latin_modern = Path("/usr/share/texmf/fonts/opentype/public/lm/lmroman10-regular.otf")
-    for font in (FONTS / "cantarell/Cantarell-Regular.otf", latin_modern, FONTS / "inter/Inter-Regular.otf", GARAMOND):
+    for font in (bench.cantarell(), latin_modern, FONTS / "inter/Inter-Regular.otf", GARAMOND):
         with tempfile.TemporaryDirectory() as folder:
             print(fitting.compare(bench.programs / "glyphcomb", font, Path(folder)))
 

@@ -29,8 +29,8 @@ Geom::CubicBezier to_peer(const Cubic& c) {
 
 std::vector<Case> load_cases() {
   std::vector<Cubic> cubics;
-  for (const char* path : {"/usr/share/fonts/opentype/ebgaramond/EBGaramond12-Regular.otf",
-                           "/usr/share/fonts/opentype/cantarell/Cantarell-Regular.otf",
+  const char* const cantarell = GLYPHCOMB_CANTARELL_FOLDER "/Cantarell-Regular.otf";
+  for (const char* path : {"/usr/share/fonts/opentype/ebgaramond/EBGaramond12-Regular.otf", cantarell,
                            "/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc"}) {
     const auto font = glyphcomb::Font::open(path);
     const std::size_t step = font.info().glyph_count / 60;

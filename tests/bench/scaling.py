@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from timing import CJK, FONTS, Bench, timed
+from timing import CJK, Bench, timed
 
 
 def threads(bench: Bench) -> None:
@@ -24,7 +24,7 @@ def latency(bench: Bench) -> None:
     jobs = {"analyze": "", "check": "", "convert": "-O svg -o -", "proof": "-o -"}
     for job, options in jobs.items():
         small, large = (timed(bench.command(job, font, "--text", text, *options.split()), 30)
-                        for font, text in ((FONTS / "cantarell/Cantarell-Regular.otf", "g"), (CJK, "永")))
+                        for font, text in ((bench.cantarell(), "g"), (CJK, "永")))
         print(f"{job} one glyph: Cantarell {small}; Noto Sans CJK {large}; "
               f"{large.seconds / small.seconds:.2f} times as long")
 

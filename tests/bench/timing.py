@@ -40,6 +40,11 @@ class Bench:
                 "check": self.command("check", *source, "--json", "-"),
                 "convert": self.command("convert", *source, "-o", self.scratch / "out.ttf")}
 
+    def cantarell(self) -> Path:
+        """The build makes the static font where only the variable one is packaged."""
+        packaged = FONTS / "cantarell/Cantarell-Regular.otf"
+        return packaged if packaged.exists() else self.programs.parent / "tests/cantarell" / packaged.name
+
     def fonts(self) -> dict[str, Path]:
         """The CJK face stands alone, for not every peer reads a collection."""
         face = self.scratch / "cjk.otf"

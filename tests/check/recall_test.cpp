@@ -98,8 +98,9 @@ TEST(Recall, OfFaultsInOneDrawing) {
 template <class Plant>
 void expect_recall_between_masters(Check kind, const Plant& plant) {
   const Font inter = Font::open(inter_variable);
+  const Location black = Font::open(inter_variable, {.variations = "wght=900"}).info().location;
   expect_recall(kind, std::array{&inter}, [&](const Font& font, const Site& light) -> std::optional<bool> {
-    Glyph heavy = font.glyph(light.glyph.id, {900, 0});
+    Glyph heavy = font.glyph(light.glyph.id, black);
     const Site bold{heavy, light.contour, light.index, light.mille, light.random};
     if (!Region(heavy.contours).contacts().empty()) return std::nullopt;
     const std::function<bool(const Finding&)> is_it = plant(light, bold);

@@ -1,5 +1,3 @@
-# These tests use Debian's Python, which sees the packaged fontTools whatever stands first on the PATH.
-find_program(GLYPHCOMB_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 set(environment GLYPHCOMB=$<TARGET_FILE:glyphcomb> GLYPHCOMB_BUILD=${PROJECT_BINARY_DIR}
   GLYPHCOMB_SANITISED=$<BOOL:${GLYPHCOMB_SANITISED}>)
 

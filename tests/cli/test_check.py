@@ -2,7 +2,7 @@
 import json
 
 import specimens
-from harness import CANTARELL, INTER_VARIABLE, CommandTest
+from harness import CANTARELL, INTER_4, INTER_VARIABLE, CommandTest
 from specimens import composite_glyph, simple_glyph
 
 SAME = (1, 0, 0, 1)
@@ -89,8 +89,9 @@ class CheckTest(CommandTest):
         self.assertTrue(240 < finding["x"] < 360 and 250 <= finding["y"] <= 330, finding)
 
     def test_a_real_variable_font(self):
-        findings = self.findings(INTER_VARIABLE, "--unicodes", "41-5A,A1", "-c", "interpolation-*")
-        self.assertEqual({f["glyph"] for f in findings}, {"uni00A1"})  # its slanted masters start at another corner
+        findings = self.findings(INTER_VARIABLE, "--unicodes", "32,41-5A,A1", "-c", "interpolation-*")
+        # The 2 kinks between its masters. In Inter 3, the slanted masters of ¡ start at another corner.
+        self.assertEqual({f["glyph"] for f in findings}, {"two"} if INTER_4 else {"uni0032", "uni00A1"})
 
     def test_known_findings_survive_other_changes(self):
         self.font(stem=simple_glyph(LEANING), tie=simple_glyph(BOW_TIE))

@@ -67,7 +67,7 @@ class FailureTest(CommandTest):
         self.assert_fails(2, ["folder of fonts"], "convert", CANTARELL.parent, "-o", "a.ttf")
         self.assert_fails(2, ["size"], "convert", CANTARELL, "--size", "12", "-o", "a.ttf")
         self.assert_fails(0, ["--em scales only SVG"], "info", CANTARELL, "--em", "2048")
-        self.assert_fails(0, ["reading the installed"], "info", CANTARELL.name, "-q")
+        self.assert_fails(0, ["reading the installed"], "info", DEJAVU.name, "-q")
 
     def test_one_master_goes_into_a_folder_as_several_do(self):
         self.run_command("convert", ROOT / "fonts/Specimen.ufo", "-o", "masters/")

@@ -4,8 +4,9 @@ from fontTools.ttLib import TTFont
 
 import reference
 import specimens
-from harness import (AMIRI, CANTARELL, DEJAVU, FIRA_WEB, FONTS, GARAMOND, INTER, INTER_VARIABLE, LATIN_MODERN,
-                     LATIN_MODERN_TYPE1, NOTO_SANS_CJK, NOTO_SERIF_CJK, CommandTest)
+from harness import (AMIRI, CANTARELL, DEJAVU, FIRA_WEB, FONTS, GARAMOND, INTER, INTER_4, INTER_VARIABLE,
+                     INTER_VARIABLE_ITALIC, LATIN_MODERN, LATIN_MODERN_TYPE1, NOTO_SANS_CJK, NOTO_SERIF_CJK,
+                     CommandTest, inter_location, variations)
 from specimens import composite_glyph, simple_glyph
 
 
@@ -13,7 +14,7 @@ class LoadingTest(CommandTest):
     def assert_matches(self, path, face=0, location=None, source=None):
         """`source` is an sfnt that holds the same outlines as `path`."""
         font = TTFont(source or path, fontNumber=face)
-        options = ["--variations", ",".join(f"{tag}={value}" for tag, value in location.items())] if location else []
+        options = [variations(location)] if location else []
         glyphs = self.outlines_of(path, "--face-index", 0 if source else face, *options)
         self.assertEqual(len(glyphs), len(font.getGlyphOrder()))
         at = location and reference.normalized(font, location)
@@ -49,10 +50,11 @@ class LoadingTest(CommandTest):
             self.assert_matches(self.folder / "packed")
 
     def test_gvar(self):
-        self.assert_matches(INTER_VARIABLE, location={"wght": 633, "slnt": -3.7})
-        self.assert_matches(INTER_VARIABLE.with_name("InterDisplay-italic.var.ttf"), location={"wght": 170})
-        self.assertEqual(self.outlines_of(INTER_VARIABLE, "--instance", "semibold italic"),
-                         self.outlines_of(INTER_VARIABLE, "--variations", "wght=600,slnt=-10"))
+        self.assert_matches(INTER_VARIABLE, location=inter_location(633, 0.37))
+        self.assert_matches(INTER_VARIABLE_ITALIC, location={"wght": 170})
+        font, at = (INTER_VARIABLE_ITALIC, "wght=600") if INTER_4 else (INTER_VARIABLE, "wght=600,slnt=-10")
+        self.assertEqual(self.outlines_of(font, "--instance", "semibold italic"),
+                         self.outlines_of(font, "--variations", at))
 
     def test_cff2(self):
         path = specimens.cantarell_cff2(self.folder / "variable.otf")

@@ -6,7 +6,8 @@ import json
 import os
 
 import polygons
-from harness import AMIRI, DEJAVU, GARAMOND, INTER_VARIABLE, NOTO_SANS_CJK, CommandTest
+from harness import (AMIRI, DEJAVU, GARAMOND, INTER_VARIABLE, INTER_VARIABLE_ITALIC, NOTO_SANS_CJK, CommandTest,
+                     inter_location, variations)
 from reference import parse_path
 
 
@@ -42,11 +43,10 @@ class OverlapTest(CommandTest):
         for location in ("wght=400", "wght=100", "wght=777"):
             self.assertGreater(self.sweep(INTER_VARIABLE, "--variations", location), 500)
 
-    def test_inter_slanted(self):
-        self.assertGreater(self.sweep(INTER_VARIABLE, "--variations", "wght=900,slnt=-10"), 500)
-        self.assertGreater(self.sweep(INTER_VARIABLE, "--variations", "wght=260,slnt=-4", even_odd=True), 500)
-        display = INTER_VARIABLE.with_name("InterDisplay-italic.var.ttf")
-        self.assertGreater(self.sweep(display, "--instance", "Bold Italic"), 500)
+    def test_inter_on_both_axes_and_italic(self):
+        self.assertGreater(self.sweep(INTER_VARIABLE, variations(inter_location(900, 1))), 500)
+        self.assertGreater(self.sweep(INTER_VARIABLE, variations(inter_location(260, 0.4)), even_odd=True), 500)
+        self.assertGreater(self.sweep(INTER_VARIABLE_ITALIC, "--instance", "Bold Italic"), 500)
 
     def test_amiri(self):
         self.assertGreater(self.sweep(AMIRI), 0)

@@ -117,10 +117,11 @@ class DiffTest(PictureTest):
 
     def test_glyphs_match_by_code_point_where_names_differ(self):
         static = INTER_VARIABLE.parents[2] / "opentype/inter/Inter-Black.otf"
-        result = self.json_of("diff", INTER_VARIABLE, static, "--instance", "Black", "--text", "Hamburg")
+        # Letters such as m have overlaps in the variable Inter 4, and none in the static one.
+        result = self.json_of("diff", INTER_VARIABLE, static, "--instance", "Black", "--text", "Hobargs")
         self.assertEqual(result["unchanged"], 7)
-        result = self.json_of("diff", INTER_VARIABLE, DEJAVU, "--unicodes", "41", status=1)
-        self.assertEqual([(c["glyph"], c["glyph_after"]) for c in result["changed"]], [("uni0041", "A")])
+        result = self.json_of("diff", INTER_VARIABLE, DEJAVU, "--unicodes", "B5", status=1)
+        self.assertEqual([(c["glyph"], c["glyph_after"]) for c in result["changed"]], [("uni00B5", "mu")])
 
 
 class CurveTest(PictureTest):

@@ -49,7 +49,7 @@ Command info_command() {
   const auto run = std::make_shared<InfoRun>();
   Command command{"info",
                   "Show format, faces, axes, named instances and glyph count",
-                  {"info Inter.var.ttf", "info fonts/ --json -"}};
+                  {"info Font.var.ttf", "info fonts/ --json -"}};
   command.add(
       run->inputs.source_options("Fonts, folders of fonts, UFO, GLIF, SVG or outline JSON; - is standard input"));
   command.add({json_option(run->json)});

@@ -15,12 +15,12 @@ test_packages=(
   libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pil python3-pyclipper python3-booleanoperations
   libharfbuzz-bin librsvg2-bin poppler-utils qpdf opentype-sanitizer ghostscript python3-ezdxf python3-ufolib2 python3-fs adwaita-icon-theme
   fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
-  fonts-noto-cjk fonts-noto-color-emoji fonts-urw-base35
+  fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-sil-awami-nastaliq fonts-urw-base35
   dpkg-dev file git locales mandoc zsh fish parallel
 )
 sanitiser_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
-bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin potrace time fonts-noto-core)
+bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin potrace time)
 
 # Fails with a message if the version of NAME is below LEAST: the INSTALLED one or, if that is empty, apt's candidate
 # for PACKAGE. An unknown version passes.

@@ -7,7 +7,8 @@ from font_output import FontTest
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables import otTables
 from fontTools.varLib.instancer import instantiateVariableFont
-from harness import AMIRI, CANTARELL, DEJAVU, INTER_VARIABLE, LATIN_MODERN, LATIN_MODERN_TYPE1, NOTO_SERIF_CJK
+from harness import (AMIRI, CANTARELL, DEJAVU, INTER_VARIABLE, LATIN_MODERN, LATIN_MODERN_TYPE1, NOTO_SERIF_CJK,
+                     inter_location)
 from reference import drawn, truetype_contours
 
 TEXT = "AVATAR office Tö x́ 1/2"
@@ -63,7 +64,7 @@ class FontOutputTest(FontTest):
             self.assertEqual(self.convert(name, "back.otf").reader["CFF "], font.reader["CFF "])
 
     def test_an_instance_has_its_metrics_kerning_and_names(self):
-        expected = instantiateVariableFont(TTFont(INTER_VARIABLE), {"wght": 700, "slnt": 0})
+        expected = instantiateVariableFont(TTFont(INTER_VARIABLE), inter_location(700))
         expected.save(self.folder / "expected.ttf")
         for name in ("bold.ttf", "bold.otf"):
             font = self.convert(INTER_VARIABLE, name, "--instance", "Bold")

@@ -185,6 +185,16 @@ bool draw_the_same(std::string_view source, std::string_view subset, const std::
   return same;
 }
 
+/// HarfBuzz 10 gives an empty Private DICT the offset 0, and then refuses to draw from such a table. Any other offset
+/// will do, so it gets the table's end.
+void place_empty_private_dicts(std::string& table) {
+  constexpr std::string_view entry{"\x1c\0\0\x1d\0\0\0\0\x12", 9};  // The size, the offset, and the operator.
+  constexpr std::size_t offset_at = 4;
+  for (std::size_t at = table.find(entry); at != std::string::npos; at = table.find(entry, at + entry.size())) {
+    for (std::size_t i = 0; i < 4; ++i) table[at + offset_at + i] = static_cast<char>(table.size() >> (24 - 8 * i));
+  }
+}
+
 }  // namespace
 
 Subset subset_of(const Font& font, const TableAccount& account, const Selection& selection, FontOutlines outlines) {
@@ -219,8 +229,9 @@ Subset subset_of(const Font& font, const TableAccount& account, const Selection&
   const NewGlyphIds new_ids(subset.glyphs);
   take_from_harfbuzz(tables, shown, subsetter.execute(), renewal);
   for (const char* const tag : {"CFF ", "CFF2"}) {
-    if (tables.contains(tag))
-      subset.outlines_intact = draw_the_same(tables.at(tag), renewal.written.at(tag), subset.glyphs);
+    if (!tables.contains(tag)) continue;
+    place_empty_private_dicts(renewal.written.at(tag));
+    subset.outlines_intact = draw_the_same(tables.at(tag), renewal.written.at(tag), subset.glyphs);
   }
   each_mapped_glyph(subset.characters, [&](std::size_t& glyph) { glyph = *new_ids[glyph]; });
   renewal.written["cmap"] = character_map_table(subset.characters);

@@ -18,6 +18,13 @@ inline constexpr std::size_t xml_tags = 1'000'000;
 inline constexpr std::size_t xml_attributes = 1'000;
 inline constexpr std::size_t json_size = 256 * mebibyte;
 inline constexpr std::size_t json_values = 4'000'000;
+/// Of one file of a Glyphs source.
+inline constexpr std::size_t glyphs_size = 512 * mebibyte;
+inline constexpr std::size_t glyphs_values = 60'000'000;
+/// Points that smart components, corners and bracket layers add to a Glyphs source.
+inline constexpr std::size_t derived_points = 20'000'000;
+/// Of a .ufoz, once unpacked.
+inline constexpr std::size_t archive_size = 1'024 * mebibyte;
 inline constexpr std::size_t configuration_size = 4 * mebibyte;
 /// In one line of a configuration.
 inline constexpr std::size_t key_dots = 5'000;
@@ -59,8 +66,10 @@ inline constexpr std::size_t charstring_steps = 1'000'000;
 inline constexpr std::size_t cff_dictionaries = 16 * mebibyte;
 inline constexpr std::size_t axes = 256;
 inline constexpr std::size_t named_instances = 4'096;
-/// Of one glyph, or of a CFF2 table.
+/// Of one glyph, of a CFF2 table, or of a design source.
 inline constexpr std::size_t masters = 1'000;
+/// Pairs of masters times axes, over all the different sets of masters that a source's glyphs have.
+inline constexpr std::size_t master_pairs = 200'000'000;
 /// Offsets followed and fields read in one of the layout tables, COLR or `kern`.
 inline constexpr std::size_t layout_offsets = 20'000'000;
 /// Of a legacy `kern` table, with its classes spelled out.

@@ -79,4 +79,47 @@ std::string decode_text(const InputFile& file) {
   return text;
 }
 
+EditableText::EditableText(const InputFile& file) : text_(file) {
+  const Encoding encoding = encoding_of(file.bytes());
+  if (encoding.width == 1) return;
+  (void)decode_text(file);  // For its errors.
+  std::string text;
+  for (std::string_view bytes = file.bytes(); !bytes.empty();) append_utf8(text, *take_character(bytes, encoding));
+  text_ = {file.name(), std::move(text)};
+  width_ = encoding.width;
+  big_endian_ = encoding.big_endian;
+}
+
+std::string EditableText::encoded(std::string_view edited) const {
+  if (width_ == 1) return std::string(edited);
+  std::string bytes;
+  const auto put_unit = [&](char32_t unit) {
+    for (std::size_t i = 0; i < width_; ++i)
+      bytes += static_cast<char>(unit >> (8 * (big_endian_ ? width_ - 1 - i : i)));
+  };
+  for (const char32_t c : decode_utf8(edited)) {
+    const bool pair = width_ == 2 && c > 0xFFFF;
+    if (pair) put_unit(0xD7C0 + (c >> 10U));
+    put_unit(pair ? 0xDC00 + (c & 0x3FFU) : c);
+  }
+  return bytes;
+}
+
+std::string edited(std::string_view text, std::vector<TextEdit> edits) {
+  std::ranges::stable_sort(edits, {}, [](const TextEdit& edit) { return std::pair(edit.begin, edit.end); });
+  std::string result;
+  std::size_t done = 0;
+  for (const TextEdit& edit : edits) {
+    result.append(text.substr(done, std::max(edit.begin, done) - done)).append(edit.text);
+    done = std::max(edit.end, done);
+  }
+  return result.append(text.substr(done));
+}
+
+std::string_view line_end_of(std::string_view text) {
+  const std::size_t end = text.find_first_of("\r\n");
+  if (end == std::string_view::npos || text[end] == '\n') return "\n";
+  return text.substr(end).starts_with("\r\n") ? "\r\n" : "\r";
+}
+
 }  // namespace glyphcomb::detail

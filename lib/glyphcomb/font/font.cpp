@@ -10,6 +10,7 @@
 #include "glyphcomb/font/detail/outline_reader.hpp"
 #include "glyphcomb/font/detail/shaper.hpp"
 #include "glyphcomb/outline/detail/about_glyph.hpp"
+#include "glyphcomb/outline/detail/locations.hpp"
 #include "glyphcomb/outline/detail/name_index.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
@@ -34,7 +35,7 @@ struct Font::State {
     }
     index = std::make_unique<detail::GlyphIndex>(faces, info);
     if (tables) detail::read_design_space(tables.get(), info);
-    info.location = detail::resolve_location(info, options, observer);
+    info.location = detail::resolve_location(info, options.instance, options.variations, observer);
     info.location_chosen = !options.instance.empty() || !options.variations.empty();
     if (tables) {
       coordinates = detail::normalize(tables.get(), info.location);

@@ -92,4 +92,10 @@ std::optional<GlyphId> GlyphList::find_named(std::string_view name) const {
 
 Glyph GlyphList::load(GlyphId id, const Location& /*location*/) const { return glyphs_[index_of(id)]; }
 
+std::optional<TextPlace> GlyphList::place_of(GlyphId id, const Location& /*location*/, std::size_t contour,
+                                             std::size_t /*point*/) const {
+  if (index_of(id) >= places_.size() || contour >= places_[index_of(id)].lines.size()) return std::nullopt;
+  return TextPlace{places_[index_of(id)].file, places_[index_of(id)].lines[contour]};
+}
+
 }  // namespace glyphcomb

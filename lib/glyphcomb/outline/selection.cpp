@@ -117,8 +117,10 @@ Selection select(const GlyphSource& source, const GlyphQuery& query, const Obser
   auto& chosen = selection.glyphs;
   if (query.selects_all()) {
     selection.whole_source = true;
-    chosen.resize(source.info().glyph_count);
-    for (std::size_t i = 0; i < chosen.size(); ++i) chosen[i] = glyph_id(i);
+    chosen.reserve(source.info().glyph_count);
+    for (std::size_t i = 0; i < source.info().glyph_count; ++i) {
+      if (!std::ranges::binary_search(source.info().unexported, glyph_id(i))) chosen.push_back(glyph_id(i));
+    }
     return selection;
   }
   if (query.names) select_names(source, *query.names, chosen);

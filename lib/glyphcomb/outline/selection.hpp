@@ -5,7 +5,8 @@
 
 namespace glyphcomb {
 
-/// Lists in the syntax of the command line. The selection is their union; where all are absent it is every glyph.
+/// Lists in the syntax of the command line. The selection is their union; where all are absent it is every glyph that
+/// is for export.
 struct GlyphQuery {
   std::optional<std::string> names;     ///< "a,b,*.sc"
   std::optional<std::string> ids;       ///< "3,10-20"

@@ -76,6 +76,11 @@ Glyph GlyphSource::glyph(GlyphId id, const Location& location) const {
 
 std::vector<Location> GlyphSource::masters(GlyphId /*id*/) const { return {}; }
 
+std::optional<TextPlace> GlyphSource::place_of(GlyphId /*id*/, const Location& /*location*/, std::size_t /*contour*/,
+                                               std::size_t /*point*/) const {
+  return std::nullopt;
+}
+
 std::vector<PlacedGlyph> GlyphSource::shape(std::string_view text, const ShapingOptions& /*options*/) const {
   std::vector<PlacedGlyph> line;
   Point pen;

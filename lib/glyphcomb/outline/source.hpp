@@ -24,6 +24,12 @@ struct PlacedGlyph {
   std::size_t cluster = 0;  ///< The index of the code point that it came from.
 };
 
+/// Where something stands in a text source. Lines count from 1.
+struct TextPlace {
+  std::string file;
+  std::size_t line = 0;
+};
+
 /// All members may be called from several threads at once.
 class GlyphSource {
  public:
@@ -58,6 +64,11 @@ class GlyphSource {
   /// One line of UTF-8 text as glyphs in drawing order. A missing character gives glyph 0. A source without layout
   /// tables sets one glyph for each character, left to right.
   [[nodiscard]] virtual std::vector<PlacedGlyph> shape(std::string_view text, const ShapingOptions& options = {}) const;
+
+  /// Where a text source stores a point of the glyph at `location`, or the component that brings it. `point` counts
+  /// within the contour. By default there is no such place.
+  [[nodiscard]] virtual std::optional<TextPlace> place_of(GlyphId id, const Location& location, std::size_t contour,
+                                                          std::size_t point) const;
 
  protected:
   GlyphSource(GlyphSource&&) noexcept = default;

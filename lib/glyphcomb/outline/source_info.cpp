@@ -6,8 +6,8 @@
 namespace glyphcomb {
 
 std::string_view to_string(OutlineFormat format) {
-  constexpr std::array<std::string_view, 9> names{"unspecified", "glyf", "CFF", "CID-keyed CFF", "CFF2",
-                                                  "Type 1",      "GLIF", "SVG", "outline JSON"};
+  constexpr std::array<std::string_view, 10> names{"unspecified", "glyf", "CFF", "CID-keyed CFF", "CFF2",
+                                                   "Type 1",      "GLIF", "SVG", "outline JSON",  "Glyphs"};
   return names.at(static_cast<std::size_t>(format));
 }
 

@@ -5,10 +5,16 @@
 #include <string>
 #include <string_view>
 #include <vector>
-#include "glyphcomb/outline/contour.hpp"
+#include "glyphcomb/outline/glyph.hpp"
 #include "glyphcomb/outline/property.hpp"
 
 namespace glyphcomb {
+
+/// One value of an axis in the user's units (a weight of 700) and in the designer's (a stem of 140).
+struct AxisMapPoint {
+  double user = 0;
+  double design = 0;
+};
 
 /// An axis of a variable font, in the user's units (400 for a regular weight).
 struct Axis {
@@ -17,6 +23,8 @@ struct Axis {
   double minimum = 0;
   double default_value = 0;
   double maximum = 0;
+  std::vector<AxisMapPoint> map;  ///< By rising user values; empty where the two scales are the same.
+  std::vector<double> values;     ///< Of a discrete axis, which has nothing in between; else empty.
 };
 
 /// A value for each axis, in the order of `SourceInfo::axes`.
@@ -25,6 +33,10 @@ using Location = std::vector<double>;
 struct NamedInstance {
   std::string name;
   Location location;
+  // What a design source states beside the name; empty where it does not.
+  std::string family;
+  std::string style;
+  std::string postscript_name;
 };
 
 /// Heights in font units; what a source does not state is absent.
@@ -35,8 +47,22 @@ struct VerticalMetrics {
   std::optional<double> cap_height;
 };
 
+/// One of the drawings of a whole design that a source interpolates between.
+struct Master {
+  std::string name;  ///< Unlike that of any other.
+  Location location;
+  /// Whether it holds only some glyphs, as a sparse layer or a brace layer does. It then has no metrics of its own.
+  bool sparse = false;
+  VerticalMetrics metrics;
+  double italic_angle = 0;
+  Properties font_info;     ///< As in `SourceInfo`, with the master's zones and stems.
+  std::string file;         ///< Its UFO, or the Glyphs source.
+  std::string layer;        ///< The name of its layer in the UFO, or its id in Glyphs; empty for a UFO's default layer.
+  std::string source_name;  ///< What a designspace calls its source.
+};
+
 /// How a source stores its curves.
-enum class OutlineFormat : std::uint8_t { unspecified, glyf, cff, cid_cff, cff2, type1, glif, svg, json };
+enum class OutlineFormat : std::uint8_t { unspecified, glyf, cff, cid_cff, cff2, type1, glif, svg, json, glyphs };
 
 /// "glyf", "CID-keyed CFF", "Type 1", ...
 [[nodiscard]] std::string_view to_string(OutlineFormat format);
@@ -80,6 +106,11 @@ struct SourceInfo {
   Properties font_info;
   Properties lib;  ///< A UFO's lib.plist, without the glyph order.
   std::optional<CharacterCollection> character_collection;
+  /// Of a design source. A variable font does not name its masters, and has none here.
+  std::vector<Master> masters;
+  /// The glyphs that a font made from a family would not have, in rising order: parts that are not for export,
+  /// bracket layers, and what the default master lacks. They are selected only by their names or ids.
+  std::vector<GlyphId> unexported;
 
   /// The precision that points were drawn to: whole units, or in an icon's small em a thousandth of it.
   [[nodiscard]] double grid() const { return units_per_em < 256 ? units_per_em / 1000 : 1; }

@@ -1,47 +1,28 @@
 #include "glyphcomb/font/detail/design_space.hpp"
 
-#include <fmt/format.h>
-
+#include "glyphcomb/core/detail/byte_reader.hpp"
 #include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-/// Instance names are matched without regard to case and spaces: "semibold" finds "Semi Bold".
-std::string instance_key(std::string_view name) {
-  std::string key = ascii_lowercase(name);
-  std::erase_if(key, [](char c) { return c == ' ' || c == '-'; });
-  return key;
-}
-
-Location instance_location(const SourceInfo& info, std::string_view name) {
-  std::vector<std::string> names;
-  for (const NamedInstance& instance : info.instances) {
-    if (instance_key(instance.name) == instance_key(name)) return instance.location;
-    names.push_back(instance.name);
+/// Spells out the segment maps of `avar`, with a design scale that has the same ends and default as the user's.
+void read_axis_maps(std::string_view avar, std::vector<Axis>& axes) {
+  if (avar.empty()) return;
+  ByteReader maps = ByteReader(avar, "the avar table").at(6);
+  if (maps.u16() != axes.size()) return;
+  for (Axis& axis : axes) {
+    const auto scaled = [&](int value) {
+      return interpolate(axis.default_value, value < 0 ? axis.minimum : axis.maximum, std::abs(value) / 16384.0);
+    };
+    for (std::size_t left = maps.u16(); left > 0; --left) {
+      const AxisMapPoint point{scaled(maps.i16()), scaled(maps.i16())};
+      if (axis.map.empty() || point.user > axis.map.back().user) axis.map.push_back(point);
+    }
+    if (std::ranges::all_of(axis.map, [](const AxisMapPoint& point) { return point.user == point.design; }))
+      axis.map.clear();
   }
-  throw UsageError(fmt::format("{}: no instance '{}'; {}", info.file, name,
-                               info.axes.empty() ? "it is not a variable font" : nearest_names(name, names)));
-}
-
-void apply_variation(const SourceInfo& info, std::string_view setting, Location& location, const Observer& observer) {
-  const auto parts = split_list(setting, "=: ");
-  const auto value = parts.size() == 2 ? parse_number(parts[1]) : std::nullopt;
-  if (!value) throw UsageError(fmt::format("'{}' is no axis setting, such as wght=500", setting));
-  std::vector<std::string> tags;
-  for (std::size_t i = 0; i < info.axes.size(); ++i) {
-    const Axis& axis = info.axes[i];
-    tags.push_back(axis.tag);
-    if (axis.tag != parts[0]) continue;
-    location[i] = std::clamp(*value, axis.minimum, axis.maximum);
-    if (location[i] == *value) continue;
-    observer.warn(fmt::format("{}: {}={} lies outside {} to {}; clamped to {}", info.file, axis.tag, *value,
-                              axis.minimum, axis.maximum, location[i]));
-  }
-  if (std::ranges::count(tags, parts[0]) > 0) return;
-  throw UsageError(fmt::format("{}: no axis '{}'; {}", info.file, parts[0],
-                               tags.empty() ? "it is not a variable font" : nearest_names(parts[0], tags)));
 }
 
 }  // namespace
@@ -58,6 +39,11 @@ void read_design_space(hb_face_t* face, SourceInfo& info) {
     info.axes.push_back({std::string(trimmed(tag)), name_entry(face, axis.name_id), axis.min_value, axis.default_value,
                          axis.max_value});
   }
+  try {
+    read_axis_maps(table_bytes(face, "avar"), info.axes);
+  } catch (const InputError&) {
+    for (Axis& axis : info.axes) axis.map.clear();  // HarfBuzz passes over a damaged table too.
+  }
   for (unsigned i = 0; count > 0 && i < hb_ot_var_get_named_instance_count(face); ++i) {
     std::vector<float> values(count);
     unsigned length = count;
@@ -65,25 +51,6 @@ void read_design_space(hb_face_t* face, SourceInfo& info) {
     info.instances.push_back({name_entry(face, hb_ot_var_named_instance_get_subfamily_name_id(face, i)),
                               Location(values.begin(), values.end())});
   }
-}
-
-Location resolve_location(const SourceInfo& info, const FontOptions& options, const Observer& observer) {
-  Location location;
-  for (const Axis& axis : info.axes) location.push_back(axis.default_value);
-  if (!options.instance.empty()) location = instance_location(info, options.instance);
-  for (const auto setting : split_list(options.variations, ",")) apply_variation(info, setting, location, observer);
-  return location;
-}
-
-const NamedInstance* instance_at_location(const SourceInfo& info, std::string_view preferred) {
-  const NamedInstance* found = nullptr;
-  for (const NamedInstance& instance : info.instances) {
-    // `fvar` holds 16.16 numbers, so a typed 87.3 is not quite the stored one.
-    const auto same = [](double a, double b) { return std::abs(a - b) <= std::max(1.0, std::abs(a) / 64) / 65536; };
-    if (instance.name.empty() || !std::ranges::equal(instance.location, info.location, same)) continue;
-    if (found == nullptr || instance_key(instance.name) == instance_key(preferred)) found = &instance;
-  }
-  return found;
 }
 
 Coordinates normalize(hb_face_t* face, const Location& location) {

@@ -9,12 +9,6 @@ namespace glyphcomb::detail {
 /// Fills in `axes` and `instances`.
 void read_design_space(hb_face_t* face, SourceInfo& info);
 
-/// The location that `options` ask for. Throws `UsageError` for an unknown axis or instance.
-[[nodiscard]] Location resolve_location(const SourceInfo& info, const FontOptions& options, const Observer& observer);
-
-/// The named instance at `info.location`, or null. Among several it is the one called `preferred`, or else the first.
-[[nodiscard]] const NamedInstance* instance_at_location(const SourceInfo& info, std::string_view preferred);
-
 [[nodiscard]] Coordinates normalize(hb_face_t* face, const Location& location);
 /// The location with the fewest decimals that normalises to `coordinates`, or as near as `avar` allows.
 [[nodiscard]] Location denormalize(hb_face_t* face, std::span<const Axis> axes, const Coordinates& coordinates);

@@ -2,6 +2,7 @@
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/detail/postscript_info.hpp"
+#include "glyphcomb/outline/detail/locations.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -74,15 +75,6 @@ void describe_location(SourceInfo& info) {
 }
 
 }  // namespace
-
-int weight_class_of(double weight) { return static_cast<int>(std::lround(std::clamp(weight, 1.0, 1000.0))); }
-
-int width_class_of(double percent) {
-  constexpr std::array widths{50.0, 62.5, 75.0, 87.5, 100.0, 112.5, 125.0, 150.0, 200.0};
-  std::size_t index = 0;
-  while (index + 1 < widths.size() && percent >= (widths.at(index) + widths.at(index + 1)) / 2) ++index;
-  return static_cast<int>(index) + 1;
-}
 
 void read_metadata(FT_Face face, hb_font_t* font, SourceInfo& info) {
   info.family = text_or_nothing(face->family_name);

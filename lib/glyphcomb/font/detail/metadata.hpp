@@ -13,11 +13,6 @@ void read_metadata(FT_Face face, hb_font_t* font, SourceInfo& info);
 /// Adds what a Type 1 or bare CFF `file` states of itself.
 void read_postscript_metadata(std::string_view file, SourceInfo& info);
 
-/// usWeightClass for a value of the wght axis.
-[[nodiscard]] int weight_class_of(double weight);
-/// usWidthClass for a value of the wdth axis: the nearest class, and half-way the wider one.
-[[nodiscard]] int width_class_of(double percent);
-
 struct NameKey {
   unsigned id;
   std::string_view ufo_key;

@@ -20,6 +20,7 @@ struct SvgDrawing {
   Glyph glyph;
   SourceInfo info;
   std::vector<std::string> warnings;
+  ContourLines place;
 };
 
 void name_after_file(const std::string& file, Glyph& glyph) {
@@ -74,14 +75,16 @@ SvgDrawing read_drawing(const InputFile& file, const SvgOptions& options) {
     }
   }
   result.warnings = std::move(painting.warnings);
+  result.place = {file.name(), std::move(painting.lines)};
   return result;
 }
 
-std::unique_ptr<GlyphSource> svg_source(std::string name, std::string format, double em, std::vector<Glyph> glyphs) {
+std::unique_ptr<GlyphSource> svg_source(std::string name, std::string format, double em, std::vector<Glyph> glyphs,
+                                        std::vector<ContourLines> places) {
   SourceInfo info{std::move(name), std::move(format), OutlineFormat::svg};
   info.units_per_em = em;
   info.is_design_source = true;
-  return std::make_unique<GlyphList>(std::move(info), std::move(glyphs));
+  return std::make_unique<GlyphList>(std::move(info), std::move(glyphs), std::move(places));
 }
 
 }  // namespace
@@ -89,13 +92,15 @@ std::unique_ptr<GlyphSource> svg_source(std::string name, std::string format, do
 std::unique_ptr<GlyphSource> read_svg(const InputFile& file, const SvgOptions& options, const Observer& observer) {
   SvgDrawing drawing = read_drawing(file, options);
   for (const std::string& warning : drawing.warnings) observer.warn(warning);
-  return svg_source(file.name(), "SVG", drawing.info.units_per_em, {std::move(drawing.glyph)});
+  return svg_source(file.name(), "SVG", drawing.info.units_per_em, {std::move(drawing.glyph)},
+                    {std::move(drawing.place)});
 }
 
 std::unique_ptr<GlyphSource> read_svg_folder(const fs::path& folder, const SvgOptions& options,
                                              const Observer& observer) {
   const std::vector<fs::path> files = detail::svg_files_in(folder);
   std::vector<Glyph> glyphs;
+  std::vector<ContourLines> places;
   Box ems;
   detail::map_in_order(
       files.size(), observer, [&](std::size_t i) { return read_drawing(InputFile::open(files[i]), options); },
@@ -103,13 +108,14 @@ std::unique_ptr<GlyphSource> read_svg_folder(const fs::path& folder, const SvgOp
         for (const std::string& warning : drawing.warnings) observer.warn(warning);
         ems.include(Point{drawing.info.units_per_em, 0});
         glyphs.push_back(std::move(drawing.glyph));
+        places.push_back(std::move(drawing.place));
       });
   if (glyphs.empty()) throw InputError(fmt::format("{}: the folder holds no SVG that can be read", folder.string()));
   if (ems.max.x > 1.05 * ems.min.x) {
     observer.warn(fmt::format("{}: the drawings are from {:g} to {:g} units high; --em scales them all to one size",
                               folder.string(), ems.min.x, ems.max.x));
   }
-  return svg_source(folder.string(), "folder of SVGs", ems.max.x, std::move(glyphs));
+  return svg_source(folder.string(), "folder of SVGs", ems.max.x, std::move(glyphs), std::move(places));
 }
 
 }  // namespace glyphcomb

@@ -1,8 +1,8 @@
 #include "glyphcomb/sfnt/detail/instance.hpp"
 
 #include "glyphcomb/font/detail/design_space.hpp"
-#include "glyphcomb/font/detail/metadata.hpp"
 #include "glyphcomb/font/detail/variation_store.hpp"
+#include "glyphcomb/outline/detail/locations.hpp"
 #include "glyphcomb/sfnt/detail/colour_table.hpp"
 #include "glyphcomb/sfnt/detail/control_values.hpp"
 #include "glyphcomb/sfnt/detail/header_tables.hpp"

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/font/detail/design_space.hpp"
+#include "glyphcomb/outline/detail/locations.hpp"
 #include "glyphcomb/sfnt/detail/header_tables.hpp"
 #include "glyphcomb/sfnt/detail/style_attributes.hpp"
 #include "glyphcomb/sfnt/detail/style_linking.hpp"

@@ -46,6 +46,7 @@ class PaintingWalker {
     survey(root, nullptr);
     std::vector<Fill> fills = visit(root, {frame_.to_font, frame_.viewport, {}, false}, nullptr);
     result_.contours = fills.size() == 1 ? std::move(fills.front()) : united(fills, root);
+    find_lines(root);
     if (fills.size() > 1 && white_line_ > 0)
       omissions_.try_emplace("white fills count as ink, like any other colour", white_line_);
     for (const auto& [what, line] : omissions_) result_.warnings.push_back(fmt::format("{}:{}: {}", file_, line, what));
@@ -233,10 +234,29 @@ class PaintingWalker {
     if (fill.empty()) return {};
     fill = transformed(std::move(fill), m);
     require_usable(element, fill);
+    for (const Contour& contour : fill) {
+      for (const StoredPoint& point : contour.points)
+        point_lines_.emplace_back(point.position.x, point.position.y, element.line);
+    }
     result_.arc_error = std::max(result_.arc_error, stretch * shape->arc_error);
     if (property(state.style, state.clipping ? "clip-rule" : "fill-rule") == "evenodd")
       fill = resolved(element, remove_overlaps(fill, FillRule::evenodd));
     return {std::move(fill)};
+  }
+
+  /// Clipping and winding remake contours, but keep some of their points. One that keeps none gets the root's line.
+  void find_lines(const XmlElement& root) {
+    std::ranges::sort(point_lines_);
+    for (const Contour& contour : result_.contours) {
+      long line = root.line;
+      for (const StoredPoint& point : contour.points) {
+        const auto found = std::ranges::lower_bound(point_lines_, std::tuple(point.position.x, point.position.y, 0L));
+        if (found == point_lines_.end() || Point{std::get<0>(*found), std::get<1>(*found)} != point.position) continue;
+        line = std::get<2>(*found);
+        break;
+      }
+      result_.lines.push_back(static_cast<std::size_t>(line));
+    }
   }
 
   void require_usable(const XmlElement& element, const Fill& fill) {
@@ -310,6 +330,7 @@ class PaintingWalker {
   std::size_t expansion_ = 0;
   std::size_t style_tests_ = 0;
   std::size_t points_ = 0;
+  std::vector<std::tuple<double, double, long>> point_lines_;  ///< Each point that was read, with its line.
   Painting result_;
 };
 

@@ -11,6 +11,7 @@ struct Painting {
   std::vector<Contour> contours;
   double arc_error = 0;
   std::vector<std::string> warnings;
+  std::vector<std::size_t> lines;  ///< For each contour, that of the element that it comes from.
 };
 
 struct PaintingFrame {

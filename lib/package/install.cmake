@@ -22,7 +22,7 @@ if(NOT GLYPHCOMB_BEZIER_ONLY)
   install(EXPORT glyphcombTargets NAMESPACE glyphcomb:: DESTINATION ${package_folder})
   install(FILES ${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake DESTINATION ${package_folder})
   set(required_modules fmt tbb tomlplusplus libxml-2.0 zlib)
-  foreach(job reading writing drawing)
+  foreach(job reading sources writing drawing)
     get_directory_property(modules DIRECTORY lib/glyphcomb DEFINITION glyphcomb_${job}_modules)
     list(APPEND required_modules ${modules})
   endforeach()
@@ -51,6 +51,6 @@ C++20 libraries.")
   # Only programs that link the libraries need these.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pkg-config, libfreetype-dev, libharfbuzz-dev, libfribidi-dev, libwoff-dev, \
 libbrotli-dev, libcairo2-dev, libfontconfig-dev, libfmt-dev, libtbb-dev, libtomlplusplus-dev, libmd-dev, libxml2-dev, \
-zlib1g-dev")
+libzip-dev, zlib1g-dev")
   include(CPack)
 endif()

@@ -17,19 +17,8 @@ void append_attribute(std::string& text, std::string_view name, double value) {
 
 void append_glif_contour(std::string& text, const Contour& contour) {
   text += "    <contour>\n";
-  const auto& points = contour.points;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    text += "      <point";
-    append_attribute(text, "x", points[i].position.x);
-    append_attribute(text, "y", points[i].position.y);
-    const PointKind before = points[(i + points.size() - 1) % points.size()].kind;
-    if (points[i].on_curve()) {
-      const std::string_view type =
-          i == 0 && !contour.closed ? "move" : std::array{"line", "qcurve", "curve"}[static_cast<std::size_t>(before)];
-      text += fmt::format(" type=\"{}\"{}", type, points[i].smooth ? " smooth=\"yes\"" : "");
-    }
-    text += "/>\n";
-  }
+  for (std::size_t i = 0; i < contour.points.size(); ++i)
+    text.append("      <point").append(detail::point_attributes(contour, i)).append("/>\n");
   text += "    </contour>\n";
 }
 
@@ -75,8 +64,8 @@ std::string to_glif(const Glyph& glyph) {
   append_contours_up_to(glyph.contours.size());
   text += "  </outline>\n";
   if (glyph.vertical_origin) {
-    Property lib{Property::Kind::dictionary};
-    lib.items.emplace_back(Property::of_number(*glyph.vertical_origin)).key = detail::vertical_origin_key;
+    const Property lib = detail::dictionary_of(
+        {{std::string(detail::vertical_origin_key), Property::of_number(*glyph.vertical_origin)}});
     text += "  <lib>\n" + detail::property_xml(lib, 2) + "  </lib>\n";
   }
   return text + "</glyph>\n";

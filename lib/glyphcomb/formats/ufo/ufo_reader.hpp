@@ -1,4 +1,4 @@
-// UFO 2 and 3, and single GLIF files, as sources of glyphs.
+// UFO 1 to 3, also zipped, and single GLIF files, as sources of glyphs.
 #pragma once
 
 #include <memory>
@@ -11,8 +11,9 @@ namespace glyphcomb {
 /// Whether `path` is a folder with a metainfo.plist.
 [[nodiscard]] bool is_ufo(const std::filesystem::path& path);
 
-/// The default layer, in the order of `public.glyphOrder` and then by name. Components are flattened when a glyph is
-/// loaded, the mirrored ones reversed. A damaged glyph fails only then. Throws `InputError`.
+/// `folder` may also be a .ufoz. The default layer, in the order of `public.glyphOrder` and then by name. Components
+/// are flattened when a glyph is loaded, the mirrored ones reversed. A damaged glyph fails only then. The source is a
+/// `Family` of one master. Throws `InputError`.
 [[nodiscard]] std::unique_ptr<GlyphSource> read_ufo(const std::filesystem::path& folder);
 
 /// One glyph. Where it lies in a UFO, the glyphs beside it supply its components, and the font its metrics.

@@ -17,7 +17,9 @@ class GlifParser {
       throw error_at(file_, root, fmt::format("the root element is <{}>, not <glyph>", root.name));
     const double format = number(root, "format", 1);
     if (format != 1 && format != 2) throw error_at(file_, root, "only GLIF formats 1 and 2 are read");
-    Glyph& glyph = result_.glyph;
+    Glyph& glyph = result_.drawing.glyph;
+    result_.drawing.file = file_;
+    result_.drawing.line = line_of(root);
     glyph.name = root.attribute("name").value_or("");
     for (const XmlElement& element : root.children) {
       if (element.name == "advance") {
@@ -30,7 +32,10 @@ class GlifParser {
       } else if (element.name == "anchor") {
         add_anchor(element);
       } else if (element.name == "outline") {
-        for (const XmlElement& part : element.children) add_part(part, format == 1);
+        if (has_outline_) throw error_at(file_, element, "a glyph has only one <outline>");
+        has_outline_ = true;
+        result_.outline_element = static_cast<std::size_t>(&element - root.children.data());
+        for (std::size_t i = 0; i < element.children.size(); ++i) add_part(element.children[i], i, format == 1);
       } else if (element.name != "lib" || !read_lib(element)) {
         result_.unread.insert(fmt::format("<{}> in glyphs", element.name));
       }
@@ -39,6 +44,8 @@ class GlifParser {
   }
 
  private:
+  static std::size_t line_of(const XmlElement& element) { return static_cast<std::size_t>(element.line); }
+
   [[nodiscard]] double number(const XmlElement& element, std::string_view name,
                               std::optional<double> fallback = std::nullopt) const {
     const auto text = element.attribute(name);
@@ -55,32 +62,38 @@ class GlifParser {
     const auto& items = lib.children.front().children;
     for (std::size_t i = 0; i + 1 < items.size(); i += 2) {
       if (items[i].text != vertical_origin_key) continue;
-      result_.glyph.vertical_origin = parse_number(trimmed(items[i + 1].text));
-      return items.size() == 2 && result_.glyph.vertical_origin;
+      result_.drawing.glyph.vertical_origin = parse_number(trimmed(items[i + 1].text));
+      return items.size() == 2 && result_.drawing.glyph.vertical_origin;
     }
     return items.empty();
   }
 
   void add_anchor(const XmlElement& element) {
-    result_.glyph.anchors.push_back(
+    result_.drawing.anchor_lines.push_back(line_of(element));
+    result_.drawing.glyph.anchors.push_back(
         {std::string(element.attribute("name").value_or("")), {number(element, "x"), number(element, "y")}});
   }
 
-  void add_part(const XmlElement& part, bool first_format) {
+  void add_part(const XmlElement& part, std::size_t index, bool first_format) {
+    StoredDrawing& drawing = result_.drawing;
     if (part.name == "component") {
       if (!part.attribute("base")) throw error_at(file_, part, "<component> has no base");
-      result_.parts.emplace_back(
+      drawing.component_lines.push_back(line_of(part));
+      drawing.glyph.components.push_back(
           Component{{},
                     std::string(*part.attribute("base")),
                     {number(part, "xScale", 1), number(part, "xyScale", 0), number(part, "yxScale", 0),
-                     number(part, "yScale", 1), number(part, "xOffset", 0), number(part, "yOffset", 0)}});
+                     number(part, "yScale", 1), number(part, "xOffset", 0), number(part, "yOffset", 0)},
+                    drawing.glyph.contours.size()});
     } else if (part.name != "contour") {
       throw error_at(file_, part, fmt::format("an outline holds no <{}>", part.name));
     } else if (first_format && part.children.size() == 1 && part.children[0].attribute("type") == "move" &&
                part.children[0].attribute("name")) {
       add_anchor(part.children[0]);  // That is how format 1 spells an anchor.
     } else if (!part.children.empty()) {
-      result_.parts.emplace_back(contour_of(part.children));
+      drawing.glyph.contours.push_back(contour_of(part.children));
+      std::ranges::transform(part.children, std::back_inserter(drawing.point_lines.emplace_back()), line_of);
+      result_.contour_elements.push_back(index);
     }
   }
 
@@ -94,8 +107,10 @@ class GlifParser {
           (type != "offcurve" && type != "line" && type != "curve" && type != "qcurve" && (type != "move" || i > 0))) {
         throw error_at(file_, points[i], fmt::format("a <{}> of type '{}' cannot stand here", points[i].name, type));
       }
-      if (points[i].attribute("name") || points[i].attribute("identifier"))
+      if (points[i].attribute("name") || points[i].attribute("identifier")) {
         result_.unread.insert("names and identifiers of points");
+        result_.drawing.has_named_points = true;
+      }
       contour.points.push_back({{number(points[i], "x"), number(points[i], "y")},
                                 type == "offcurve" ? PointKind::quadratic : PointKind::on_curve,
                                 points[i].attribute("smooth") == "yes"});
@@ -121,9 +136,24 @@ class GlifParser {
 
   const std::string& file_;
   StoredGlif result_;
+  bool has_outline_ = false;
 };
 
 }  // namespace
+
+std::string point_attributes(const Contour& contour, std::size_t index) {
+  const auto& points = contour.points;
+  std::string text = " x=\"";
+  append_number(text, points[index].position.x);
+  append_number(text += "\" y=\"", points[index].position.y);
+  if (!points[index].on_curve()) return text + '"';
+  const PointKind before = points[(index + points.size() - 1) % points.size()].kind;
+  text.append("\" type=\"")
+      .append(index == 0 && !contour.closed
+                  ? "move"
+                  : std::array{"line", "qcurve", "curve"}.at(static_cast<std::size_t>(before)));
+  return text + (points[index].smooth ? R"(" smooth="yes")" : "\"");
+}
 
 StoredGlif parse_glif(const std::string& file, const XmlElement& root) { return GlifParser(file).parse(root); }
 

@@ -2,19 +2,21 @@
 #pragma once
 
 #include <set>
-#include <variant>
 
 #include "glyphcomb/formats/detail/xml.hpp"
-#include "glyphcomb/outline/glyph.hpp"
+#include "glyphcomb/variation/drawing.hpp"
 
 namespace glyphcomb::detail {
 
-/// A glyph as stored, with its components not yet flattened.
 struct StoredGlif {
-  Glyph glyph;                                          ///< Without contours and components.
-  std::vector<std::variant<Contour, Component>> parts;  ///< Of a component, only the name and the transform.
-  std::set<std::string> unread;                         ///< The kinds of element that were passed over.
+  StoredDrawing drawing;
+  std::set<std::string> unread;               ///< The kinds of element that were passed over.
+  std::size_t outline_element = 0;            ///< Among the root's children.
+  std::vector<std::size_t> contour_elements;  ///< For each contour, its place among the children of that.
 };
+
+/// The coordinates, type and smoothness of a `<point>`, each with a space before it.
+[[nodiscard]] std::string point_attributes(const Contour& contour, std::size_t index);
 
 /// Throws `InputError`, with the file and the line.
 [[nodiscard]] StoredGlif parse_glif(const std::string& file, const XmlElement& root);

@@ -6,22 +6,63 @@
 
 namespace glyphcomb::detail {
 
+namespace {
+
+/// Gives the keys of UFO 1 the names that they have had since.
+void rename_first_keys(std::map<std::string, XmlElement>& entries) {
+  for (const auto& [old_key, key] : {std::pair{"fontName", "postscriptFontName"},
+                                     {"fullName", "postscriptFullName"},
+                                     {"menuName", "styleMapFamilyName"},
+                                     {"weightName", "postscriptWeightName"},
+                                     {"weightValue", "openTypeOS2WeightClass"},
+                                     {"designer", "openTypeNameDesigner"},
+                                     {"designerURL", "openTypeNameDesignerURL"},
+                                     {"createdBy", "openTypeNameManufacturer"},
+                                     {"vendorURL", "openTypeNameManufacturerURL"},
+                                     {"license", "openTypeNameLicense"},
+                                     {"licenseURL", "openTypeNameLicenseURL"},
+                                     {"notice", "openTypeNameDescription"},
+                                     {"ttVersion", "openTypeNameVersion"},
+                                     {"ttUniqueID", "openTypeNameUniqueID"},
+                                     {"ttVendor", "openTypeOS2VendorID"},
+                                     {"otFamilyName", "openTypeNamePreferredFamilyName"},
+                                     {"otStyleName", "openTypeNamePreferredSubfamilyName"},
+                                     {"otMacName", "openTypeNameCompatibleFullName"},
+                                     {"slantAngle", "postscriptSlantAngle"},
+                                     {"uniqueID", "postscriptUniqueID"},
+                                     {"defaultWidth", "postscriptDefaultWidthX"},
+                                     {"fondName", "macintoshFONDName"},
+                                     {"fondID", "macintoshFONDFamilyID"}}) {
+    if (auto node = entries.extract(old_key); node && trimmed(node.mapped().text) != "-1")
+      entries[key] = std::move(node.mapped());  // -1 stood for "not set".
+  }
+  for (const char* const coded : {"fontStyle", "widthName", "msCharSet"})
+    entries.erase(coded);  // The style's name tells the same.
+}
+
+}  // namespace
+
+Property dictionary_of(const Properties& entries) {
+  Property dictionary{Property::Kind::dictionary};
+  for (const auto& [key, value] : entries) dictionary.items.emplace_back(value).key = key;
+  return dictionary;
+}
+
 bool is_there(const std::filesystem::path& path) {
   std::error_code error;
   return std::filesystem::exists(path, error);
 }
 
-std::map<std::string, XmlElement> read_dictionary(const std::filesystem::path& path, bool required) {
-  if (!required && !is_there(path)) return {};
-  XmlElement root = parse_xml(InputFile::open(path));
+std::map<std::string, XmlElement> read_dictionary(const InputFile& file) {
+  XmlElement root = parse_xml(file);
   if (root.name != "plist" || root.children.size() != 1 || root.children[0].name != "dict") {
-    throw error_at(path.string(), root, "expected a property list with one <dict>");
+    throw error_at(file.name(), root, "expected a property list with one <dict>");
   }
   auto& items = root.children[0].children;
   std::map<std::string, XmlElement> entries;
   for (std::size_t i = 0; i < items.size(); i += 2) {
     if (items[i].name != "key" || i + 1 == items.size())
-      throw error_at(path.string(), items[i], "expected a <key> and its value");
+      throw error_at(file.name(), items[i], "expected a <key> and its value");
     entries[items[i].text] = std::move(items[i + 1]);
   }
   return entries;
@@ -80,8 +121,9 @@ std::string property_xml(const Property& value, std::size_t depth) {
   return element(keyed ? "dict" : "array", content + indent);
 }
 
-void read_font_info(const std::filesystem::path& path, SourceInfo& info) {
-  auto entries = read_dictionary(path);
+void read_font_info(const InputFile& file, SourceInfo& info) {
+  auto entries = read_dictionary(file);
+  if (info.format == "UFO 1") rename_first_keys(entries);
   const auto take_text = [&](const std::string& key) {
     auto node = entries.extract(key);
     return node ? node.mapped().text : "";
@@ -90,7 +132,7 @@ void read_font_info(const std::filesystem::path& path, SourceInfo& info) {
     auto node = entries.extract(key);
     const auto value = node ? parse_number(trimmed(node.mapped().text)) : std::nullopt;
     if (node && (!value || std::abs(*value) > limits::coordinate || (key == "unitsPerEm" && !is_usable_em(*value)))) {
-      throw error_at(path.string(), node.mapped(),
+      throw error_at(file.name(), node.mapped(),
                      fmt::format("{} is '{}', which is no fit number", key, node.mapped().text));
     }
     return value;
@@ -103,7 +145,7 @@ void read_font_info(const std::filesystem::path& path, SourceInfo& info) {
   info.metrics = {take_number("ascender"), take_number("descender"), take_number("xHeight"), take_number("capHeight")};
   info.italic_angle = take_number("italicAngle").value_or(0);
   for (const auto& [key, element] : entries) {
-    double& number = (info.font_info[key] = property_of(path.string(), element)).number;
+    double& number = (info.font_info[key] = property_of(file.name(), element)).number;
     // UFO 2 allows fractions and signs where UFO 3 and the tables do not.
     if (key.starts_with("openType")) number = std::round(number);
     if (key.starts_with("openTypeOS2Win") || key == "openTypeHeadLowestRecPPEM" || key == "versionMinor")

@@ -9,6 +9,8 @@ namespace glyphcomb::detail {
 
 namespace {
 
+constexpr const char* glyph_order_key = "public.glyphOrder";
+
 std::string property_list(std::string_view top, std::string_view entries) {
   return fmt::format(
       "{}<!DOCTYPE plist PUBLIC \"-//Apple//DTD PLIST 1.0//EN\" \"http://www.apple.com/DTDs/PropertyList-1.0.dtd\">\n"
@@ -22,8 +24,16 @@ std::string plist_entry(std::string_view key, std::string_view type, std::string
              : fmt::format("    <key>{}</key>\n    <{}>{}</{}>\n", xml_escaped(key), type, xml_escaped(value), type);
 }
 
+std::string keyed_entries(const Properties& values) {
+  std::string entries;
+  for (const auto& [key, value] : values)
+    entries += fmt::format("    <key>{}</key>\n{}", xml_escaped(key), property_xml(value, 2));
+  return entries;
+}
+
 std::string font_info_entries(const SourceInfo& info) {
-  const bool is_instance = info.location_chosen && !info.axes.empty();  // The PostScript name is the variable font's.
+  // The PostScript name that a variable font gives is not that of its instance.
+  const bool is_instance = info.location_chosen && !info.axes.empty() && !info.is_design_source;
   std::string entries = plist_entry("familyName", "string", info.family) +
                         plist_entry("styleName", "string", info.style) +
                         plist_entry("postscriptFontName", "string", is_instance ? "" : info.postscript_name) +
@@ -37,12 +47,12 @@ std::string font_info_entries(const SourceInfo& info) {
                                    {"italicAngle", info.italic_angle}}) {
     if (value) entries += plist_entry(key, *value == std::floor(*value) ? "integer" : "real", number_text(*value));
   }
-  for (const auto& [key, value] : info.font_info)
-    entries += fmt::format("    <key>{}</key>\n{}", xml_escaped(key), property_xml(value, 2));
-  return entries;
+  return entries + keyed_entries(info.font_info);
 }
 
-const std::filesystem::path& replaceable(const std::filesystem::path& folder) {
+}  // namespace
+
+const std::filesystem::path& replaceable_by_ufo(const std::filesystem::path& folder) {
   std::error_code error;
   const bool empty_folder = std::filesystem::is_directory(folder, error) && std::filesystem::is_empty(folder, error);
   if (folder == "-" || (std::filesystem::exists(folder, error) && !empty_folder && !is_ufo(folder))) {
@@ -51,32 +61,40 @@ const std::filesystem::path& replaceable(const std::filesystem::path& folder) {
   return folder;
 }
 
-}  // namespace
-
-UfoWriter::UfoWriter(const std::filesystem::path& folder, const SourceInfo& info) : folder_(replaceable(folder)) {
-  folder_.write("metainfo.plist", property_list("dict", plist_entry("creator", "string", "glyphcomb") +
-                                                            plist_entry("formatVersion", "integer", "3")));
-  folder_.write("fontinfo.plist", property_list("dict", font_info_entries(info)));
-  folder_.write(
-      "layercontents.plist",
-      property_list(
-          "array",
-          "    <array>\n      <string>public.default</string>\n      <string>glyphs</string>\n    </array>\n"));
+UfoWriter::UfoWriter(OutputFolder& folder, std::filesystem::path name, const SourceInfo& info, Properties lib)
+    : folder_(folder), name_(std::move(name)), lib_(std::move(lib)) {
+  folder_.write(name_ / "metainfo.plist", property_list("dict", plist_entry("creator", "string", "glyphcomb") +
+                                                                    plist_entry("formatVersion", "integer", "3")));
+  folder_.write(name_ / "fontinfo.plist", property_list("dict", font_info_entries(info)));
+  layers_[""].folder = "glyphs";
+  lib_[glyph_order_key] = {Property::Kind::list};
 }
 
-void UfoWriter::add(const std::string& name, std::string_view glif) {
-  const std::string file = file_names_.claim(name, ".glif");
-  folder_.write("glyphs/" + file, glif);
-  contents_ += plist_entry(name, "string", file);
-  order_ += fmt::format("      <string>{}</string>\n", xml_escaped(name));
+void UfoWriter::add(const std::string& name, std::string_view glif, const std::string& layer_name) {
+  Layer& layer = layers_[layer_name];
+  if (layer.folder.empty()) layer.folder = folder_names_.claim("glyphs." + layer_name, "");
+  const std::string file = layer.file_names.claim(name, ".glif");
+  folder_.write(name_ / layer.folder / file, glif);
+  layer.contents += plist_entry(name, "string", file);
+  if (layer_name.empty()) lib_[glyph_order_key].items.push_back(Property::of_text(name));
+}
+
+void UfoWriter::add_dictionary(std::string_view name, const Properties& entries) {
+  add_file(name, property_list("dict", keyed_entries(entries)));
 }
 
 void UfoWriter::finish() {
-  folder_.write("glyphs/contents.plist", property_list("dict", contents_));
-  folder_.write(
-      "lib.plist",
-      property_list("dict", fmt::format("    <key>public.glyphOrder</key>\n    <array>\n{}    </array>\n", order_)));
-  folder_.commit();
+  std::string list;
+  for (const auto& [name, layer] : layers_) {
+    folder_.write(name_ / layer.folder / "contents.plist", property_list("dict", layer.contents));
+    list += property_xml({Property::Kind::list,
+                          {},
+                          0,
+                          {Property::of_text(name.empty() ? "public.default" : name), Property::of_text(layer.folder)}},
+                         2);
+  }
+  folder_.write(name_ / "layercontents.plist", property_list("array", list));
+  folder_.write(name_ / "lib.plist", property_list("dict", keyed_entries(lib_)));
 }
 
 }  // namespace glyphcomb::detail

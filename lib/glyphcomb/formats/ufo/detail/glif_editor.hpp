@@ -1,0 +1,27 @@
+// Gives a GLIF file other contours, and keeps every byte that has nothing to do with them.
+#pragma once
+
+#include <set>
+
+#include "glyphcomb/core/input_file.hpp"
+#include "glyphcomb/outline/contour.hpp"
+
+namespace glyphcomb::detail {
+
+struct GlifEdit {
+  /// With `replaces_outline` they are the whole outline, and the components go. Otherwise there is one for each stored
+  /// contour, or none at all where only a component's base has changed.
+  std::vector<Contour> contours;
+  bool replaces_outline = false;
+};
+
+struct EditedGlif {
+  std::string bytes;
+  std::set<std::string> removed_hints;  ///< The keys of the glyph's lib that referred to the old points.
+  std::size_t lost_labels = 0;          ///< Points and contours with a name or identifier that have no successor.
+};
+
+/// Throws `InputError`, with the file and the line.
+[[nodiscard]] EditedGlif edit_glif(const InputFile& file, const GlifEdit& edit);
+
+}  // namespace glyphcomb::detail

@@ -40,7 +40,7 @@ Command analyze_command() {
                   {"analyze Font.otf --glyphs a,g --detail", "analyze fonts/ --csv measures.csv",
                    "analyze --path 'M0 0C0 55 45 100 100 100L100 0Z' --detail --json -"}};
   command.add(
-      run->inputs.source_options("Fonts, folders of fonts, UFO, GLIF, SVG or outline JSON; - is standard input"));
+      run->inputs.source_options("Fonts, folders, design sources, GLIF, SVG or outline JSON; - is standard input"));
   command.add(
       {{"--detail", "", "List every contour, join and inflection", set(run->options.detail)},
        {"--summary", "", "Print each font's summary without the table", set(run->summary_only)},

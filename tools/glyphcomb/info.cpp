@@ -48,10 +48,10 @@ struct InfoRun {
 Command info_command() {
   const auto run = std::make_shared<InfoRun>();
   Command command{"info",
-                  "Show format, faces, axes, named instances and glyph count",
+                  "Show format, faces, axes, masters, instances and glyph count",
                   {"info Font.var.ttf", "info fonts/ --json -"}};
   command.add(
-      run->inputs.source_options("Fonts, folders of fonts, UFO, GLIF, SVG or outline JSON; - is standard input"));
+      run->inputs.source_options("Fonts, folders, design sources, GLIF, SVG or outline JSON; - is standard input"));
   command.add({json_option(run->json)});
   command.run = [run](Console& console) { return (*run)(console); };
   return command;

@@ -22,8 +22,10 @@ std::vector<Option> Inputs::source_options(std::string help) {
       {"--path", "DATA", "SVG path data, y up, as one glyph in place of an INPUT",
        [this](const std::string& value) { path_data_.push_back(value); }, "Source"},
       {"--face-index", "N", "Face of a collection (default 0)", take_face, "Source"},
-      {"--variations", "LIST", "Location in a variable font: wght=500,wdth=80", list(open_.font.variations), "Source"},
-      {"--instance", "NAME", "Named instance of a variable font", text(open_.font.instance), "Source"},
+      {"--variations", "LIST", "Location in a variable font or source: wght=500,wdth=80", list(open_.font.variations),
+       "Source"},
+      {"--instance", "NAME", "Named instance of a variable font or source", text(open_.font.instance), "Source"},
+      {"--master", "NAME", "Master of a designspace or Glyphs source", text(open_.master), "Source"},
       {"--em", "UNITS", "Scale SVG drawings so that their height is an em of this size", take_em, "Source"},
   };
 }
@@ -48,6 +50,8 @@ void Inputs::find_files(Console& console) {
   find_installed(console);
   files_ = find_inputs(files_, console.observer());
 }
+
+void Inputs::skip_masters_of_designspaces() { files_ = without_masters_of_designspaces(std::move(files_)); }
 
 void Inputs::find_installed(Console& console) {
   for (std::filesystem::path& file : files_) {
@@ -105,7 +109,9 @@ std::vector<std::unique_ptr<GlyphSource>> Inputs::open_exactly(std::size_t count
       const SourceInfo& other = plain[1 - i]->info();
       FontOptions options = own.axes.empty() && !other.axes.empty() ? FontOptions{open_.font.face} : open_.font;
       if (own.face_count == 1 && other.face_count > 1) options.face = 0;
-      sources.push_back(open_source(files_[i], {options, open_.svg}, console.observer()));
+      sources.push_back(open_source(
+          files_[i], {options, open_.svg, own.masters.size() < 2 && other.masters.size() > 1 ? "" : open_.master},
+          console.observer()));
     }
     return sources;
   }

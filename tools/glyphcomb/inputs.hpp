@@ -15,6 +15,7 @@ class Inputs {
 
   /// Walks folders. After this, `files` lists what will be read.
   void find_files(Console& console);
+  void skip_masters_of_designspaces();
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
 
   /// Calls `use` for each source. One that fails is reported, and the rest are done. Returns how many were used.
@@ -26,7 +27,9 @@ class Inputs {
   [[nodiscard]] const GlyphQuery& query() const { return query_; }
 
   [[nodiscard]] bool face_chosen() const { return face_chosen_; }
-  [[nodiscard]] bool location_chosen() const { return !open_.font.variations.empty() || !open_.font.instance.empty(); }
+  [[nodiscard]] bool location_chosen() const {
+    return !open_.font.variations.empty() || !open_.font.instance.empty() || !open_.master.empty();
+  }
 
   void approximate_arcs_within(Distance tolerance) { open_.svg.arc_tolerance = tolerance; }
   void default_svg_em(double units) { open_.svg.units_per_em = open_.svg.units_per_em.value_or(units); }

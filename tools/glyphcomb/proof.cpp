@@ -46,7 +46,7 @@ Command proof_command() {
                    "proof Font.ttf --glyphs g --comb linear -o g.png"}};
   const std::vector<std::string> layer_names{"fill",       "metrics", "handles", "points",  "numbers",
                                              "components", "comb",    "joins",   "findings"};
-  command.add(run->inputs.source_options("A font, UFO, GLIF, SVG, folder of SVGs or outline JSON"));
+  command.add(run->inputs.source_options("A font, design source, GLIF, SVG, folder of SVGs or outline JSON"));
   command.add(run->pictures.options("PDF, SVG or PNG file to write; - is standard output", true));
   command.add({
       {"--sections", "LIST", "Of cover, findings, contact, text, glyphs, variations, joins",

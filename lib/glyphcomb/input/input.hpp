@@ -9,10 +9,11 @@ namespace glyphcomb {
 struct OpenOptions {
   FontOptions font;
   SvgOptions svg;
+  std::string master;  ///< Of a designspace or Glyphs source. The instance and variations of `font` hold for those too.
 };
 
-/// A font, UFO, GLIF, SVG, folder of SVGs or outline JSON, told by its content; "-" is standard input.
-/// Throws `InputError` or `UsageError`.
+/// A font, designspace, Glyphs source, UFO, GLIF, SVG, folder of SVGs or outline JSON, told by its content; "-" is
+/// standard input. Throws `InputError` or `UsageError`.
 [[nodiscard]] std::unique_ptr<GlyphSource> open_source(const std::filesystem::path& path,
                                                        const OpenOptions& options = {}, const Observer& observer = {});
 

@@ -21,7 +21,8 @@ class SpecimenTest(CommandTest):
         self.assertEqual((self.folder / "font.otf").read_text(), "earlier")
 
     def test_each_check_finds_the_fault_that_is_named_after_it(self):
-        report = self.json_of("check", FONTS / "Faults.ufo", FONTS / "FaultsVariable.ttf", "--fail-on", "never")
+        report = self.json_of("check", FONTS / "Faults.ufo", FONTS / "FaultsVariable.ttf", FONTS / "FaultsFamily",
+                              "--fail-on", "never")
         found = {finding["check"] for font in report["fonts"] for finding in font["findings"]
                  if finding["check"] == finding["glyph"]}
         self.assertEqual(found, set(re.findall(r"^\| `([a-z-]+)`<br>", (ROOT / "docs/checks.md").read_text(), re.M)))

@@ -15,7 +15,7 @@ constexpr Distance per_mille(double count) { return Distance::em(count / 1000); 
 constexpr auto none = std::nullopt;
 
 // clang-format off
-constexpr std::array<CheckInfo, 30> catalogue{{
+constexpr std::array<CheckInfo, 35> catalogue{{
     {Check::open_contour, "open-contour", Severity::error, none, "A contour that is not closed"},
     {Check::stray_point, "stray-point", Severity::warning, none, "A contour of one point"},
     {Check::tiny_contour, "tiny-contour", Severity::warning, per_mille(5), "A contour with less area than the threshold squared, or no width"},
@@ -46,6 +46,11 @@ constexpr std::array<CheckInfo, 30> catalogue{{
     {Check::interpolation_contour_order, "interpolation-contour-order", Severity::error, none, "Contours that change places between masters"},
     {Check::interpolation_thinning, "interpolation-thinning", Severity::warning, per_mille(2), "A contour that loses a fifth of its area, and more width than the threshold, between masters"},
     {Check::interpolation_intersection, "interpolation-intersection", Severity::warning, per_mille(1), "A crossing or poking overlap, deeper than the threshold, that no master has"},
+    {Check::incompatible_contours, "incompatible-contours", Severity::error, none, "Masters that differ in their contours or segments, and so cannot be interpolated"},
+    {Check::incompatible_components, "incompatible-components", Severity::error, none, "Masters that differ in their components, and so cannot be interpolated"},
+    {Check::incompatible_anchors, "incompatible-anchors", Severity::warning, none, "An anchor that only some masters have"},
+    {Check::missing_glyph, "missing-glyph", Severity::warning, none, "A glyph that only some masters have"},
+    {Check::code_point_mismatch, "code-point-mismatch", Severity::warning, none, "A glyph with other code points in another master"},
 }};
 // clang-format on
 

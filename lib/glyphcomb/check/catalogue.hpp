@@ -44,6 +44,11 @@ enum class Check : std::uint8_t {
   interpolation_contour_order,
   interpolation_thinning,
   interpolation_intersection,
+  incompatible_contours,
+  incompatible_components,
+  incompatible_anchors,
+  missing_glyph,
+  code_point_mismatch,
 };
 
 struct CheckInfo {

@@ -1,13 +1,11 @@
 #include "glyphcomb/check/check.hpp"
 
-#include <fmt/format.h>
-
 #include <deque>
 #include <memory_resource>
 #include <unordered_map>
 
 #include "glyphcomb/check/detail/design_space.hpp"
-#include "glyphcomb/check/detail/fingerprint.hpp"
+#include "glyphcomb/check/detail/master_check.hpp"
 #include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/outline/detail/about_glyph.hpp"
@@ -15,53 +13,7 @@
 namespace glyphcomb {
 namespace {
 
-/// A finding in one glyph, before it is merged with its like.
-struct Sighting {
-  Finding finding;
-  std::uint64_t kinship = 0;
-  bool borrowed = false;  ///< Whether it lies in a component.
-};
-
-/// What stands for the glyph in ids. A made-up name would change with the glyph order.
-detail::Fingerprint glyph_identity(const Glyph& glyph, const SourceInfo& info) {
-  detail::Fingerprint print;
-  if (info.has_glyph_names) return print.add(glyph.name);
-  if (!glyph.unicodes.empty()) return print.add(std::uint64_t{glyph.unicodes.front()});
-  for (const Contour& contour : glyph.contours) print.add(contour);
-  return print;
-}
-
-std::vector<Sighting> examine(const detail::CheckContext& context, GlyphId id) {
-  const Glyph glyph = context.source.glyph(id);
-  std::vector<detail::Fault> faults = detail::find_faults_throughout(context, glyph);
-  if (faults.empty()) return {};
-  const detail::Fingerprint identity = glyph_identity(glyph, context.source.info());
-  std::vector<std::size_t> first_points{0};
-  for (const Contour& contour : glyph.contours) first_points.push_back(first_points.back() + contour.points.size());
-  std::set<std::uint64_t> ids;
-  std::vector<Sighting> sightings;
-  for (detail::Fault& fault : faults) {
-    // The stored point at the default location stays put while the search for the worst location does not.
-    const auto& points = glyph.contours[fault.contour].points;
-    const Point anchor = points[std::min(fault.point, points.size() - 1)].position;
-    detail::Fingerprint print = detail::Fingerprint(identity).add(info_of(fault.check).name).add(anchor - Point{});
-    while (!ids.insert(print.value()).second) print.add("again");
-    const auto chosen = context.options.severities.find(fault.check);
-    const bool borrowed = std::ranges::any_of(glyph.components, [&](const Component& part) {
-      return fault.contour >= part.first_contour && fault.contour < part.first_contour + part.contour_count;
-    });
-    sightings.push_back({{{fmt::format("{:016x}", print.value()).substr(0, 14), glyph.name, id, fault.contour,
-                           first_points[fault.contour] + fault.point, fault.position},
-                          fault.check,
-                          chosen == context.options.severities.end() ? fault.severity : chosen->second,
-                          fault.size,
-                          std::move(fault.location),
-                          std::move(fault.message)},
-                         fault.kinship,
-                         borrowed});
-  }
-  return sightings;
-}
+using detail::Sighting;
 
 /// Merges the sightings of each fault. Which glyph leads does not depend on the order in which they arrive.
 class FindingGroups {
@@ -139,6 +91,50 @@ bool apply_waivers(const std::vector<Waiver>& waivers, Finding& finding) {
   return false;
 }
 
+/// Returns how many glyphs could be checked.
+std::size_t examine_glyphs(const GlyphSource& source, const Selection& selection, const CheckOptions& options,
+                           const Observer& observer, FindingGroups& groups) {
+  const detail::CheckContext context(source, options);
+  const auto examine = [&](std::size_t i) {
+    const Glyph glyph = source.glyph(selection.glyphs[i]);
+    return detail::about_glyph(source, glyph.id,
+                               [&] { return sightings_of(context, glyph, find_faults_throughout(context, glyph)); });
+  };
+  std::size_t count = 0;
+  detail::map_in_order(selection.glyphs.size(), observer, examine, [&](std::vector<Sighting> sightings) {
+    ++count;
+    for (Sighting& sighting : sightings) groups.add(std::move(sighting));
+  });
+  const SourceInfo& info = source.info();
+  const auto master = std::ranges::find(info.masters, info.location, &Master::location);
+  for (Sighting& leader : groups.all()) {
+    Finding& finding = leader.finding;
+    if (info.masters.size() > 1 && master != info.masters.end()) finding.master = master->name;
+    if (const auto place =
+            source.place_of(finding.glyph_id, finding.location, finding.contour, leader.point_in_contour))
+      std::tie(finding.source_file, finding.line) = std::tie(place->file, place->line);
+  }
+  return count;
+}
+
+/// The same for a family, where each master is a drawing of its own.
+std::size_t examine_masters(const Family& family, const Selection& selection, const CheckOptions& options,
+                            const Observer& observer, FindingGroups& groups) {
+  const detail::MasterCheck masters(family, options);
+  const auto tasks = masters.tasks_for(selection);
+  std::size_t done = 0;
+  std::size_t count = 0;
+  detail::map_in_order(
+      tasks.size(), {}, [&](std::size_t i) { return masters.examine(tasks[i]); },
+      [&](detail::MasterCheck::Outcome outcome) {
+        if (done++ < selection.glyphs.size() && outcome.errors.empty()) ++count;
+        for (const InputError& error : outcome.errors) observer.fail(error);
+        for (Sighting& sighting : outcome.sightings) groups.add(std::move(sighting));
+      });
+  for (Sighting& leader : groups.all()) masters.locate(leader);
+  return count;
+}
+
 }  // namespace
 
 std::vector<std::string_view> Finding::other_glyphs() const& {
@@ -171,19 +167,12 @@ CheckResult check(const GlyphSource& source, const Selection& selection, const C
     if (waiver.checks.empty() && waiver.glyphs.empty() && waiver.id.empty())
       throw UsageError("a waiver needs a check, glyphs or an id");
   }
-  const std::vector<GlyphId>& glyphs = selection.glyphs;
-  const detail::CheckContext context(source, options);
   CheckResult result;
-  FindingGroups groups(glyphs.size());
-  detail::map_in_order(
-      glyphs.size(), observer,
-      [&](std::size_t i) {
-        return detail::about_glyph(source, glyphs[i], [&] { return examine(context, glyphs[i]); });
-      },
-      [&](std::vector<Sighting> sightings) {
-        ++result.glyph_count;
-        for (Sighting& sighting : sightings) groups.add(std::move(sighting));
-      });
+  FindingGroups groups(selection.glyphs.size());
+  const auto* const family = dynamic_cast<const Family*>(&source);
+  const bool by_master = family != nullptr && source.info().masters.size() > 1 && !source.info().location_chosen;
+  result.glyph_count = by_master ? examine_masters(*family, selection, options, observer, groups)
+                                 : examine_glyphs(source, selection, options, observer, groups);
 
   auto& all = groups.all();
   result.findings.reserve(all.size());

@@ -29,6 +29,10 @@ struct Finding : Occurrence {
   std::string message;  ///< What is wrong, and what to do.
   /// The same fault in other glyphs, through a component or an identical contour.
   std::vector<Occurrence> also_in;
+  std::string master;  ///< In a design source with several; empty for a fault that lies between them.
+  /// In a text source, where to mend it. Lines count from 1, and are 0 where there is none.
+  std::string source_file;
+  std::size_t line = 0;
 
   /// The names in `also_in`, each once, without this finding's own glyph.
   [[nodiscard]] std::vector<std::string_view> other_glyphs() const&;
@@ -70,8 +74,8 @@ struct CheckResult {
   [[nodiscard]] std::map<Check, SeverityCounts> counts_by_check() const;
 };
 
-/// Works on all cores, and through the whole design space unless a location was chosen. A glyph that cannot be read
-/// goes to the observer.
+/// Works on all cores, and through the whole design space unless a location was chosen. Each master of a `Family` has
+/// findings of its own. A glyph that cannot be read goes to the observer.
 [[nodiscard]] CheckResult check(const GlyphSource& source, const Selection& selection, const CheckOptions& options = {},
                                 const Observer& observer = {});
 

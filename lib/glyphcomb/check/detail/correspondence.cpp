@@ -1,6 +1,7 @@
 // Whether the points and contours of two masters are matched as their shapes suggest.
 
 #include "glyphcomb/check/detail/interpolation.hpp"
+#include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb::detail {
@@ -69,7 +70,8 @@ void check_start_point(const CheckContext& context, const Contour& a, const Cont
   }
   if (best == 0) return;
   faults.add(Check::interpolation_start_point, true, start, distance(start.position, b.points[best].position),
-             "The contour starts elsewhere in this master, so it twists on the way. Start it {} points later.", best);
+             "The contour starts elsewhere in this master, so it twists on the way. Start it {} later.",
+             counted(best, "point"));
 }
 
 /// Contours of different point counts cannot have changed places in a font that compiled.

@@ -8,23 +8,6 @@
 namespace glyphcomb::detail {
 namespace {
 
-using FaultKey = std::tuple<Check, std::size_t, std::size_t, std::size_t>;
-
-/// What makes faults at different locations the same one. A crossing slides from point to point.
-FaultKey key_of(const Fault& fault) {
-  if (fault.check == Check::interpolation_intersection) return {fault.check, 0, 0, 0};
-  const bool slides = fault.check == Check::overlap || fault.check == Check::self_intersection;
-  return {fault.check, fault.contour, slides ? 0 : fault.point, fault.variant};
-}
-
-/// Masters must have the same points, so one may hold nodes and contours that only another needs.
-bool may_serve_other_masters(Check check) {
-  constexpr std::array needless{Check::tiny_contour,    Check::coincident_nodes, Check::short_segment,
-                                Check::collinear_nodes, Check::flat_curve,       Check::zero_handle,
-                                Check::buried_contour,  Check::missing_extremum};
-  return std::ranges::count(needless, check) > 0;
-}
-
 /// The masters, and after them the other corners of their grid if there are not too many: the outline is linear
 /// along each axis between neighbours on that grid.
 std::vector<Location> grid_nodes(const std::vector<Location>& masters) {
@@ -89,8 +72,10 @@ class DesignSpaceSearch {
     for (const Location& node : nodes_) drawings_.emplace_back(context.source, id, node);
   }
 
-  std::vector<Fault> run() {
-    check_masters();
+  enum class Scope : std::uint8_t { everywhere, between_masters };
+
+  std::vector<Fault> run(Scope scope) {
+    if (scope == Scope::everywhere) check_masters();
     auto pairs = neighbours(nodes_);
     std::erase_if(pairs, [&](const auto& pair) { return !compatible(drawings_[pair.first], drawings_[pair.second]); });
     std::vector<Fault> mismatches;
@@ -183,10 +168,28 @@ class DesignSpaceSearch {
 
 }  // namespace
 
+FaultKey key_of(const Fault& fault) {
+  if (fault.check == Check::interpolation_intersection) return {fault.check, 0, 0, 0};
+  const bool slides = fault.check == Check::overlap || fault.check == Check::self_intersection;
+  return {fault.check, fault.contour, slides ? 0 : fault.point, fault.variant};
+}
+
+bool may_serve_other_masters(Check check) {
+  constexpr std::array needless{Check::tiny_contour,    Check::coincident_nodes, Check::short_segment,
+                                Check::collinear_nodes, Check::flat_curve,       Check::zero_handle,
+                                Check::buried_contour,  Check::missing_extremum};
+  return std::ranges::count(needless, check) > 0;
+}
+
+std::vector<Fault> find_faults_between(const CheckContext& context, GlyphId id, const std::vector<Location>& masters) {
+  return DesignSpaceSearch(context, id, masters).run(DesignSpaceSearch::Scope::between_masters);
+}
+
 std::vector<Fault> find_faults_throughout(const CheckContext& context, const Glyph& glyph) {
   const auto masters =
       !context.source.info().location_chosen ? context.source.masters(glyph.id) : std::vector<Location>{};
-  if (masters.size() > 1) return DesignSpaceSearch(context, glyph.id, masters).run();
+  if (masters.size() > 1)
+    return DesignSpaceSearch(context, glyph.id, masters).run(DesignSpaceSearch::Scope::everywhere);
   const Location& location = context.source.info().location;
   std::vector<Fault> faults = find_faults(context, glyph, location);
   for (Fault& fault : faults) fault.location = location;

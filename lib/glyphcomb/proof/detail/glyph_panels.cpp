@@ -113,7 +113,8 @@ constexpr double crowded_mark_scale = 0.5;
 
 Point position_in(const Document& document, const GlyphDrawing& drawing, const GlyphFinding& entry) {
   const Occurrence& place = *entry.place;
-  if (entry.finding->location == document.info().location || place.contour >= drawing.parts.size())
+  if (entry.finding->location == document.info().location || place.contour >= drawing.parts.size() ||
+      entry.finding->check >= Check::incompatible_contours || drawing.glyph.contours[place.contour].points.empty())
     return place.position;
   const auto& points = drawing.glyph.contours[place.contour].points;
   return points[std::min(place.point - drawing.first_points[place.contour], points.size() - 1)].position;

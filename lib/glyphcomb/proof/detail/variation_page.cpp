@@ -10,6 +10,11 @@
 namespace glyphcomb::detail {
 namespace {
 
+/// The masters side by side show these best.
+bool needs_all_masters(Check check) {
+  return check >= Check::interpolation_kink && check <= Check::incompatible_components;
+}
+
 void add_masters(Page& page, const Document& document, GlyphId id, std::span<const Location> masters,
                  const GlyphFinding* worst, const Box& frame) {
   constexpr std::size_t most = 24;
@@ -118,7 +123,7 @@ std::optional<Page> variation_page(const Document& document, GlyphId id) {
   if (document.info().axes.empty() || document.info().location_chosen || !document.load(id)) return std::nullopt;
   const GlyphFinding* worst = nullptr;
   for (const GlyphFinding& entry : document.findings_in(id)) {
-    const bool between = entry.finding->check >= Check::interpolation_kink;
+    const bool between = needs_all_masters(entry.finding->check);
     const bool elsewhere =
         entry.finding->severity > Severity::info && entry.finding->location != document.info().location;
     if (between || (elsewhere && worst == nullptr)) worst = &entry;
@@ -126,7 +131,7 @@ std::optional<Page> variation_page(const Document& document, GlyphId id) {
   }
   std::vector<Location> masters = document.source.masters(id);
   const bool needed =
-      !document.selection.whole_source || (worst != nullptr && worst->finding->check >= Check::interpolation_kink);
+      !document.selection.whole_source || (worst != nullptr && needs_all_masters(worst->finding->check));
   if (masters.empty() || !needed) return std::nullopt;
   std::ranges::sort(masters, [](const Location& a, const Location& b) {  // The first axis runs along the rows.
     return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());

@@ -2,7 +2,9 @@
 
 #include "check_arguments.hpp"
 #include "glyphcomb/findings/known.hpp"
+#include "glyphcomb/findings/repeats.hpp"
 #include "glyphcomb/findings/report.hpp"
+#include "glyphcomb/findings/sarif.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
 #include "outputs.hpp"
@@ -17,6 +19,7 @@ struct CheckRun {
   std::optional<Severity> show;
   std::string json;
   std::string markdown;
+  std::string sarif;
   std::string write_known;
   bool list_checks = false;
 
@@ -34,30 +37,37 @@ struct CheckRun {
     const CheckConfiguration configuration = checks.load();
     const FailOn level = fail_on.value_or(configuration.fail_on);
     Outputs outputs(inputs.files());
+    inputs.skip_masters_of_designspaces();
     outputs.protect(checks.configuration_file());
     Sink* const known = outputs.open(write_known);  // It may replace the file that --known reads.
     outputs.protect(checks.known_file());
     std::optional<FindingsJsonWriter> machine;
     if (Sink* const sink = outputs.open(json)) machine.emplace(*sink);
     Sink* const summary = outputs.open(markdown);
-    Sink* const terminal =
-        console.quiet() && (machine || summary != nullptr || known != nullptr) ? nullptr : outputs.terminal();
-    const Severity least = checks.names_checks() || level == FailOn::info ? Severity::info : Severity::warning;
+    const Severity least =
+        show.value_or(checks.names_checks() || level == FailOn::info ? Severity::info : Severity::warning);
+    std::optional<SarifWriter> annotations;
+    if (Sink* const sink = outputs.open(sarif)) annotations.emplace(*sink, least);
+    const bool writes_files = !(json + markdown + sarif + write_known).empty();
+    Sink* const terminal = console.quiet() && writes_files ? nullptr : outputs.terminal();
 
     KnownFindingsWriter recorded;
+    RepeatFilter repeats;
     bool failed = false;
     const std::size_t done = inputs.for_each(console, [&](const GlyphSource& source) {
-      const CheckResult result =
-          check(source, inputs.select(source, console), configuration.options, console.observer());
+      CheckResult result = check(source, inputs.select(source, console), configuration.options, console.observer());
+      if (known != nullptr) recorded.add(result);
+      repeats.remove_repeats(result);
       failed = failed || fails(result, level);
       if (terminal != nullptr)
-        write_findings_text(*terminal, source.info(), result, {show.value_or(least), wants_colour(STDOUT_FILENO)});
+        write_findings_text(*terminal, source.info(), result, {least, wants_colour(STDOUT_FILENO)});
       if (machine) machine->add(source.info(), result);
       if (summary != nullptr) write_findings_markdown(*summary, source.info(), result);
-      if (known != nullptr) recorded.add(result);
+      if (annotations) annotations->add(source.info(), result);
     });
     if (done == 0) return true;  // The failure has set the status, and earlier outputs stay.
     if (machine) machine->finish();
+    if (annotations) annotations->finish(console.status() == ExitStatus::done);
     if (known != nullptr && console.status() != ExitStatus::done) {
       console.note(write_known + " is left as it was, for not every input could be checked");
       outputs.discard(known);
@@ -75,10 +85,11 @@ Command check_command() {
   const auto run = std::make_shared<CheckRun>();
   Command command{"check",
                   "Find the faults worth fixing, worst first",
-                  {"check Font.otf", "check Font.var.ttf -c 'interpolation-*'", "check fonts/ --write-known known.json",
+                  {"check Font.otf", "check Family.glyphs --sarif findings.sarif",
+                   "check Font.var.ttf -c 'interpolation-*'", "check fonts/ --write-known known.json",
                    "check fonts/ --known known.json --fail-on warning --markdown summary.md"}};
   command.add(
-      run->inputs.source_options("Fonts, folders of fonts, UFO, GLIF, SVG or outline JSON; - is standard input"));
+      run->inputs.source_options("Fonts, folders, design sources, GLIF, SVG or outline JSON; - is standard input"));
   command.add({
       {"--fail-on", "LEVEL", "Exit with 1 from: info, warning, error (default) or never",
        choice(run->fail_on, {"info", "warning", "error", "never"})},
@@ -86,6 +97,7 @@ Command check_command() {
        choice(run->show, {"info", "warning", "error"})},
       json_option(run->json),
       {"--markdown", "FILE", "Write a summary for a pull request", text(run->markdown)},
+      {"--sarif", "FILE", "Write the listed findings as SARIF, for a pull request to show in place", text(run->sarif)},
       {"--write-known", "FILE", "Record today's findings as accepted", text(run->write_known)},
       {"--list-checks", "", "List the checks with their defaults", set(run->list_checks)},
   });

@@ -12,9 +12,15 @@ namespace glyphcomb {
 namespace {
 
 std::string place_text(const SourceInfo& info, const Finding& finding) {
+  // These are about the glyph as a whole, or their message names the component or anchor.
+  if (finding.check > Check::incompatible_contours) return finding.master;
+  const std::string location = finding.master.empty() ? info.describe(finding.location) : finding.master;
   return fmt::format("contour {}, point {} at {}{}", finding.contour, finding.point, detail::describe(finding.position),
-                     finding.location.empty() ? "" : ", " + info.describe(finding.location));
+                     location.empty() ? "" : ", " + location);
 }
+
+/// As editors and terminals follow it.
+std::string line_text(const Finding& finding) { return fmt::format("{}:{}", finding.source_file, finding.line); }
 
 std::string others_text(const Finding& finding) {
   constexpr std::size_t most = 6;
@@ -55,6 +61,8 @@ std::string finding_json(const SourceInfo& info, const Finding& finding) {
   json.member("contour", finding.contour).member("point", finding.point);
   json.member("x", finding.position.x).member("y", finding.position.y).member("size", finding.size);
   if (!finding.location.empty()) detail::write_location(json, info, finding.location);
+  if (!finding.master.empty()) json.member("master", finding.master);
+  if (finding.line > 0) json.member("source_file", finding.source_file).member("line", finding.line);
   json.key("also_in").array(finding.other_glyphs()).member("message", finding.message).end_object();
   return text;
 }
@@ -74,6 +82,7 @@ void write_findings_text(Sink& sink, const SourceInfo& info, const CheckResult& 
         "{} {}  {}  {}  {}\n        {}\n", styled(colour, fmt::format("{:<7}", to_string(finding.severity))),
         styled("1", detail::printable(finding.glyph)), info_of(finding.check).name,
         detail::printable(place_text(info, finding)), styled("2", finding.id), detail::printable(finding.message)));
+    if (finding.line > 0) sink.write(fmt::format("        {}\n", styled("2", detail::printable(line_text(finding)))));
     if (const std::string others = others_text(finding); !others.empty()) {
       sink.write(fmt::format("        Also in {}.\n", detail::printable(others)));
     }
@@ -102,10 +111,11 @@ void write_findings_markdown(Sink& sink, const SourceInfo& info, const CheckResu
   if (serious > 0)
     sink.write("\n| Severity | Glyph | Check | Place | Fault | Also in |\n| --- | --- | --- | --- | --- | --- |\n");
   for (const Finding& finding : std::span(result.findings).first(std::min(serious, most_rows))) {
-    sink.write(fmt::format("| {} | {} | {} | {} | {} | {} |\n", to_string(finding.severity),
-                           markdown_escaped(finding.glyph), info_of(finding.check).name,
-                           markdown_escaped(place_text(info, finding)), markdown_escaped(finding.message),
-                           markdown_escaped(others_text(finding))));
+    sink.write(
+        fmt::format("| {} | {} | {} | {} | {} | {} |\n", to_string(finding.severity), markdown_escaped(finding.glyph),
+                    info_of(finding.check).name,
+                    markdown_escaped(place_text(info, finding) + (finding.line > 0 ? "; " + line_text(finding) : "")),
+                    markdown_escaped(finding.message), markdown_escaped(others_text(finding))));
   }
   if (serious > most_rows) {
     sink.write(fmt::format("\nThese are the worst {} of {}; the text and JSON reports list all.\n", most_rows,

@@ -11,7 +11,7 @@ struct FindingsTextOptions {
   bool color = false;
 };
 
-/// Two lines for each finding, worst first, and then the counts.
+/// A few lines for each finding, worst first, and then the counts.
 void write_findings_text(Sink& sink, const SourceInfo& info, const CheckResult& result,
                          const FindingsTextOptions& options = {});
 

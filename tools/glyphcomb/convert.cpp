@@ -15,6 +15,22 @@ namespace fs = std::filesystem;
 /// "a/B.ufo/" names B.ufo.
 fs::path last_part(const fs::path& path) { return (path.has_filename() ? path : path.parent_path()).filename(); }
 
+bool is_ufo_or_ufoz(const fs::path& path) {
+  return is_ufo(path) || detail::ascii_lowercase(path.extension().string()) == ".ufoz";
+}
+
+bool is_family(const fs::path& path) {
+  const std::string suffix = detail::ascii_lowercase(last_part(path).extension().string());
+  return suffix == ".designspace" || suffix == ".glyphs" || suffix == ".glyphspackage";
+}
+
+const std::vector<std::string> format_names{"ttf",  "otf", "woff", "woff2", "designspace", "ufo",
+                                            "glif", "svg", "json", "eps",   "pdf",         "dxf"};
+
+bool names_format(const std::string& suffix) {
+  return !suffix.empty() && std::ranges::count(format_names, detail::ascii_lowercase(suffix.substr(1))) > 0;
+}
+
 struct ConvertRun {
   Inputs inputs;
   ConvertOptions options;
@@ -22,23 +38,45 @@ struct ConvertRun {
   std::string format;
   std::string json;
 
+  [[nodiscard]] std::size_t input_count() const { return std::max<std::size_t>(inputs.files().size(), 1); }
+  [[nodiscard]] bool all_inputs(bool (*is_of_kind)(const fs::path&)) const {
+    return !inputs.files().empty() && std::ranges::all_of(inputs.files(), is_of_kind);
+  }
+
+  /// Design sources that go into a folder stay design sources.
+  [[nodiscard]] OutputFormat chosen_format() const {
+    if (!format.empty()) return parse_output_format(format);
+    const std::string suffix = last_part(output).extension().string();
+    // The name of a folder may have a dot in it.
+    const bool is_plain_folder = (output.ends_with('/') || fs::is_directory(output)) && !names_format(suffix);
+    if (input_count() == 1 && !suffix.empty() && !is_plain_folder) return parse_output_format(suffix);
+    const bool into_folder = input_count() > 1 || output.ends_with('/');
+    if (into_folder && all_inputs(is_ufo_or_ufoz)) return OutputFormat::ufo;
+    if ((into_folder || fs::is_directory(output)) && all_inputs(is_family))
+      return inputs.location_chosen() ? OutputFormat::ufo : OutputFormat::designspace;
+    throw UsageError(output + ": does not tell the format; name it with -O");
+  }
+
+  /// Whether the output is a folder for files that are named after the inputs.
+  [[nodiscard]] bool names_folder() const {
+    const std::string suffix = detail::ascii_lowercase(last_part(output).extension().string());
+    if (input_count() > 1) return true;
+    if (options.format == OutputFormat::ufo) return output.ends_with('/') && suffix != ".ufo" && !is_ufo(output);
+    if (options.format == OutputFormat::designspace) return output != "-" && suffix != ".designspace";
+    return is_font_format(*options.format) && output != "-" && (output.ends_with('/') || fs::is_directory(output));
+  }
+
   bool operator()(Console& console) {
     if (output.empty()) throw UsageError("give an output with -o; - is standard output");
-    const std::size_t count = std::max<std::size_t>(inputs.files().size(), 1);
-    const bool masters = !inputs.files().empty() && std::ranges::all_of(inputs.files(), is_ufo);
-    const std::string suffix = last_part(output).extension().string();
-    if (format.empty() && count == 1) format = suffix;
-    if (format.empty() && masters && (count > 1 || output.ends_with('/'))) format = "ufo";
-    if (format.empty()) throw UsageError(output + ": does not tell the format; name it with -O");
+    const std::size_t count = input_count();
+    const bool masters = all_inputs(is_ufo_or_ufoz);
+    options.format = chosen_format();
     if (count > 1 && output == "-") throw UsageError("several inputs need a folder as the output");
-    options.format = parse_output_format(format);
+    if (count > 1 && options.format == OutputFormat::designspace)
+      throw UsageError("designspaces may share UFOs, so convert each into a folder of its own");
     inputs.approximate_arcs_within(options.tolerance.scaled(0.25));    // The rest is left for fitting and rounding.
     if (is_font_format(*options.format)) inputs.default_svg_em(1000);  // An icon's own em is too coarse a grid.
-    const bool into_folder =
-        count > 1 ||
-        (options.format == OutputFormat::ufo && output.ends_with('/') && detail::ascii_lowercase(suffix) != ".ufo" &&
-         !is_ufo(output)) ||
-        (is_font_format(*options.format) && output != "-" && (output.ends_with('/') || fs::is_directory(output)));
+    const bool into_folder = names_folder();
     const auto sources = inputs.open_exactly(count, console);
 
     Outputs outputs(inputs.files());
@@ -50,7 +88,7 @@ struct ConvertRun {
       outputs.reserve(targets.back().string(), options.format == OutputFormat::ufo);
     }
     Sink* const machine = outputs.open(json);
-    if (into_folder) detail::make_folder(output);
+    if (into_folder && options.format != OutputFormat::designspace) detail::make_folder(output);
     std::vector<ConversionReport> reports;
     for (std::size_t i = 0; i < count; ++i) {
       options.other_masters.clear();
@@ -77,14 +115,14 @@ Command convert_command() {
       "Write outlines in another format or with another kind of curve",
       {"convert Font.otf -o Font.ttf", "convert Font.var.ttf --instance Bold --unicodes 20-17F -o Bold.woff2",
        "convert Font.ttf --glyphs g --curves cubic -o g.svg", "convert icons/ --em 1000 -o Icons.ufo",
-       "convert Light.ufo Bold.ufo --curves quadratic --round -o quadratic/",
+       "convert Family.designspace --curves quadratic -o quadratic/",
        "convert Font.var.ttf --text 'Hamburg' --remove-overlaps --size 200 -o line.dxf"}};
   command.add(run->inputs.source_options("Several go into a folder; several UFOs are fitted together as masters"));
   command.add({
       {"-o,--output", "OUT", "File or folder to write; - is standard output", text(run->output)},
       {"-O,--format", "FORMAT",
-       "ttf, otf, woff, woff2, ufo, glif, svg, json, eps, pdf or dxf (default: the suffix of OUT)",
-       offering({"ttf", "otf", "woff", "woff2", "ufo", "glif", "svg", "json", "eps", "pdf", "dxf"}, text(run->format))},
+       "ttf, otf, woff, woff2, designspace, ufo, glif, svg, json, eps, pdf or dxf (default: the suffix of OUT)",
+       offering(format_names, text(run->format))},
       {"--curves", "KIND", "keep (default), cubic, quadratic or lines",
        choice(options.curves, {"keep", "cubic", "quadratic", "lines"})},
       {"--tolerance", "DISTANCE", "Largest error allowed: 0.5 or 0.001em (the default)", distance(options.tolerance)},

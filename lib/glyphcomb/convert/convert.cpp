@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "glyphcomb/convert/detail/designspace_output.hpp"
 #include "glyphcomb/convert/detail/font_output.hpp"
-
 #include "glyphcomb/convert/detail/pipeline.hpp"
+#include "glyphcomb/convert/detail/source_copy.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/dxf/dxf_writer.hpp"
 #include "glyphcomb/formats/json/detail/outline_json_writer.hpp"
@@ -21,8 +22,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array<std::string_view, 11> output_suffixes{".svg", ".json", ".glif", ".ufo",  ".eps",  ".pdf",
-                                                           ".dxf", ".ttf",  ".otf",  ".woff", ".woff2"};
+constexpr std::array<std::string_view, 12> output_suffixes{".svg", ".json", ".glif", ".ufo",  ".eps",   ".pdf",
+                                                           ".dxf", ".ttf",  ".otf",  ".woff", ".woff2", ".designspace"};
 
 void write_whole_file(const fs::path& path, std::string_view bytes) {
   OutputFile file(path);
@@ -49,7 +50,8 @@ void write_outline_json(detail::ConversionPipeline& pipeline, const fs::path& ou
 
 void write_ufo(detail::ConversionPipeline& pipeline, std::size_t missing, const fs::path& output,
                const Observer& observer) {
-  detail::UfoWriter writer(output, pipeline.info());
+  detail::OutputFolder folder(detail::replaceable_by_ufo(output));
+  detail::UfoWriter writer(folder, "", pipeline.info());
   pipeline.run([](const Glyph& glyph, Point) { return std::pair(glyph.name, to_glif(glyph)); },
                [&](const auto& named) {
                  writer.add(named.first, named.second);
@@ -59,6 +61,7 @@ void write_ufo(detail::ConversionPipeline& pipeline, std::size_t missing, const 
   std::error_code error;
   const bool had_more = fs::exists(output / "features.fea", error) || fs::exists(output / "kerning.plist", error);
   writer.finish();
+  folder.commit();
   if (had_more) observer.warn(output.string() + ": replaced the UFO that was there, with its kerning and features");
 }
 
@@ -190,7 +193,16 @@ ConversionReport convert(const GlyphSource& source, const Selection& selection, 
   selection.require_within(source);
   if (std::error_code error; output != "-" && fs::equivalent(source.info().file, output, error))
     throw UsageError(output.string() + ": is also the input, and is not overwritten");
+  for (const Master& master : source.info().masters) {
+    if (settled.format == OutputFormat::ufo && !master.file.empty()) detail::refuse_overwriting(master.file, output);
+  }
   if (is_font_format(*settled.format)) return detail::convert_to_font(source, selection, output, settled, observer);
+  if (settled.format == OutputFormat::designspace)
+    return detail::convert_to_designspace(source, selection, output, settled, observer);
+  const auto* const family = dynamic_cast<const Family*>(&source);
+  if (settled.format == OutputFormat::ufo && family != nullptr && selection.whole_source &&
+      source.info().format.starts_with("UFO"))
+    return detail::copy_ufo(*family, output, settled, observer);
   return convert_to_outlines(source, selection, output, settled, observer);
 }
 

@@ -11,7 +11,7 @@
 
 namespace glyphcomb {
 
-enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, ttf, otf, woff, woff2 };
+enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, ttf, otf, woff, woff2, designspace };
 
 [[nodiscard]] constexpr bool is_font_format(OutputFormat format) {
   return format == OutputFormat::ttf || format == OutputFormat::otf || format == OutputFormat::woff ||
@@ -76,7 +76,9 @@ struct ConversionReport {
 /// Writes the selection to `output`, or to standard output for "-". A shaped line is written as such.
 /// SVG, GLIF, EPS, PDF and DXF go into a folder, one file a glyph, if `output` is a folder, ends in a slash, or has
 /// no suffix and there are several glyphs. As a font, a selection is a subset. What the format cannot keep is a
-/// warning. The source's own file is refused as the output, with `UsageError`.
+/// warning. A whole UFO as a UFO, and a whole designspace as one, keep all but the outlines that change. A
+/// designspace's `output` is its document or its folder. The source's own file is refused as the output, with
+/// `UsageError`.
 ConversionReport convert(const GlyphSource& source, const Selection& selection, const std::filesystem::path& output,
                          const ConvertOptions& options = {}, const Observer& observer = {});
 

@@ -25,6 +25,7 @@ struct FitOptions {
   double tolerance = 1;  ///< In font units, for contours have no em. `default_tolerance.in_units(em)` is the command's.
   bool round = false;    ///< Whether every stored point must lie on the integer grid.
   Effort effort = Effort::normal;
+  bool keep_nodes = false;  ///< Whether every node must stay, as where something refers to it by name.
 };
 
 /// Contours that stand in for others.

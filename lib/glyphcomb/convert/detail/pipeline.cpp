@@ -11,23 +11,10 @@
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/detail/bend.hpp"
 #include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/variation/family.hpp"
 
 namespace glyphcomb::detail {
 namespace {
-
-/// Editors keep the handles of such nodes in line. That takes in what rounding explains.
-void mark_smooth_nodes(Contour& contour, double grid) {
-  auto& points = contour.points;
-  for (std::size_t i = contour.closed ? 0 : 1; i + (contour.closed ? 0 : 1) < points.size(); ++i) {
-    const StoredPoint& before = points[(i + points.size() - 1) % points.size()];
-    const StoredPoint& after = points[(i + 1) % points.size()];
-    const Vec2 in = points[i].position - before.position;
-    const Vec2 out = after.position - points[i].position;
-    if (!points[i].on_curve() || (before.on_curve() && after.on_curve()) || dot(in, out) <= 0) continue;
-    const Bend bend(in, out, grid);
-    points[i].smooth = bend.degrees <= 1 || (bend.degrees < 3 && bend.is_rounding());
-  }
-}
 
 /// Takes out the contours of one or two points, and returns their box.
 Box take_extent_marks(std::vector<Contour>& contours) {
@@ -51,27 +38,41 @@ bool turns_with_base(const Component& part, const std::vector<bool>& own, const 
 ConversionPipeline::ConversionPipeline(const GlyphSource& source, const Selection& selection,
                                        const ConvertOptions& options, const Observer& observer, OutlineDemands demands)
     : source_(source), selection_(selection), options_(options), observer_(observer), demands_(std::move(demands)) {
-  report_.tolerance = options.tolerance.in_units(info().units_per_em);
-  (void)fit_curves({}, {options.curves, report_.tolerance});  // Refuses a tolerance that cannot be, before any output.
-  if (options.remove_overlaps && !options.other_masters.empty()) {
-    throw UsageError("removing overlaps would make the masters incompatible; convert them one at a time for that");
-  }
+  report_.tolerance = checked_tolerance(options, info().units_per_em);
   for (const GlyphSource* const master : options.other_masters) {
     auto& by_name = master_glyphs_.emplace_back();
     for (std::size_t i = 0; i < master->info().glyph_count; ++i)
       by_name.try_emplace(master->glyph_name(glyph_id(i)), glyph_id(i));
   }
-  std::set<std::string> taken;
-  for (std::size_t i = 0; options.format == OutputFormat::ufo && i < selection.glyphs.size(); ++i) {
-    const std::string stored = printable(source.glyph_name(selection.glyphs[i]));
-    std::string name = stored;
-    for (std::size_t number = i; name.empty() || !taken.insert(name).second; ++number)
-      name = fmt::format("{}#{}", stored, number);
-    ufo_names_[selection.glyphs[i]] = std::move(name);
+  if (options.format == OutputFormat::ufo) ufo_names_ = unique_glyph_names(source, selection.glyphs);
+  if (options.format == OutputFormat::ufo || is_font_format(*options.format)) follow_rules();
+}
+
+void ConversionPipeline::follow_rules() {
+  const auto* const family = dynamic_cast<const Family*>(&source_);
+  if (family == nullptr || family->data().rules.empty()) return;
+  const auto characters_of = [&](GlyphId id) {
+    std::vector<char32_t> codes;
+    for (const StoredDrawing& drawing : family->data().glyphs[index_of(id)].drawings) {
+      std::ranges::copy_if(drawing.glyph.unicodes, std::back_inserter(codes), [&](char32_t code) {
+        return family->find(code) == id && std::ranges::count(codes, code) == 0;
+      });
+    }
+    return codes;
+  };
+  std::map<GlyphId, GlyphId> replaced;
+  for (const GlyphId id : selection_.glyphs) {
+    const GlyphId other = family->after_rules(id);
+    if (other != id && std::ranges::count(selection_.glyphs, other) > 0) replaced[id] = other;
+  }
+  for (const auto& [id, other] : replaced) moved_characters_[id];
+  for (const auto& [id, other] : replaced) {
+    std::vector<char32_t>& codes = moved_characters_.try_emplace(other, characters_of(other)).first->second;
+    std::ranges::copy(characters_of(id), std::back_inserter(codes));
   }
 }
 
-void ConversionPipeline::fit(Glyph& glyph, Change& change) const {
+void ConversionPipeline::fit(Glyph& glyph, GlyphChange& change) const {
   change.moved.error = glyph.reading_error;
   if (options_.curves == CurveType::keep && !options_.round) return;
   std::vector<Glyph> others;
@@ -90,8 +91,8 @@ void ConversionPipeline::fit(Glyph& glyph, Change& change) const {
   change.moved = {glyph.name, result.error + glyph.reading_error, result.worst};
 }
 
-void ConversionPipeline::prepare_for_ufo(Glyph& glyph, const Change& change) const {
-  const bool from_ufo = info().outlines == OutlineFormat::glif;
+void ConversionPipeline::prepare_for_ufo(Glyph& glyph, const GlyphChange& change) const {
+  const bool from_ufo = info().outlines == OutlineFormat::glif || info().outlines == OutlineFormat::glyphs;
   const bool fitted = options_.curves != CurveType::keep || options_.round;
   std::erase_if(glyph.components, [&](const Component& part) {
     const Affine& m = part.transform;
@@ -129,13 +130,13 @@ std::shared_ptr<const ConversionPipeline::WrittenBase> ConversionPipeline::writt
   }
   // Two threads may both work it out, and get the same.
   Glyph glyph = source_.glyph(id);
-  Change change = redraw(glyph);
+  GlyphChange change = redraw(glyph);
   auto base = std::make_shared<const WrittenBase>(WrittenBase{std::move(glyph.contours), std::move(change)});
   const std::lock_guard lock(bases_mutex_);
   return bases_[id] = std::move(base);
 }
 
-bool ConversionPipeline::assemble(Glyph& glyph, Change& change) const {
+bool ConversionPipeline::assemble(Glyph& glyph, GlyphChange& change) const {
   if (glyph.components.empty() || demands_.component_bases.empty()) return false;
   const std::vector<bool> turned = reversals_for(glyph, false);
   std::vector<Component> components = glyph.components;
@@ -172,8 +173,8 @@ bool ConversionPipeline::assemble(Glyph& glyph, Change& change) const {
   return true;
 }
 
-ConversionPipeline::Change ConversionPipeline::redraw(Glyph& glyph) const {
-  Change change{{glyph.name}, point_count(glyph.contours)};
+GlyphChange ConversionPipeline::redraw(Glyph& glyph) const {
+  GlyphChange change{{glyph.name}, point_count(glyph.contours)};
   const Box marked = demands_.keeps_extents ? take_extent_marks(glyph.contours) : Box{};
   if (options_.remove_overlaps || options_.fill_rule != FillRule::nonzero) {  // All formats fill by the non-zero rule.
     OverlapRemoval removal = remove_overlaps(glyph.contours, options_.fill_rule, info().outer_direction);
@@ -190,9 +191,9 @@ ConversionPipeline::Change ConversionPipeline::redraw(Glyph& glyph) const {
   return change;
 }
 
-ConversionPipeline::Change ConversionPipeline::reshape(Glyph& glyph) const {
+GlyphChange ConversionPipeline::reshape(Glyph& glyph) const {
   const std::size_t components = glyph.components.size();
-  Change change = redraw(glyph);
+  GlyphChange change = redraw(glyph);
   for (std::size_t i = 0; i < change.reversed.size(); ++i) {
     if (change.reversed[i]) glyph.contours[i] = reversed(std::move(glyph.contours[i]));
   }
@@ -206,17 +207,8 @@ ConversionPipeline::Change ConversionPipeline::reshape(Glyph& glyph) const {
   return change;
 }
 
-void ConversionPipeline::record(const Change& change) {
-  ++report_.glyph_count;
-  report_.points_before += change.points_before;
-  report_.points_after += change.points_after;
-  if (change.moved.error > report_.worst.error) report_.worst = change.moved;
-  // A tolerance of 0 asks for what is exact to rounding.
-  if (change.moved.error > std::max(report_.tolerance, 1e-9 * info().units_per_em))
-    report_.past_tolerance.push_back(change.moved);
-  if (change.overlaps == OverlapRemoval::Outcome::removed) ++report_.overlaps_removed;
-  if (change.overlaps == OverlapRemoval::Outcome::failed) report_.overlaps_kept.push_back(change.moved.glyph);
-  if (change.incompatible) report_.incompatible.push_back(change.moved.glyph);
+void ConversionPipeline::record(const GlyphChange& change) {
+  add_to_report(change, info().units_per_em, report_);
   if (change.lost_components) ++lost_components_;
   if (change.lost_anchors) ++lost_anchors_;
   lost_vertical_metrics_ = lost_vertical_metrics_ || change.lost_vertical_metrics;
@@ -233,12 +225,68 @@ ConversionReport ConversionPipeline::finish(std::string output, std::vector<std:
   }
   if (options_.format == OutputFormat::ufo && dynamic_cast<const Font*>(&source_) != nullptr)
     lost.emplace_back("kerning, features, anchors and hints");
-  if (lost_components_ > 0)
-    lost.push_back(fmt::format("components of {}, which are decomposed", counted(lost_components_, "glyph")));
+  if (lost_components_ > 0) lost.push_back(decomposed_text(lost_components_));
   if (lost_anchors_ > 0) lost.push_back(fmt::format("anchors of {}", counted(lost_anchors_, "glyph")));
-  if (!lost.empty()) observer_.warn(fmt::format("{}: not carried over: {}", info().file, fmt::join(lost, "; ")));
+  if (info().masters.size() > 1 && !info().location_chosen) lost.emplace_back("the masters other than the default");
+  const bool needs_compiler = is_font_format(*options_.format) && !info().masters.empty() &&
+                              (info().masters.size() > 1 || !info().unread.empty());
+  if (!lost.empty())
+    observer_.warn(fmt::format("{}: not carried over: {}{}", info().file, fmt::join(lost, "; "),
+                               needs_compiler ? compiler_advice : ""));
   report_.output = std::move(output);
   return report_;
+}
+
+double checked_tolerance(const ConvertOptions& options, double units_per_em, bool has_masters) {
+  const double tolerance = options.tolerance.in_units(units_per_em);
+  (void)fit_curves({}, {options.curves, tolerance});
+  if ((options.remove_overlaps && !options.other_masters.empty()) ||
+      (has_masters && (options.remove_overlaps || options.fill_rule != FillRule::nonzero)))
+    throw UsageError("removing overlaps would make the masters incompatible; convert them one at a time for that");
+  return tolerance;
+}
+
+void add_to_report(const GlyphChange& change, double units_per_em, ConversionReport& report) {
+  ++report.glyph_count;
+  report.points_before += change.points_before;
+  report.points_after += change.points_after;
+  if (change.moved.error > report.worst.error) report.worst = change.moved;
+  // A tolerance of 0 asks for what is exact to rounding.
+  if (change.moved.error > std::max(report.tolerance, 1e-9 * units_per_em))
+    report.past_tolerance.push_back(change.moved);
+  if (change.overlaps == OverlapRemoval::Outcome::removed) ++report.overlaps_removed;
+  if (change.overlaps == OverlapRemoval::Outcome::failed) report.overlaps_kept.push_back(change.moved.glyph);
+  if (change.incompatible) report.incompatible.push_back(change.moved.glyph);
+}
+
+void mark_smooth_nodes(Contour& contour, double grid) {
+  auto& points = contour.points;
+  for (std::size_t i = contour.closed ? 0 : 1; i + (contour.closed ? 0 : 1) < points.size(); ++i) {
+    const StoredPoint& before = points[(i + points.size() - 1) % points.size()];
+    const StoredPoint& after = points[(i + 1) % points.size()];
+    const Vec2 in = points[i].position - before.position;
+    const Vec2 out = after.position - points[i].position;
+    if (!points[i].on_curve() || (before.on_curve() && after.on_curve()) || dot(in, out) <= 0) continue;
+    const Bend bend(in, out, grid);
+    points[i].smooth = bend.degrees <= 1 || (bend.degrees < 3 && bend.is_rounding());
+  }
+}
+
+std::map<GlyphId, std::string> unique_glyph_names(const GlyphSource& source, std::span<const GlyphId> glyphs) {
+  std::map<GlyphId, std::string> names;
+  std::set<std::string> taken;
+  for (std::size_t i = 0; i < glyphs.size(); ++i) {
+    const std::string stored = printable(source.glyph_name(glyphs[i]));
+    std::string name = stored;
+    for (std::size_t number = i; name.empty() || !taken.insert(name).second; ++number)
+      name = fmt::format("{}#{}", stored, number);
+    names[glyphs[i]] = std::move(name);
+  }
+  return names;
+}
+
+std::string decomposed_text(std::size_t glyph_count) {
+  return fmt::format("components of {}, which are decomposed", counted(glyph_count, "glyph"));
 }
 
 void require_whole_replacement(std::string_view output, std::size_t missing) {

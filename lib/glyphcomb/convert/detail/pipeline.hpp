@@ -22,6 +22,19 @@ struct OutlineDemands {
   std::vector<bool> component_bases;
 };
 
+/// What became of one glyph.
+struct GlyphChange {
+  Deviation moved;
+  std::size_t points_before = 0;
+  std::size_t points_after = 0;
+  OverlapRemoval::Outcome overlaps = OverlapRemoval::Outcome::untouched;
+  bool incompatible = false;
+  bool lost_components = false;
+  bool lost_anchors = false;
+  bool lost_vertical_metrics = false;
+  std::vector<bool> reversed;  ///< For each contour.
+};
+
 class ConversionPipeline {
  public:
   /// The arguments must outlive the pipeline.
@@ -40,8 +53,10 @@ class ConversionPipeline {
         [&](std::size_t i) {
           Glyph glyph = source_.glyph(line.empty() ? selection_.glyphs[i] : line[i].id);
           if (!line.empty()) glyph.recorded.reset();
+          if (const auto moved = moved_characters_.find(glyph.id); moved != moved_characters_.end())
+            glyph.unicodes = moved->second;
           return about_glyph(source_, glyph.id, [&] {
-            Change change = reshape(glyph);
+            GlyphChange change = reshape(glyph);
             return std::pair(std::move(change), encode(std::move(glyph), line.empty() ? Point{} : line[i].origin));
           });
         },
@@ -55,34 +70,25 @@ class ConversionPipeline {
   [[nodiscard]] ConversionReport finish(std::string output, std::vector<std::string> lost = {});
 
  private:
-  struct Change {
-    Deviation moved;
-    std::size_t points_before = 0;
-    std::size_t points_after = 0;
-    OverlapRemoval::Outcome overlaps = OverlapRemoval::Outcome::untouched;
-    bool incompatible = false;
-    bool lost_components = false;
-    bool lost_anchors = false;
-    bool lost_vertical_metrics = false;
-    std::vector<bool> reversed;  ///< For each contour.
-  };
   /// A component's base as it is written, but still in the source's direction.
   struct WrittenBase {
     std::vector<Contour> contours;
-    Change change;
+    GlyphChange change;
   };
 
-  Change reshape(Glyph& glyph) const;
+  GlyphChange reshape(Glyph& glyph) const;
   /// Overlaps and curves. The contours are not yet reversed.
-  Change redraw(Glyph& glyph) const;
+  GlyphChange redraw(Glyph& glyph) const;
   [[nodiscard]] std::vector<bool> reversals_for(const Glyph& glyph, bool decomposed) const;
   [[nodiscard]] std::shared_ptr<const WrittenBase> written_base(GlyphId id) const;
   /// Makes a TrueType composite of its written bases if they draw it within the tolerance, and says whether they do.
-  bool assemble(Glyph& glyph, Change& change) const;
-  void fit(Glyph& glyph, Change& change) const;
+  bool assemble(Glyph& glyph, GlyphChange& change) const;
+  void fit(Glyph& glyph, GlyphChange& change) const;
   /// Keeps the components that a UFO can hold without changing the outline.
-  void prepare_for_ufo(Glyph& glyph, const Change& change) const;
-  void record(const Change& change);
+  void prepare_for_ufo(Glyph& glyph, const GlyphChange& change) const;
+  /// A static font has no rules, so its characters go to the glyphs that the rules give at its location.
+  void follow_rules();
+  void record(const GlyphChange& change);
 
   const GlyphSource& source_;
   const Selection& selection_;
@@ -93,11 +99,31 @@ class ConversionPipeline {
   mutable std::map<GlyphId, std::shared_ptr<const WrittenBase>> bases_;
   std::vector<std::map<std::string, GlyphId>> master_glyphs_;
   std::map<GlyphId, std::string> ufo_names_;  ///< Of the selected glyphs, made unique.
+  std::map<GlyphId, std::vector<char32_t>> moved_characters_;
   ConversionReport report_;
   std::size_t lost_components_ = 0;
   std::size_t lost_anchors_ = 0;
   bool lost_vertical_metrics_ = false;
 };
+
+/// In font units. Throws `UsageError` for options that cannot be met, so that this comes before any output.
+[[nodiscard]] double checked_tolerance(const ConvertOptions& options, double units_per_em, bool has_masters = false);
+
+void add_to_report(const GlyphChange& change, double units_per_em, ConversionReport& report);
+
+/// Editors keep the handles of such nodes in line. That takes in what rounding explains.
+void mark_smooth_nodes(Contour& contour, double grid);
+
+/// As a UFO needs them: printable, and each once.
+[[nodiscard]] std::map<GlyphId, std::string> unique_glyph_names(const GlyphSource& source,
+                                                                std::span<const GlyphId> glyphs);
+
+/// "components of 3 glyphs, which are decomposed".
+[[nodiscard]] std::string decomposed_text(std::size_t glyph_count);
+
+/// Ends a list of what a design source has lost.
+inline constexpr std::string_view compiler_advice =
+    ". Compiling features and variable fonts is the job of fontmake or fontc";
 
 /// For an `output` that exists: throws `OutputError` if glyphs are `missing` from what would replace it.
 void require_whole_replacement(std::string_view output, std::size_t missing);

@@ -44,14 +44,15 @@ class ContourFitter {
       while (end < start + size && may_drop(end)) ++end;
       end == first + 1 ? fit_part(first, spans_) : fit_stretch(first, end - first);
     }
-    if (!cubic_ && options_.effort == Effort::best && sources_.size() == 1) even_out_handles();
+    if (!cubic_ && options_.effort == Effort::best && sources_.size() == 1 && !options_.keep_nodes) even_out_handles();
     return contours();
   }
 
  private:
   [[nodiscard]] bool may_drop(std::size_t node) const {
     const auto refits = [&](std::size_t part) { return !cubic_ || sources_.front().part(part).degree() == 2; };
-    return options_.tolerance > 0 && refits(node) && refits(node + sources_.front().size() - 1) &&
+    return options_.tolerance > 0 && !options_.keep_nodes && refits(node) &&
+           refits(node + sources_.front().size() - 1) &&
            std::ranges::all_of(sources_, [&](const SourceContour& source) { return source.may_drop(node); });
   }
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import fitting
 import scaling
+import sources
 from fontTools.ttLib import TTFont
 from timing import AFDKO, CJK, FONTS, GARAMOND, Bench, Command, timed
 
@@ -93,7 +94,7 @@ def fit(bench: Bench) -> None:
 
 def main() -> None:
     benchmarks = {function.__name__: function for function in (
-        load, analyze, check, truetype, cff, fit, proof, curves,
+        load, analyze, check, truetype, cff, fit, proof, curves, sources.sources,
         scaling.threads, scaling.latency, scaling.glyphs, scaling.segments, scaling.library)}
     names = sys.argv[2:] or list(benchmarks)
     if not set(names) <= set(benchmarks):

@@ -29,5 +29,10 @@ TEST(Fuzz, FontTargetsAcceptTheSpecimens) {
   }
 }
 
+TEST(Fuzz, SourceTargetsAcceptTheSpecimens) {
+  EXPECT_NO_THROW(glyphs(InputFile::open(GLYPHCOMB_SOURCE_DIR "/fonts/Specimen.glyphs").bytes()));
+  EXPECT_NO_THROW(designspace(InputFile::open(GLYPHCOMB_SOURCE_DIR "/fonts/Specimen.designspace").bytes()));
+}
+
 }  // namespace
 }  // namespace glyphcomb::fuzz

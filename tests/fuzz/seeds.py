@@ -1,6 +1,7 @@
 """Writes each fuzz target's first inputs, made from the project's own fonts. Usage: seeds.py GLYPHCOMB FOLDER"""
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -29,6 +30,15 @@ SVG = b"""<!DOCTYPE svg [<!ENTITY n "4">]><svg xmlns="http://www.w3.org/2000/svg
 <g id="b" transform="skewX(5) matrix(1 0 0 1 2 3) scale(2)" style="fill: rgba(0,0,0,1); stroke: red">
 <rect class="a" width="20" height="9pt" rx="3" clip-path="url(#c)"/><polygon points="0,0 9,0 4,7"/></g>
 <switch><use href="#s" x="5" width="30"/></switch><path d="M1 1a5 4 30 1 0 6 6t4 4s1 2 3 4z"/><text/></svg>"""
+DESIGNSPACE = b"""<designspace format="5.1"><axes><axis tag="wght" name="W" minimum="1" default="4" maximum="900">
+<map input="1" output="0"/><map input="4" output="20"/><map input="900" output="90"/></axis>
+<axis tag="ital" name="I" values="0 1" default="0"/><mappings><mapping><input><dimension name="W" xvalue="50"/></input>
+<output><dimension name="W" xvalue="70"/></output></mapping></mappings></axes>
+<rules><rule><conditionset><condition name="W" minimum="50"/></conditionset><sub name="o" with="O"/></rule></rules>
+<sources><source filename="Specimen.ufo"/><source filename="Light.ufo"><location><dimension name="I" xvalue="1"/>
+</location></source><source filename="Specimen-Bold.ufo" layer="public.default"><location>
+<dimension name="W" xvalue="90"/></location></source></sources><instances><instance stylename="A"><location>
+<dimension name="W" uservalue="90"/></location></instance></instances><lib><dict/></lib></designspace>"""
 SETTINGS = [
     b'schema = 1\nfail_on = "warning"\n[checks."near-*"]\nseverity = "off"\nthreshold = "0.002em"\n[checks.kink]\n'
     b'threshold = 2\n[[waivers]]\ncheck = ["kink"]\nglyphs = "a*"\nid = "0"\nreason = "meant"\n',
@@ -92,11 +102,15 @@ def seeds(glyphcomb: str, folder: Path) -> dict[str, list[bytes]]:
     composite = (b'<glyph name="b" format="2"><anchor name="top" x="1" y="2"/><outline>'
                  b'<component base="a" xScale="-1" yOffset="5"/></outline></glyph>')
     lists = [(FONTS / "Specimen.ufo" / name).read_bytes() for name in ("fontinfo.plist", "lib.plist")]
+    archive = shutil.make_archive(str(folder / "ufo"), "zip", FONTS / "FaultsFamily", "Light.ufo")
     return {
         "path": [b"m1 1h50v40a25 9 30 1 0-6 6t40 40q1 9 9 1s1 2 30 40z", *(g["path"].encode() for g in paths)],
         "svg": [SVG, SVG.decode().encode("utf-16"),
                 run(glyphcomb, "convert", FONTS / "Specimen.ttf", "--gids", "3", "-O", "svg", "-o", "-")],
         "ufo": [b"\f".join([glif, composite, contents, *lists]) for glif in glifs],
+        "ufoz": [Path(archive).read_bytes()],
+        "designspace": [DESIGNSPACE, *(path.read_bytes() for path in sorted(FONTS.rglob("*.designspace")))],
+        "glyphs": [path.read_bytes() for path in sorted((FONTS.parent / "tests/sources").glob("*.glyphs"))],
         "json": [outlines, outlines.decode().encode("utf-16"),
                  run(glyphcomb, "check", faults, "--glyphs", "c*", "--write-known", "-")],
         "settings": SETTINGS,

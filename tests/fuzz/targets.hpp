@@ -18,6 +18,12 @@ void path_data(std::string_view bytes);
 void svg(std::string_view bytes);
 /// Form feeds part the files: a glyph, a second glyph, contents.plist, fontinfo.plist and lib.plist.
 void ufo(std::string_view bytes);
+/// A zipped UFO.
+void ufoz(std::string_view bytes);
+/// A document beside the UFOs of the specimen and of the planted faults.
+void designspace(std::string_view bytes);
+/// It is read, checked, edited and read again.
+void glyphs(std::string_view bytes);
 /// Outline JSON and known findings.
 void json(std::string_view bytes);
 /// The configuration, and the values of options, one a line.
@@ -33,15 +39,18 @@ struct Target {
   void (*run)(std::string_view bytes);
 };
 
-inline constexpr std::array<Target, 9> targets{{{"path", path_data},
-                                                {"svg", svg},
-                                                {"ufo", ufo},
-                                                {"json", json},
-                                                {"settings", settings},
-                                                {"charstrings", charstrings},
-                                                {"load", load_font},
-                                                {"check", check_font},
-                                                {"convert", convert_font}}};
+inline constexpr std::array<Target, 12> targets{{{"path", path_data},
+                                                 {"svg", svg},
+                                                 {"ufo", ufo},
+                                                 {"ufoz", ufoz},
+                                                 {"designspace", designspace},
+                                                 {"glyphs", glyphs},
+                                                 {"json", json},
+                                                 {"settings", settings},
+                                                 {"charstrings", charstrings},
+                                                 {"load", load_font},
+                                                 {"check", check_font},
+                                                 {"convert", convert_font}}};
 
 /// Runs `work`, which may refuse its input.
 template <class Work>

@@ -28,6 +28,16 @@ void exercise(const GlyphSource& source) {
   }
 }
 
+/// At the default, through all masters, and at the far end of the first axis.
+template <class Open>
+void exercise_family(const Open& open) {
+  const std::unique_ptr<Family> family = open(FamilyOptions{});
+  (void)info_json(std::array{family->info()});
+  exercise(*family);
+  attempt([&] { (void)check(*family, {first_glyphs(*family)}, {}, tolerant()); });
+  if (!family->info().axes.empty()) exercise(*open(FamilyOptions{"", family->info().axes.front().tag + "=550"}));
+}
+
 }  // namespace
 
 void path_data(std::string_view bytes) {
@@ -53,7 +63,51 @@ void ufo(std::string_view bytes) {
        {"glyphs/a.glif", "glyphs/b.glif", "glyphs/contents.plist", "fontinfo.plist", "lib.plist"})
     std::ofstream(folder / name, std::ios::binary) << take_part(bytes, '\f');
   attempt([&] { exercise(*read_glif(InputFile::open(folder / "glyphs/b.glif"))); });
-  exercise(*read_ufo(folder));
+  const auto source = read_ufo(folder);
+  exercise(*source);
+  const ConvertOptions options{OutputFormat::ufo, CurveType::quadratic, Distance::units(10)};
+  (void)convert(*source, select(*source, {}), folder.string() + ".ufo", options, tolerant());
+  std::filesystem::remove_all(folder.string() + ".ufo");
+}
+
+void ufoz(std::string_view bytes) {
+  std::ofstream(scratch_folder() / "a.ufoz", std::ios::binary) << bytes;
+  exercise(*read_ufo(scratch_folder() / "a.ufoz"));
+}
+
+void designspace(std::string_view bytes) {
+  const std::filesystem::path& folder = scratch_folder();
+  for (const std::filesystem::path name :
+       {"Specimen.ufo", "Specimen-Bold.ufo", "FaultsFamily/Light.ufo", "FaultsFamily/Bold.ufo"}) {
+    std::error_code exists;
+    std::filesystem::create_directory_symlink(GLYPHCOMB_SOURCE_DIR "/fonts" / name, folder / name.filename(), exists);
+  }
+  std::ofstream(folder / "a.designspace", std::ios::binary) << bytes;
+  exercise_family([&](const FamilyOptions& options) { return read_designspace(folder / "a.designspace", options); });
+}
+
+void glyphs(std::string_view bytes) {
+  GlyphsDocument document(InputFile("a.glyphs", std::string(bytes)));
+  exercise_family([&](const FamilyOptions& options) { return document.source(options); });
+  const auto family = document.source();
+  for (const GlyphId id : first_glyphs(*family)) {
+    const std::string name = family->glyph_name(id);
+    const std::string& layer = family->info().masters.front().layer;
+    attempt([&] { document.set_anchor(name, layer, "top", {1, 2}); });
+    attempt([&] { document.set_component_transform(name, layer, 0, Affine::rotation(1)); });
+    attempt([&] {
+      const std::vector<Contour> contours = document.layer(name, layer).glyph.contours;
+      if (contours.empty()) return;
+      document.set_contour(name, layer, 0, reversed(contours.front()));
+      document.remove_contour(name, layer, contours.size() - 1);
+    });
+  }
+  document.save(scratch_folder() / "saved.glyphs");
+  try {
+    const GlyphsDocument again(scratch_folder() / "saved.glyphs");
+  } catch (const InputError& error) {
+    require(false, error.what());
+  }
 }
 
 void json(std::string_view bytes) {

@@ -1,0 +1,55 @@
+"""Design sources: reading beside glyphsLib, checking beside varLib.interpolatable, and ten times the glyphs.
+
+GLYPHCOMB_SOURCES names a folder with .glyphs files to measure. Without it, the specimen is repeated to a font's size.
+"""
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from timing import Bench, Command, timed
+
+SPECIMEN = Path(__file__).resolve().parents[2] / "fonts/Specimen.glyphs"
+# Prints the seconds of reading alone, for starting Python and importing are no part of that.
+READ = """import glyphsLib, sys, time
+start = time.perf_counter()
+glyphsLib.GSFont(sys.argv[1])
+print(time.perf_counter() - start)"""
+
+
+def repeated(source: Path, copies: int, output: Path) -> Path:
+    """The source with further copies of its glyphs under other names. They use the first copy's components."""
+    head, glyphs, tail = re.split(r"(?s)(?<=\nglyphs = \(\n)(.*?)(?=\n\);\n(?:instances|kerning|metrics|unitsPerEm))",
+                                  source.read_text(), maxsplit=1)
+    more = [re.sub(r'(?m)^(glyphname = "?[^";]+)', rf"\1.copy{number}", glyphs) for number in range(1, copies)]
+    output.write_text(head + ",\n".join([glyphs, *more]) + tail)
+    return output
+
+
+def glyphs_files(bench: Bench) -> list[Path]:
+    folder = os.environ.get("GLYPHCOMB_SOURCES")
+    return sorted(Path(folder).rglob("*.glyphs")) if folder else [repeated(SPECIMEN, 100, bench.scratch / "a.glyphs")]
+
+
+def sources(bench: Bench) -> None:
+    for source in glyphs_files(bench):
+        ours = timed(bench.command("info", source))
+        theirs = min(float(subprocess.check_output([sys.executable, "-c", READ, source])) for _ in range(2))
+        print(f"read {source.name}: {ours}; glyphsLib {theirs:.2f} s; {theirs / ours.seconds:.0f} times as fast")
+
+        document = bench.scratch / source.stem / "family.designspace"
+        timed(bench.command("convert", source, "-o", document), 1)
+        peer: Command = [sys.executable, "-m", "fontTools.varLib.interpolatable",
+                         *sorted(document.parent.glob("*.ufo"))]
+        other = timed(peer, 2, (0, 1))
+        for name, path in (("Glyphs file", source), ("UFOs", document)):
+            ours = timed(bench.command("check", path, "--json", "-"))
+            print(f"  check of its {name}: {ours}; interpolatable {other}; "
+                  f"{other.seconds / ours.seconds:.0f} times as fast")
+
+        larger = repeated(source, 10, bench.scratch / "larger.glyphs")
+        for job in ("info", "check"):
+            small, large = (timed(bench.command(job, path, "--json", "-"), 3) for path in (source, larger))
+            print(f"  {job} of ten times the glyphs: {large}; {large.seconds / small.seconds:.1f} times as long, "
+                  f"{large.megabytes / small.megabytes:.1f} times the memory")

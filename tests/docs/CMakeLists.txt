@@ -1,7 +1,7 @@
 # Each C++ example in the manual becomes a test.
 set(code "#undef NDEBUG\n#include <gtest/gtest.h>\n#include <cassert>\n")
 string(APPEND code "#include <glyphcomb/glyphcomb.hpp>\nusing namespace glyphcomb;\n")
-foreach(page curves library)
+foreach(page curves library sources)
   set(path ${PROJECT_SOURCE_DIR}/docs/${page}.md)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
   file(READ ${path} rest)
@@ -16,6 +16,8 @@ foreach(page curves library)
   endif()
 endforeach()
 file(GENERATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/examples.cpp CONTENT "${code}")
+
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/fonts ${CMAKE_CURRENT_BINARY_DIR}/fonts SYMBOLIC)
 
 add_executable(docs_tests ${CMAKE_CURRENT_BINARY_DIR}/examples.cpp)
 target_link_libraries(docs_tests PRIVATE GTest::gtest_main glyphcomb::glyphcomb)

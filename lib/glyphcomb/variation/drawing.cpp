@@ -64,9 +64,8 @@ std::optional<Mismatch> contour_mismatch(const Contour& own, const Contour& othe
   const bool both_have_it = here != ours.end() && there != theirs.end();
   if (!ours.empty()) found.point = (here == ours.end() ? ours.back() : *here).end;
   if (ours.size() != theirs.size()) {
-    const std::string parting =
-        both_have_it ? fmt::format(", and they first differ at segment {}", here - ours.begin()) : "";
-    return worded("has " + detail::counted(ours.size(), "segment"), std::to_string(theirs.size()) + parting);
+    if (both_have_it) found.subject += fmt::format(", which first differs at segment {},", here - ours.begin());
+    return worded("has " + detail::counted(ours.size(), "segment"), std::to_string(theirs.size()));
   }
   if (!both_have_it) return worded("starts at another handle", "at a node or another handle");
   found.subject = fmt::format("Segment {} of contour {}", here - ours.begin(), index);

@@ -18,14 +18,6 @@ namespace {
 
 using detail::PlistValue;
 
-/// One property list of the source.
-struct GlyphsFile {
-  explicit GlyphsFile(const InputFile& file) : stored(file), text(stored.file()) {}
-
-  detail::EditableText stored;
-  detail::OpenStepText text;
-};
-
 PlistValue layer_of(PlistValue glyph, std::string_view layer_id) {
   for (const PlistValue& layer : glyph["layers"].items()) {
     if (layer["layerId"].text() == layer_id) return layer;
@@ -36,6 +28,14 @@ PlistValue layer_of(PlistValue glyph, std::string_view layer_id) {
 }  // namespace
 
 struct GlyphsDocument::State {
+  /// One property list of the source.
+  struct File {
+    explicit File(const InputFile& file) : stored(file), text(stored.file()) {}
+
+    detail::EditableText stored;
+    detail::OpenStepText text;
+  };
+
   struct Entry {
     std::size_t file;
     PlistValue stored;
@@ -49,8 +49,8 @@ struct GlyphsDocument::State {
   State(std::string source_name, std::vector<InputFile> contents, std::vector<std::string> names_in_package = {})
       : name(std::move(source_name)), file_names(std::move(names_in_package)) {
     detail::map_in_order(
-        contents.size(), {}, [&](std::size_t i) { return std::make_shared<GlyphsFile>(contents[i]); },
-        [&](std::shared_ptr<GlyphsFile> file) { files.push_back(std::move(file)); });
+        contents.size(), {}, [&](std::size_t i) { return std::make_shared<File>(contents[i]); },
+        [&](std::shared_ptr<File> file) { files.push_back(std::move(file)); });
     format = detail::glyphs_format(font());
     for (const PlistValue& glyph : font()["glyphs"].items()) glyphs.push_back({0, glyph});
     std::map<std::string, std::size_t> order;
@@ -117,7 +117,7 @@ struct GlyphsDocument::State {
 
   std::string name;
   std::vector<std::string> file_names;  ///< Within a package; none for a file.
-  std::vector<std::shared_ptr<GlyphsFile>> files;
+  std::vector<std::shared_ptr<File>> files;
   int format = 2;
   std::vector<Entry> glyphs;
   std::map<std::string, std::size_t, std::less<>> by_name;

@@ -206,13 +206,16 @@ std::vector<Inset> insets_for(const Document& document, const GlyphDrawing& draw
   std::vector<Inset> insets;
   const double em = document.em;
   constexpr std::size_t most = 100;  // Each costs a pass over the outline. Further findings are listed and ringed.
+  std::size_t number = 0;
   for (const GlyphFinding& entry : findings.first(std::min(findings.size(), most))) {
     const Finding& finding = *entry.finding;
+    ++number;
+    if (finding.check > Check::incompatible_contours) continue;  // There is no place in the outline to enlarge.
     // Small enough to show the fault, and large enough to show where it is.
     const double width =
         std::clamp(std::max(14 * finding.size, 0.02 * em), 0.02 * em, std::max(0.12 * em, 2.5 * finding.size));
     insets.push_back(
-        {fmt::format("{}  {}", insets.size() + 1, info_of(finding.check).name), entry.place->position,
+        {fmt::format("{}  {}", number, info_of(finding.check).name), entry.place->position,
          finding.check == Check::near_axis || finding.check == Check::kink ? std::max(width, 0.07 * em) : width,
          finding.location == document.info().location ? Location{} : finding.location, true});
   }

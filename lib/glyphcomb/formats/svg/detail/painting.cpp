@@ -29,7 +29,7 @@ Fill closed_contours(std::vector<Contour> contours) {
 
 bool is_zero(std::string_view value) { return parse_number(value.substr(0, value.find_first_of("p%"))) == 0; }
 
-bool paints(const Properties& style, const std::string& kind, std::string_view fallback) {
+bool paints(const StyleProperties& style, const std::string& kind, std::string_view fallback) {
   const std::string_view paint = property(style, kind, fallback);
   const auto parts = split_list(paint, "(), /");
   const bool clear = (parts.size() == 5 && is_zero(parts.back())) ||  // rgba() and the like
@@ -57,7 +57,7 @@ class PaintingWalker {
   struct State {
     Affine to_font;
     Vec2 viewport;
-    Properties style;
+    StyleProperties style;
     bool clipping;  ///< Within a clip path, where geometry counts and paint does not.
   };
 
@@ -82,7 +82,7 @@ class PaintingWalker {
   }
 
   /// Every element passes here before it is used, as often as it is used.
-  void count_use(const XmlElement& element, const Properties& inherited) {
+  void count_use(const XmlElement& element, const StyleProperties& inherited) {
     for (const auto& attribute : element.attributes) expansion_ += attribute.second.size();
     for (const auto& entry : inherited) expansion_ += entry.second.size();
     require_within(open_.size(), limits::nesting, "levels of nesting", file_);
@@ -92,7 +92,7 @@ class PaintingWalker {
     require_within(style_tests_ += sheet_.weight(), limits::svg_style_tests, "tests of style rules", file_);
   }
 
-  [[nodiscard]] Properties style_of(const XmlElement& element, const Properties& inherited) {
+  [[nodiscard]] StyleProperties style_of(const XmlElement& element, const StyleProperties& inherited) {
     count_use(element, inherited);
     std::vector<const XmlElement*> ancestry;
     for (const XmlElement* at = &element; at != nullptr; at = parents_.at(at)) ancestry.push_back(at);

@@ -117,8 +117,9 @@ bool StyleSheet::add(std::string_view css) {
   return understood;
 }
 
-Properties StyleSheet::properties_of(std::span<const XmlElement* const> ancestry, const Properties& parent) const {
-  Properties result = parent;
+StyleProperties StyleSheet::properties_of(std::span<const XmlElement* const> ancestry,
+                                          const StyleProperties& parent) const {
+  StyleProperties result = parent;
   std::erase_if(result, [](const auto& entry) { return std::ranges::count(own_properties, entry.first) > 0; });
   const auto set = [&](const std::string& name, std::string_view value) {
     // Keywords ignore case, but ids and the names of transforms do not.
@@ -152,7 +153,7 @@ Properties StyleSheet::properties_of(std::span<const XmlElement* const> ancestry
   return result;
 }
 
-std::string_view property(const Properties& properties, std::string_view name, std::string_view fallback) {
+std::string_view property(const StyleProperties& properties, std::string_view name, std::string_view fallback) {
   const auto entry = properties.find(name);
   return entry == properties.end() ? fallback : std::string_view(entry->second);
 }

@@ -9,7 +9,7 @@
 
 namespace glyphcomb::detail {
 
-using Properties = std::map<std::string, std::string, std::less<>>;
+using StyleProperties = std::map<std::string, std::string, std::less<>>;
 
 /// Understands type, class, id and universal selectors, their compounds, and descendant and child combinators.
 class StyleSheet {
@@ -18,7 +18,8 @@ class StyleSheet {
   bool add(std::string_view css);
 
   /// The properties of the last of `ancestry`, with what it inherits from `parent`.
-  [[nodiscard]] Properties properties_of(std::span<const XmlElement* const> ancestry, const Properties& parent) const;
+  [[nodiscard]] StyleProperties properties_of(std::span<const XmlElement* const> ancestry,
+                                              const StyleProperties& parent) const;
 
   /// What finding one element's properties costs, in parts of selectors to try and declarations to apply.
   [[nodiscard]] std::size_t weight() const { return weight_; }
@@ -42,7 +43,7 @@ class StyleSheet {
 };
 
 /// The value, or `fallback`.
-[[nodiscard]] std::string_view property(const Properties& properties, std::string_view name,
+[[nodiscard]] std::string_view property(const StyleProperties& properties, std::string_view name,
                                         std::string_view fallback = {});
 
 }  // namespace glyphcomb::detail

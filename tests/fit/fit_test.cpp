@@ -2,6 +2,7 @@
 
 #include "glyphcomb/fit/fit.hpp"
 
+#include "glyphcomb/fit/detail/even_splines.hpp"
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/joins.hpp"
 #include "glyphcomb/outline/measures.hpp"
@@ -154,6 +155,30 @@ TEST(Fit, MastersStayCompatible) {
     ++fitted;
   }
   EXPECT_GT(fitted, 100);
+}
+
+TEST(EvenSplines, TheBoundHoldsForAnyMixOfTheMasters) {
+  Random random(13);
+  for (int trial = 0; trial < 40; ++trial) {
+    std::array<Contour, 2> masters;
+    for (Contour& master : masters) {
+      const auto p = random.cubic(300).points;
+      master.points = {{p[0]}, {p[1], PointKind::cubic}, {p[2], PointKind::cubic}, {p[3]}};
+    }
+    const std::array<std::span<const Contour>, 2> views{std::span(masters).first(1), std::span(masters).last(1)};
+    const auto fits = detail::even_splines(views, {CurveType::quadratic, 1, trial % 2 == 0});
+    const double share = random.real();
+    const auto mix = [&](Contour a, const Contour& b) {
+      for (std::size_t i = 0; i < a.points.size(); ++i)
+        a.points[i].position = a.points[i].position + share * (b.points.at(i).position - a.points[i].position);
+      return std::vector{a};
+    };
+    const double bound = std::max(fits[0].error, fits[1].error);
+    EXPECT_LE(bound, 1);
+    const double sag = 0.05;
+    EXPECT_LE(sampled_distance(mix(masters[0], masters[1]), mix(fits[0].contours[0], fits[1].contours[0])),
+              bound + sag);
+  }
 }
 
 }  // namespace

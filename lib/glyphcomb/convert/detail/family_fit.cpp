@@ -3,6 +3,7 @@
 #include "glyphcomb/convert/detail/orientation.hpp"
 #include "glyphcomb/convert/detail/pipeline.hpp"
 #include "glyphcomb/core/limits.hpp"
+#include "glyphcomb/fit/detail/master_fit.hpp"
 #include "glyphcomb/variation/axes.hpp"
 
 namespace glyphcomb::detail {
@@ -57,6 +58,7 @@ void spread_to_composites(const std::vector<FamilyGlyph>& glyphs, FamilyEdits& e
 struct RefittedGlyph {
   std::vector<std::optional<GlifEdit>> edits;
   GlyphChange change;
+  std::string trouble;  ///< Why its components cannot be resolved. It is written as it is stored.
 };
 
 class FamilyFitter {
@@ -67,6 +69,11 @@ class FamilyFitter {
         options_(options),
         tolerance_(tolerance),
         enlargements_(enlargements(family.data().glyphs, chosen)) {
+    for (const FamilyGlyph& glyph : family.data().glyphs) {
+      for (const StoredDrawing& drawing : glyph.drawings) {
+        for (const Component& part : drawing.glyph.components) bases_.insert(part.base);
+      }
+    }
     std::set<std::pair<std::string, std::string>> layers;
     for (const Master& master : info_.masters) {
       if (info_.outlines == OutlineFormat::glif && !layers.emplace(master.file, master.layer).second)
@@ -81,6 +88,7 @@ class FamilyFitter {
     for (const StoredDrawing& drawing : glyph.drawings) {
       if (!drawing.error.empty()) throw InputError(drawing.error);
       result.change.points_before += point_count(drawing.glyph.contours);
+      if (result.trouble.empty()) result.trouble = component_trouble(index, drawing);
       outlines.push_back(without_overlaps(index, drawing, result.change));
     }
     if (options_.curves != CurveType::keep || options_.round) {
@@ -92,12 +100,25 @@ class FamilyFitter {
       const bool changed = outlines[d].replaces_outline || outlines[d].contours != glyph.drawings[d].glyph.contours;
       result.edits.push_back(changed ? std::optional(std::move(outlines[d])) : std::nullopt);
     }
+    // A sketch that no font gets need not interpolate.
+    if (!glyph.exported && !bases_.contains(glyph_id(index))) result.change.incompatible = false;
     return result;
   }
 
  private:
   [[nodiscard]] const Location& location_of(const StoredDrawing& drawing) const {
     return info_.masters[drawing.master].location;
+  }
+
+  [[nodiscard]] std::string component_trouble(std::size_t index, const StoredDrawing& drawing) const {
+    try {
+      if (!drawing.glyph.components.empty()) (void)family_.stored_glyph(glyph_id(index), location_of(drawing));
+      return {};
+    } catch (const LimitError&) {
+      throw;
+    } catch (const InputError& error) {
+      return error.what();
+    }
   }
 
   [[nodiscard]] GlifEdit without_overlaps(std::size_t index, const StoredDrawing& drawing, GlyphChange& change) const {
@@ -168,7 +189,9 @@ class FamilyFitter {
     const FamilyGlyph& glyph = family_.data().glyphs[index];
     FitOptions fitting{options_.curves, tolerance_ / enlargements_[index], options_.round, options_.effort};
     std::vector<std::span<const Contour>> masters;
+    std::vector<Location> locations;
     for (const std::size_t d : group) {
+      locations.push_back(location_of(glyph.drawings[d]));
       masters.emplace_back(outlines[d].contours);
       fitting.keep_nodes = fitting.keep_nodes || glyph.drawings[d].has_named_points;
     }
@@ -178,7 +201,8 @@ class FamilyFitter {
     } else {
       change.incompatible = true;
     }
-    std::vector<Fit> fits = fit_masters(masters, fitting);
+    if (!others.empty()) locations.clear();
+    std::vector<Fit> fits = fit_for_interpolation(masters, locations, fitting);
     const bool turns = !masters.front().empty() && must_turn(index, glyph.drawings[group.front()]);
     for (std::size_t m = 0; m < group.size(); ++m) {
       const double error = fits[m].error * enlargements_[index];
@@ -198,6 +222,7 @@ class FamilyFitter {
   const ConvertOptions& options_;
   double tolerance_;
   std::vector<double> enlargements_;
+  std::set<GlyphId> bases_;
   bool spaces_share_files_ = false;  ///< One GLIF then stands in two places, and can be given only one fit.
 };
 
@@ -223,6 +248,9 @@ FamilyEdits refit_family(const Family& family, const std::vector<bool>& chosen, 
       },
       [&](std::pair<std::size_t, RefittedGlyph> entry) {
         add_to_report(entry.second.change, em, report);
+        if (!entry.second.trouble.empty())
+          observer.warn(family.info().file + ": glyph '" + glyphs[entry.first].name +
+                        "' will not compile: " + entry.second.trouble);
         decomposed += entry.second.change.lost_components ? 1 : 0;
         edits[entry.first] = std::move(entry.second.edits);
       });

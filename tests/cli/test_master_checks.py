@@ -66,6 +66,11 @@ class MasterCheckTest(CommandTest):
         done = self.run_command("convert", self.source, "--variations=wght=500", "-O", "json", "-o", "-", status=3)
         self.assertEqual([glyph["name"] for glyph in json.loads(done.stdout)["glyphs"]], ["D.bold", "I"])
 
+    def test_a_component_whose_scale_varies(self):
+        finding, = self.findings(THIRD, "-c", "transformed-component")
+        self.assertEqual((finding["glyph"], finding["master"]), ("n", "Black"))
+        self.assertIn("scale = (1,0.75)", self.line_of(finding))
+
     def test_glyph_sets_anchors_and_code_points(self):
         def spoil(ufo):
             del ufo["D.bold"]

@@ -64,6 +64,7 @@ class CompatibilityCheck::Comparison {
     compare_outlines();
     // A bracket layer repeats its glyph's anchors and gaps, and a part that is not exported has no use for the rest.
     if (glyph_.replaces) return;
+    if (glyph_.exported) compare_component_scales();
     report_gaps();
     if (!glyph_.exported || in_whole_masters_.empty()) return;
     compare_anchors();
@@ -141,6 +142,31 @@ class CompatibilityCheck::Comparison {
     }
   }
 
+  /// TrueType varies only a component's offset. A glyph that has contours too is decomposed anyway.
+  void compare_component_scales() {
+    constexpr double step = 1.0 / 16384;  // Of a scale as TrueType stores it.
+    const StoredDrawing& first = *drawings_.front();
+    for (const StoredDrawing* const drawing : drawings_) {
+      if (!first.glyph.contours.empty() || !can_interpolate(drawing->glyph, first.glyph)) return;
+      for (std::size_t k = 0; k < first.glyph.components.size(); ++k) {
+        const Affine& a = first.glyph.components[k].transform;
+        const Affine& b = drawing->glyph.components[k].transform;
+        if (std::max({std::abs(a.xx - b.xx), std::abs(a.xy - b.xy), std::abs(a.yx - b.yx), std::abs(a.yy - b.yy)}) <
+            step)
+          continue;
+        Finding* const finding = add(
+            Check::transformed_component, drawing->master, *drawing, "",
+            fmt::format(
+                "The component '{}' is scaled or turned otherwise in {} than in {}. A variable font cannot vary that: "
+                "compilers decompose the glyph, and older ones leave it static. Decompose it.",
+                first.glyph.components[k].name, master_of(*drawing), master_of(first)));
+        if (finding != nullptr)
+          std::tie(finding->position, finding->line) = std::pair(b(Point{}), drawing->line_of_component(k));
+        return;
+      }
+    }
+  }
+
   void compare_anchors() {
     const auto alike = [](const Glyph& a, const Glyph& b) { return anchor_names(a) == anchor_names(b); };
     const StoredDrawing& reference = most_usual(in_whole_masters_, alike);
@@ -174,7 +200,7 @@ class CompatibilityCheck::Comparison {
       const bool is_default = lacks.location == default_beside(info_.axes, lacks.location);
       add(Check::missing_glyph, master, present, "",
           fmt::format("The glyph is missing in {}, but {} has it. {}", lacks.name, master_of(present),
-                      is_default ? "That is the default master, so a variable font will not have the glyph."
+                      is_default ? "A variable font has only the glyphs of its default master, " + lacks.name + "."
                                  : "It is interpolated there from the other masters."));
     }
   }

@@ -135,5 +135,5 @@ class CheckTest(CommandTest):
         summary = self.run_command("check", "f.ttf", "--markdown", "-").stdout
         self.assertIn(r"| warning | a\|\<b\>\@c | near-axis |", summary)
         listed = json.loads(self.run_command("check", "--list-checks", "--json", "-").stdout)["checks"]
-        self.assertEqual(len({entry["name"] for entry in listed}), 30)
+        self.assertEqual(len({entry["name"] for entry in listed}), 35)
         self.assert_fails(2, ["'knik'", "'kink'"], "check", "f.ttf", "-c", "knik")

@@ -60,8 +60,8 @@ class FailureTest(CommandTest):
         self.assertEqual((self.folder / "font.otf").read_bytes(), CANTARELL.read_bytes())
 
     def test_near_misses_say_what_to_do(self):
-        for name, content, advice in (("a.glyphs", "{\n.appVersion = 1;}", "as UFOs"), ("a.ufoz", "PK", "unzip"),
-                                      ("a.designspace", "<designspace/>", "list the UFOs")):
+        for name, content, advice in (("a.glyphs", "{\n.appVersion = 1;}", "no fontMaster"), ("a.ufoz", "PK", "zip"),
+                                      ("a.designspace", "<designspace/>", "source"), ("a.sfd", "SplineFont", "a UFO")):
             (self.folder / name).write_text(content)
             self.assert_fails(3, [name, advice], "info", name)
         self.assert_fails(2, ["folder of fonts"], "convert", CANTARELL.parent, "-o", "a.ttf")

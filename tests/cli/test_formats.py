@@ -67,9 +67,9 @@ class UfoTest(CommandTest):
         findings = self.json_of("check", ".", "-c", "open-contour", status=1)["fonts"]
         self.assertEqual([font["findings"][0]["glyph"] for font in findings], ["open", "open"])
 
-    def test_ufo_to_ufo_keeps_what_it_can_and_names_the_rest(self):
+    def test_a_selection_of_a_ufo_keeps_its_glyphs_and_names_the_rest(self):
         before = self.ufo()
-        self.assert_fails(0, ["not carried over", "kerning.plist"], "convert", "a.ufo", "-o", "b.ufo")
+        self.assert_fails(0, ["not carried over", "kerning.plist"], "convert", "a.ufo", "--glyphs=*", "-o", "b.ufo")
         after = ufoLib2.Font.open(self.folder / "b.ufo", validate=True, lazy=False)
         for name in ("square", "mirrored", "late", "ring"):
             self.assertEqual(after[name], before[name])

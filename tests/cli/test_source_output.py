@@ -8,8 +8,10 @@ import subprocess
 import numpy
 import ufoLib2
 from fontTools.cu2qu.ufo import fonts_to_quadratic
+from fontTools.misc.bezierTools import splitCubicAtT
 from fontTools.pens.areaPen import AreaPen
 from fontTools.ttLib import TTFont
+from ufo2ft.filters import loadFilters
 
 import family
 import harfbuzz
@@ -68,6 +70,33 @@ class SourceOutputTest(CommandTest):
             TTFont(font).getGlyphSet()["D"].draw(pen)
         self.assertAlmostEqual(areas[0].value / areas[1].value, 1, 2)
 
+    def test_the_tolerance_holds_halfway_between_masters(self):
+        # One curve, cut early in some masters and late in the others. Without that node, each alone fits well.
+        for path in self.source.parent.glob("*.ufo"):
+            def redraw(ufo, t=0.15 if "Black" in path.name else 0.85):
+                first, second = splitCubicAtT((400, 0), (400, 220), (220, 400), (0, 400), t)
+                del ufo["I"]
+                masters.add_glyph(ufo, "I", "M0 0L400 0" + "".join(
+                    "C" + " ".join(f"{x} {y}" for x, y in part[1:]) for part in (first, second)) + "Z")
+            masters.edit_ufo(path, redraw)
+        self.run_command("convert", self.source, "--curves=quadratic", "-o", "out/")
+        self.run_command("diff", self.source, "out/Family.designspace", "--variations=wght=600", "--tolerance=1.02")
+
+    def test_linked_metrics_and_the_anchors_of_composites(self):
+        source = self.folder / shutil.copy(THIRD, self.folder)
+        replace_in(source, "id = b;", 'customParameters = ({name = "Link Metrics With Master"; value = a;}); id = b;')
+        self.run_command("convert", source, "-o", "out/")
+        black = ufoLib2.Font.open(self.out / "Thirdtest-Black.ufo")
+        self.assertEqual((black["l"].width, black.kerning["public.kern1.stem", "o"]), (200, -4))
+        for step in loadFilters(black)[0]:
+            step(black)
+        self.assertEqual([anchor.name for anchor in black["n"].anchors], ["top_1", "top_2"])
+
+    def test_what_will_not_compile_is_named(self):
+        replace_in(self.folder / "in/Thin.ufo/glyphs/D_bar.glif", 'base="I"', 'base="gone"')
+        replace_in(self.source, 'with="D.bold"', 'with="D.heavy"')
+        self.assert_fails(0, ["D_bar.glif:5", "'gone' is missing", "'D.heavy'"], "convert", self.source, "-o", "out/")
+
     def test_fewer_points_than_cu2qu(self):
         self.run_command("convert", SPECIMEN, "--curves=quadratic", "-o", "out/")
         names = ("Specimen.ufo", "Specimen-Bold.ufo")
@@ -86,7 +115,7 @@ class SourceOutputTest(CommandTest):
         font = self.build(written, "a.ttf", ["n"])  # Older compilers cannot vary the scale of its component.
         lines = list(harfbuzz.shaped_lines(font, ["ln", "ll", "lo"], location={"wght": 900}))
         self.assertEqual([[(glyph["g"], glyph["ax"]) for glyph in line] for line in lines],
-                         [[("l", 310), ("n", 700)], [("n", 700)], [("l", 360), ("o.BRACKET.varAlt01", 660)]])
+                         [[("l", 310), ("n", 700)], [("n", 700)], [("l", 352), ("o.BRACKET.varAlt01", 660)]])
 
     def test_variable_fonts_become_designspaces(self):
         for font, options, location in (

@@ -88,6 +88,16 @@ class SourceTest(CommandTest):
             self.assertIn("fontmake", self.run_command("convert", source, option, "-o", "a.ttf").stderr)
             self.assertEqual(TTFont(self.folder / "a.ttf").getBestCmap(), {ord("D"): name, ord("I"): "I"})
 
+    def test_instances_without_a_name_or_a_place(self):
+        source = masters.write_family(self.folder)
+        replace_in(source, ' stylename="Bold"', "")
+        replace_in(source, "</axis>", '<labels><label uservalue="700" name="Heavy"/></labels></axis>')
+        self.assertEqual([one["name"] for one in self.json_of("info", source)["fonts"][0]["instances"]], ["Heavy"])
+        third = self.copy_of(THIRD)
+        replace_in(third, "(150, 100)", "(250, 100)")
+        self.assert_fails(2, ["extrapolated"], "info", third, "--instance=Bold")
+        self.assert_fails(0, ["extrapolated (Bold)"], "convert", third, "-o", "out/")
+
     def test_discrete_axes(self):
         source = masters.write_family(self.folder)
         replace_in(source, 'minimum="50" maximum="100"', 'values="50 100"')
@@ -136,7 +146,8 @@ class SourceTest(CommandTest):
         for source in (SPECIMEN, THIRD, ROOT / "fonts/FaultsFamily/FaultsFamily.designspace"):
             self.run_command("proof", source, "-o", "a.pdf")
             self.run_command("proof", source, "--glyphs=*", "-o", "a.pdf")
-            self.run_command("diff", source, source)
+            self.assert_fails(0, ["only its default master"], "diff", source, source)
+            self.assert_fails(0, ["masters other than the default"], "convert", source, "-o", "a.ttf")
         self.run_command("convert", SPECIMEN, "--instance=Medium", "-o", "Medium.otf")
         self.run_command("diff", SPECIMEN, "Medium.otf", "--instance=Medium", "--tolerance=1")
         self.assertEqual(TTFont(self.folder / "Medium.otf")["OS/2"].usWeightClass, 500)

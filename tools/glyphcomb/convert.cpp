@@ -47,6 +47,8 @@ struct ConvertRun {
   [[nodiscard]] OutputFormat chosen_format() const {
     if (!format.empty()) return parse_output_format(format);
     const std::string suffix = last_part(output).extension().string();
+    if (input_count() > 1 && suffix == ".designspace")
+      throw UsageError(output + ": a designspace is made of one input that has axes");
     // The name of a folder may have a dot in it.
     const bool is_plain_folder = (output.ends_with('/') || fs::is_directory(output)) && !names_format(suffix);
     if (input_count() == 1 && !suffix.empty() && !is_plain_folder) return parse_output_format(suffix);

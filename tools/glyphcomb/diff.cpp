@@ -20,6 +20,10 @@ struct DiffRun {
     pictures.open(outputs);
     Sink* const machine = outputs.open(json);
     Sink* const terminal = console.quiet() && (machine != nullptr || pictures.wanted()) ? nullptr : outputs.terminal();
+    for (const GlyphSource* const source : {&before, &after}) {
+      if (const SourceInfo& info = source->info(); info.masters.size() > 1 && !info.location_chosen)
+        console.observer().warn(info.file + ": only its default master is compared; --master chooses another");
+    }
     options.query = inputs.query();
     const Comparison comparison = compare(before, after, options, console.observer());
     if (machine != nullptr) machine->write(comparison_json(before.info(), after.info(), comparison));

@@ -23,6 +23,8 @@ inline constexpr std::size_t glyphs_size = 512 * mebibyte;
 inline constexpr std::size_t glyphs_values = 60'000'000;
 /// Points that smart components, corners and bracket layers add to a Glyphs source.
 inline constexpr std::size_t derived_points = 20'000'000;
+/// Pairs of all masters of a Glyphs source, with those that its bracket layers repeat.
+inline constexpr std::size_t source_kerning = 10'000'000;
 /// Of a .ufoz, once unpacked.
 inline constexpr std::size_t archive_size = 1'024 * mebibyte;
 inline constexpr std::size_t configuration_size = 4 * mebibyte;

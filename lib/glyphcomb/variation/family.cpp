@@ -138,6 +138,13 @@ Family::Family(FamilyData data, const FamilyOptions& options, const Observer& ob
   build_spaces();
   choose_location(options, observer);
   list_glyphs();
+  for (const Rule& rule : data_.rules) {
+    for (const auto& [name, other] : rule.substitutions) {
+      if (!by_name_.contains(name) || !by_name_.contains(other))
+        observer.warn(fmt::format("{}: the rule '{}' names the glyph '{}', which is missing", info_.file, rule.name,
+                                  by_name_.contains(name) ? other : name));
+    }
+  }
 }
 
 void Family::link_components() {

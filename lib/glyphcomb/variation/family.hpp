@@ -71,6 +71,7 @@ struct FamilyData {
   std::vector<Rule> rules;
   std::vector<LocationMapping> mappings;
   FamilyLayout layout;
+  std::vector<std::string> unusable_instances;  ///< The names of those that are extrapolated or anisotropic.
 };
 
 /// Where in a family to stand. By default that is the default master.

@@ -127,6 +127,12 @@ SourceInfo Family::info_at(const Location& location) const {
 
 void Family::choose_location(const FamilyOptions& options, const Observer& observer) {
   if (!options.master.empty() && !options.instance.empty()) throw UsageError("choose either a master or an instance");
+  for (const std::string& name : data_.unusable_instances) {
+    if (!options.instance.empty() && detail::same_style_name(name, options.instance) &&
+        std::ranges::count(info_.instances, options.instance, &NamedInstance::name) == 0)
+      throw UsageError(fmt::format(
+          "{}: the instance '{}' is extrapolated or anisotropic, which a variable font cannot be", info_.file, name));
+  }
   const Master* const master = options.master.empty() ? nullptr : &master_named(info_, options.master);
   info_.location = detail::resolve_location(info_, options.instance, options.variations, observer,
                                             master == nullptr ? nullptr : &master->location);

@@ -131,6 +131,8 @@ ConversionReport convert_to_designspace(const GlyphSource& source, const Selecti
   std::erase_if(lost, [&](const std::string& part) {
     return selection.whole_source && (part == FamilyLayout::kerning_part || part == FamilyLayout::features_part);
   });
+  if (const auto& names = family->data().unusable_instances; !names.empty())
+    lost.push_back(fmt::format("the instances that are extrapolated ({})", fmt::join(names, ", ")));
   if (!lost.empty()) observer.warn(fmt::format("{}: not carried over: {}", info.file, fmt::join(lost, "; ")));
   return report;
 }

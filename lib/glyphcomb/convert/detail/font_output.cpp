@@ -39,7 +39,7 @@ FontPlan plan_for(const GlyphSource& source, const ConvertOptions& options) {
   if (options.format == OutputFormat::woff) plan.container = FontContainer::woff;
   if (options.format == OutputFormat::woff2) plan.container = FontContainer::woff2;
   plan.outlines = outlines_for(info, options);
-  plan.instance = info.location_chosen && !info.axes.empty();
+  plan.instance = (info.location_chosen || !info.masters.empty()) && !info.axes.empty();
   const bool truetype = plan.outlines == FontOutlines::truetype;
   const bool new_points = FontBuilder::opentype_font(source) == nullptr ||
                           (info.outlines == OutlineFormat::glyf) != truetype || options.remove_overlaps ||

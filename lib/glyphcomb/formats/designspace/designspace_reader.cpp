@@ -5,7 +5,6 @@
 #include "glyphcomb/formats/designspace/detail/designspace_document.hpp"
 #include "glyphcomb/formats/ufo/detail/property_lists.hpp"
 #include "glyphcomb/formats/ufo/detail/ufo_package.hpp"
-#include "glyphcomb/outline/detail/locations.hpp"
 #include "glyphcomb/variation/axes.hpp"
 
 namespace glyphcomb {
@@ -14,8 +13,6 @@ namespace {
 class DesignspaceReader {
  public:
   explicit DesignspaceReader(const InputFile& file) : file_(file.name()), document_(detail::parse_designspace(file)) {}
-
-  [[nodiscard]] const detail::DesignspaceDocument& document() const { return document_; }
 
   FamilyData read(const Observer& observer) {
     const detail::DesignspaceSource& usual = document_.sources[document_.default_source];
@@ -37,6 +34,7 @@ class DesignspaceReader {
         if (by_name_.contains(name.text)) family_.glyphs[by_name_[name.text]].exported = false;
       }
     }
+    family_.unusable_instances = document_.unusable_instances;
     family_.rules = document_.rules;
     family_.mappings = document_.mappings;
     detail::finish_glif_family(family_, unread_);
@@ -117,12 +115,6 @@ class DesignspaceReader {
 std::unique_ptr<Family> read_designspace(const std::filesystem::path& path, const FamilyOptions& options,
                                          const Observer& observer) {
   DesignspaceReader reader(InputFile::open(path));
-  for (const std::string& name : reader.document().unusable_instances) {
-    if (detail::same_style_name(name, options.instance))
-      throw UsageError(
-          fmt::format("{}: the instance '{}' is extrapolated or anisotropic, which a variable font cannot be",
-                      path.string(), name));
-  }
   return std::make_unique<Family>(reader.read(observer), options, observer);
 }
 

@@ -182,6 +182,22 @@ class DesignspaceParser {
     result_.default_source = static_cast<std::size_t>(found - result_.sources.begin());
   }
 
+  /// The labels of the location's values, without those that may be left out. A value without one is given in figures.
+  [[nodiscard]] std::string style_from_labels(const Location& location) const {
+    const auto axes = members_of(root_, "axes", "axis");
+    std::string style;
+    for (std::size_t i = 0; i < std::min(axes.size(), location.size()); ++i) {
+      const auto labels = members_of(*axes[i], "labels", "label");
+      const auto label = std::ranges::find_if(
+          labels, [&](const XmlElement* one) { return optional_number(*one, "uservalue") == location[i]; });
+      if (label == labels.end() && location[i] != result_.axes[i].default_value)
+        style += fmt::format(" {}{:g}", result_.axes[i].tag, location[i]);
+      if (label != labels.end() && (*label)->attribute("elidable") != "true")
+        style += " " + attribute_text(**label, "name");
+    }
+    return style.empty() ? "Regular" : style.substr(1);
+  }
+
   void read_instances() {
     const auto elements = members_of(root_, "instances", "instance");
     const auto labels = members_of(root_, "labels", "label");
@@ -197,6 +213,7 @@ class DesignspaceParser {
       NamedInstance instance{"", located(dimensions, default_location()), attribute_text(*element, "familyname"),
                              attribute_text(*element, "stylename"), attribute_text(*element, "postscriptfontname")};
       instance.name = !instance.style.empty() ? instance.style : attribute_text(*placed, "name");
+      if (instance.name.empty()) instance.name = style_from_labels(instance.location);
       bool usable = std::ranges::all_of(dimensions, [&](const XmlElement* one) {
         return !one->attribute("yvalue") || optional_number(*one, "yvalue") == optional_number(*one, "xvalue");
       });
@@ -206,7 +223,6 @@ class DesignspaceParser {
       // The same style in another family of the document needs that family's name.
       if (std::ranges::count(result_.instances, instance.name, &NamedInstance::name) > 0)
         instance.name = trimmed(instance.family + " " + instance.name);
-      if (instance.name.empty()) continue;
       usable ? result_.instances.push_back(std::move(instance)) : result_.unusable_instances.push_back(instance.name);
     }
   }

@@ -83,7 +83,8 @@ class DesignspaceWriter {
 
   [[nodiscard]] Properties lib_entries() const {
     Properties lib;
-    for (const char* const key : {"public.postscriptNames", "public.skipExportGlyphs"}) {
+    for (const char* const key :
+         {"public.postscriptNames", "public.skipExportGlyphs", "com.github.googlei18n.ufo2ft.filters"}) {
       if (info_.lib.contains(key)) lib[key] = info_.lib.find(key)->second;
     }
     return lib;

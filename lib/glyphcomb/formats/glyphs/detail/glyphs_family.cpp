@@ -31,20 +31,10 @@ Fitness fitness_of(const GlyphsGlyph::Layer& layer, const Condition& condition) 
 
 class FamilyAssembler {
  public:
-  FamilyAssembler(PlistValue font, const GlyphsSetup& setup, std::span<const GlyphsGlyph> glyphs)
-      : glyphs_(glyphs), resolver_(setup, glyphs), family_{setup.info} {
-    const std::vector<PlistValue> masters = font["fontMaster"].items();
-    for (std::size_t i = 0; i < masters.size(); ++i) {
-      master_at_[normalised(axes(), family_.info.masters[i].location)] = i;
-      const std::string other = custom_parameter(masters[i], "Link Metrics With Master").text();
-      const auto linked = std::ranges::find_if(
-          setup.info.masters, [&](const Master& one) { return one.layer == other || one.name == other; });
-      const bool with_first = custom_parameter(masters[i], "Link Metrics With First Master").text() == "1";
-      advances_from_.push_back(with_first ? 0
-                               : linked == setup.info.masters.end()
-                                   ? i
-                                   : static_cast<std::size_t>(linked - setup.info.masters.begin()));
-    }
+  FamilyAssembler(const GlyphsSetup& setup, std::span<const GlyphsGlyph> glyphs)
+      : glyphs_(glyphs), resolver_(setup, glyphs), family_{setup.info}, advances_from_(setup.metrics_from) {
+    for (std::size_t i = 0; i < setup.info.masters.size(); ++i)
+      master_at_[normalised(axes(), setup.info.masters[i].location)] = i;
   }
 
   FamilyData assemble(const Observer& observer) {
@@ -184,6 +174,9 @@ class FamilyAssembler {
     for (const GlyphsGlyph& glyph : glyphs_) {
       if (!glyph.production_name.empty()) production[glyph.name] = Property::of_text(glyph.production_name);
     }
+    // Glyphs gives a composite the anchors of its bases. This has fontmake do the same.
+    const Properties filter{{"name", Property::of_text("propagateAnchors")}, {"pre", Property::of_boolean(true)}};
+    info.lib["com.github.googlei18n.ufo2ft.filters"] = {Property::Kind::list, {}, 0, {dictionary_of(filter)}};
     if (!skipped.items.empty()) info.lib["public.skipExportGlyphs"] = std::move(skipped);
     if (!production.empty()) info.lib["public.postscriptNames"] = dictionary_of(production);
   }
@@ -191,8 +184,8 @@ class FamilyAssembler {
   std::span<const GlyphsGlyph> glyphs_;
   LayerResolver resolver_;
   FamilyData family_;
+  const std::vector<std::size_t>& advances_from_;
   std::map<std::vector<double>, std::size_t> master_at_;
-  std::vector<std::size_t> advances_from_;  ///< For each full master.
   std::map<std::string, std::size_t> index_of_;
   std::map<std::size_t, std::set<Condition>> conditions_;
   std::set<std::string> with_effects_;
@@ -222,8 +215,9 @@ FamilyData glyphs_family(PlistValue font, std::span<const PlistValue> glyphs, co
       return place == places.end() ? places.size() : place->second;
     });
   }
-  FamilyData family = FamilyAssembler(font, setup, read).assemble(observer);
-  read_glyphs_layout(font, glyphs, family);
+  FamilyData family = FamilyAssembler(setup, read).assemble(observer);
+  read_glyphs_layout(font, glyphs, setup, family);
+  family.unusable_instances = setup.extrapolated_instances;
   family.info.unread.emplace_back("any hints, guides, backgrounds, backup and colour layers");
   return family;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 
 namespace glyphcomb::detail {
@@ -17,12 +18,29 @@ std::string ufo_kerning_name(const std::string& name) {
   return name;
 }
 
-/// The first glyph of a pair kerns by its right side. A bracket layer kerns in the groups of its glyph.
-void read_kerning_groups(std::span<const PlistValue> glyphs, FamilyData& family) {
-  std::multimap<std::string, std::string> replacements;
-  for (const FamilyGlyph& glyph : family.glyphs) {
-    if (glyph.replaces) replacements.emplace(family.glyphs[*glyph.replaces].name, glyph.name);
+/// A bracket layer kerns as its glyph does.
+class KerningAliases {
+ public:
+  explicit KerningAliases(const FamilyData& family) {
+    for (const FamilyGlyph& glyph : family.glyphs) {
+      if (glyph.replaces) replacements_.emplace(family.glyphs[*glyph.replaces].name, glyph.name);
+    }
   }
+
+  /// The name itself, and those of its bracket layers.
+  [[nodiscard]] std::vector<std::string> of(const std::string& name) const {
+    std::vector<std::string> names{name};
+    for (auto other = replacements_.lower_bound(name); other != replacements_.end() && other->first == name; ++other)
+      names.push_back(other->second);
+    return names;
+  }
+
+ private:
+  std::multimap<std::string, std::string> replacements_;
+};
+
+/// The first glyph of a pair kerns by its right side.
+void read_kerning_groups(std::span<const PlistValue> glyphs, const KerningAliases& aliases, FamilyData& family) {
   for (const PlistValue& glyph : glyphs) {
     const std::string name = glyph["glyphname"].text();
     for (const auto& [key, prefix] : {std::pair{"rightKerningGroup", first_group},
@@ -32,20 +50,22 @@ void read_kerning_groups(std::span<const PlistValue> glyphs, FamilyData& family)
       const std::string group = glyph[key].text();
       if (group.empty()) continue;
       std::vector<std::string>& members = family.layout.groups[std::string(prefix) + group];
-      members.push_back(name);
-      for (auto other = replacements.lower_bound(name); other != replacements.end() && other->first == name; ++other)
-        members.push_back(other->second);
+      for (std::string& member : aliases.of(name)) members.push_back(std::move(member));
     }
   }
 }
 
-std::vector<KerningPair> kerning_pairs(PlistValue table) {
+std::vector<KerningPair> kerning_pairs(PlistValue table, const KerningAliases& aliases, const std::string& file) {
   std::vector<KerningPair> pairs;
   for (const auto& [first, row] : table.entries()) {
-    const std::string name = ufo_kerning_name(first.text());
+    const std::vector<std::string> firsts = aliases.of(ufo_kerning_name(first.text()));
     for (const auto& [second, value] : row.entries()) {
-      if (const auto amount = parse_number(value.text()))
-        pairs.push_back({name, ufo_kerning_name(second.text()), *amount});
+      const auto amount = parse_number(value.text());
+      for (const std::string& after :
+           amount ? aliases.of(ufo_kerning_name(second.text())) : std::vector<std::string>{}) {
+        for (const std::string& before : firsts) pairs.push_back({before, after, *amount});
+        require_within(pairs.size(), limits::source_kerning, "kerning pairs", file);
+      }
     }
   }
   return pairs;
@@ -77,12 +97,18 @@ bool has_editor_syntax(std::string_view features) {
 
 }  // namespace
 
-void read_glyphs_layout(PlistValue font, std::span<const PlistValue> glyphs, FamilyData& family) {
+void read_glyphs_layout(PlistValue font, std::span<const PlistValue> glyphs, const GlyphsSetup& setup,
+                        FamilyData& family) {
   std::vector<std::string>& unread = family.info.unread;
   const PlistValue kerning = font["kerningLTR"] ? font["kerningLTR"] : font["kerning"];
-  for (const Master& master : family.info.masters)
-    family.layout.kerning.push_back(kerning_pairs(kerning[master.layer]));
-  read_kerning_groups(glyphs, family);
+  const KerningAliases aliases(family);
+  std::size_t pair_count = 0;
+  for (const std::size_t master : setup.metrics_from) {
+    family.layout.kerning.push_back(kerning_pairs(kerning[setup.info.masters[master].layer], aliases, setup.info.file));
+    require_within(pair_count += family.layout.kerning.back().size(), limits::source_kerning, "kerning pairs",
+                   setup.info.file);
+  }
+  read_kerning_groups(glyphs, aliases, family);
   if (kerning) unread.emplace_back(FamilyLayout::kerning_part);
   if (font["kerningRTL"] || font["kerningVertical"] || font["vertKerning"])
     unread.emplace_back("right-to-left or vertical kerning");

@@ -70,6 +70,7 @@ class SetupReader {
     if (!is_usable_em(info().units_per_em)) throw font_["unitsPerEm"].error(unusable_em);
     name_masters();
     setup_.default_master = default_master();
+    link_metrics();
     read_axes();
     place_masters();
     read_instances();
@@ -97,6 +98,18 @@ class SetupReader {
         throw stored.error("a master needs an id of its own");
       read_master_info(font_, stored, setup_.format, master);
       info().masters.push_back(std::move(master));
+    }
+  }
+
+  void link_metrics() {
+    const auto& masters = info().masters;
+    for (std::size_t i = 0; i < masters_.size(); ++i) {
+      const std::string other = custom_parameter(masters_[i], "Link Metrics With Master").text();
+      const auto linked =
+          std::ranges::find_if(masters, [&](const Master& one) { return one.layer == other || one.name == other; });
+      std::size_t from = linked == masters.end() ? i : static_cast<std::size_t>(linked - masters.begin());
+      if (custom_parameter(masters_[i], "Link Metrics With First Master").text() == "1") from = 0;
+      setup_.metrics_from.push_back(from);
     }
   }
 
@@ -262,8 +275,12 @@ class SetupReader {
       if (std::ranges::count(info().instances, style, &NamedInstance::name) > 0)
         instance.name = trimmed(instance.family + " " + style);
       const auto within = [](double value) { return std::abs(value) <= 1; };
-      if (!info().axes.empty() && std::ranges::all_of(normalised(info().axes, instance.location), within))
+      if (info().axes.empty()) continue;
+      if (std::ranges::all_of(normalised(info().axes, instance.location), within)) {
         info().instances.push_back(std::move(instance));
+      } else {
+        setup_.extrapolated_instances.push_back(instance.name);
+      }
     }
   }
 

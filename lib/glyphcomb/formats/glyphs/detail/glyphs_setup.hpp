@@ -13,6 +13,8 @@ struct GlyphsSetup {
   /// For each axis of `info`, its place among those of the file. An axis is left out where nothing varies.
   std::vector<std::size_t> axis_places;
   std::size_t default_master = 0;
+  std::vector<std::size_t> metrics_from;  ///< For each master, the one whose advances and kerning it takes.
+  std::vector<std::string> extrapolated_instances;
 };
 
 /// 2 or 3. Throws `InputError`, with the file and the line, as the next does.

@@ -101,6 +101,9 @@ void state_numbers(PlistValue font, PlistValue stored, Properties& info) {
   const auto parameter = [&](std::string_view name) {
     return custom_parameter(stored, name) ? custom_parameter(stored, name) : custom_parameter(font, name);
   };
+  // What Glyphs exports where no parameter says otherwise.
+  info["postscriptUnderlinePosition"] = Property::of_number(-100);
+  info["postscriptUnderlineThickness"] = Property::of_number(50);
   for (const auto& [name, key] : {std::pair{"hheaAscender", "openTypeHheaAscender"},
                                   {"hheaDescender", "openTypeHheaDescender"},
                                   {"hheaLineGap", "openTypeHheaLineGap"},

@@ -11,11 +11,13 @@ from pathlib import Path
 from timing import Bench, Command, timed
 
 SPECIMEN = Path(__file__).resolve().parents[2] / "fonts/Specimen.glyphs"
-# Prints the seconds of reading alone, for starting Python and importing are no part of that.
+# Prints the seconds to parse, and to have each master's glyphs as glyphcomb has them. Starting Python is left out.
 READ = """import glyphsLib, sys, time
 start = time.perf_counter()
-glyphsLib.GSFont(sys.argv[1])
-print(time.perf_counter() - start)"""
+font = glyphsLib.GSFont(sys.argv[1])
+parsed = time.perf_counter()
+glyphsLib.to_designspace(font, minimal=True)
+print(parsed - start, time.perf_counter() - start)"""
 
 
 def repeated(source: Path, copies: int, output: Path) -> Path:
@@ -35,8 +37,10 @@ def glyphs_files(bench: Bench) -> list[Path]:
 def sources(bench: Bench) -> None:
     for source in glyphs_files(bench):
         ours = timed(bench.command("info", source))
-        theirs = min(float(subprocess.check_output([sys.executable, "-c", READ, source])) for _ in range(2))
-        print(f"read {source.name}: {ours}; glyphsLib {theirs:.2f} s; {theirs / ours.seconds:.0f} times as fast")
+        output = subprocess.check_output([sys.executable, "-c", READ, source], stderr=subprocess.DEVNULL)
+        parsed, built = map(float, output.split())
+        print(f"read {source.name}: {ours}; glyphsLib parses in {parsed:.2f} s and has the masters in {built:.2f} s; "
+              f"{parsed / ours.seconds:.0f} and {built / ours.seconds:.0f} times as fast")
 
         document = bench.scratch / source.stem / "family.designspace"
         timed(bench.command("convert", source, "-o", document), 1)

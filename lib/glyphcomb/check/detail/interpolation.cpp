@@ -97,7 +97,7 @@ bool is_new(const Span& span, std::size_t index, const std::vector<Segment>& pie
   const auto differs_at = [&](std::size_t segment, double t) {
     const auto in = [&](const Drawing& master) {
       const Segment& curve = master.parts[stretch.contour][segment].curve;
-      return !curve.is_point() && inked_side(master.region, curve, t, 0.05 * span.context.mille) != side;
+      return !curve.is_point() && master.side_at(stretch.contour, segment, t, 0.05 * span.context.mille) != side;
     };
     return in(span.first) && in(span.second);
   };
@@ -150,6 +150,22 @@ void find_crossings(const Span& span) {
 Drawing::Drawing(const GlyphSource& source, GlyphId id, Location at)
     : location(std::move(at)), glyph(source.glyph(id, location)), region(glyph.contours) {
   for (const Contour& contour : glyph.contours) parts.push_back(segments(contour));
+}
+
+int Drawing::side_at(std::size_t contour, std::size_t segment, double t, double step) const {
+  if (sides_.empty()) {
+    for (const auto& own : parts) sides_.emplace_back(own.size());
+    for (const Contact& contact : region.contacts()) {
+      for (const OutlinePlace& place : {contact.first, contact.second}) {
+        if (place.segment < sides_[place.contour].size()) sides_[place.contour][place.segment].has_contacts = true;
+      }
+    }
+  }
+  const Segment& curve = parts[contour][segment].curve;
+  KnownSide& known = sides_[contour][segment];
+  if (known.has_contacts) return inked_side(region, curve, t, step);
+  if (!known.side) known.side = inked_side(region, curve, 0.5, step);
+  return *known.side;
 }
 
 bool compatible(const Drawing& a, const Drawing& b) { return point_compatible(a.glyph.contours, b.glyph.contours); }

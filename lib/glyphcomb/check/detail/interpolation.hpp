@@ -9,10 +9,20 @@ namespace glyphcomb::detail {
 struct Drawing {
   Drawing(const GlyphSource& source, GlyphId id, Location at);
 
+  /// `inked_side` at a place on a segment. That is the same all along one that meets no other, and is then found once.
+  [[nodiscard]] int side_at(std::size_t contour, std::size_t segment, double t, double step) const;
+
   Location location;
   Glyph glyph;
   Region region;
   std::vector<std::vector<ContourSegment>> parts;  ///< The segments of each contour.
+
+ private:
+  struct KnownSide {
+    bool has_contacts = false;
+    std::optional<int> side;
+  };
+  mutable std::vector<std::vector<KnownSide>> sides_;  ///< For each of `parts`, from the first call on.
 };
 
 /// Whether two drawings have the same points, so that their indices correspond.

@@ -90,6 +90,7 @@ class FamilyAssembler {
       if (best == nullptr || rank(layer) > rank(*best)) best = &layer;
     }
     std::vector<StoredDrawing> drawings;
+    drawings.reserve(chosen.size());
     const bool non_spacing = is_non_spacing(glyph, resolver_);
     for (const auto& [master, layer] : chosen) {
       StoredDrawing& drawing = drawings.emplace_back(resolver_.resolved(*layer));

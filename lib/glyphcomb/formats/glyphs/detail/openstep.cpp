@@ -64,7 +64,16 @@ class OpenStepText::Parser {
   }
   [[nodiscard]] bool next_is(char c) const { return at_ < text_.size() && text_[at_] == c; }
 
-  void skip_space() {
+  /// Most values follow each other directly, or after one line feed.
+  [[gnu::always_inline]] void skip_space() {
+    if (next_is('\n')) {
+      ++at_;
+      ++line_;
+    }
+    if (at_ < text_.size() && (text_[at_] <= ' ' || text_[at_] == '/')) skip_space_and_comments();
+  }
+
+  void skip_space_and_comments() {
     while (at_ < text_.size()) {
       const char c = text_[at_];
       if (c == '\n' || c == ' ' || c == '\r' || c == '\t') {
@@ -137,8 +146,10 @@ class OpenStepText::Parser {
       if (at_ == text_.size()) throw InputError(fmt::format("{}:{}: a string is not closed", file_.name(), first_line));
       ++at_;
     } else {
-      for (; at_ < text_.size() && !delimiters[static_cast<unsigned char>(text_[at_])]; ++at_)
-        all_bits |= static_cast<unsigned char>(text_[at_]);
+      std::size_t end = start;  // A local, which the compiler can keep in a register.
+      for (; end < text_.size() && !delimiters[static_cast<unsigned char>(text_[end])]; ++end)
+        all_bits |= static_cast<unsigned char>(text_[end]);
+      at_ = end;
       if (at_ == start) fail("expected a value");
     }
     // Only what is not ASCII can be malformed, and decoding says where.
@@ -161,12 +172,11 @@ OpenStepText::OpenStepText(InputFile file) : file_(std::move(file)) { Parser(*th
 
 PlistValue OpenStepText::root() const { return {this, 0}; }
 
-std::string_view PlistValue::spelling() const {
-  return owner_ == nullptr ? std::string_view() : owner_->file_.bytes().substr(begin(), end() - begin());
-}
-
 std::vector<PlistValue> PlistValue::children() const {
+  std::size_t count = 0;
+  for (std::size_t i = index_ + 1; i < node().next; i = owner_->nodes_[i].next) ++count;
   std::vector<PlistValue> all;
+  all.reserve(count);
   for (std::size_t i = index_ + 1; i < node().next; i = owner_->nodes_[i].next) all.push_back({owner_, i});
   return all;
 }

@@ -64,7 +64,10 @@ class PlistValue {
   [[nodiscard]] std::vector<double> numbers() const;
 
   /// As it stands in the text, and where that is.
-  [[nodiscard]] std::string_view spelling() const;
+  [[nodiscard]] std::string_view spelling() const {
+    return owner_ == nullptr ? std::string_view()
+                             : std::string_view(owner_->file_.bytes().data() + begin(), end() - begin());
+  }
   [[nodiscard]] std::size_t begin() const { return node().begin; }
   [[nodiscard]] std::size_t end() const { return node().end; }
   [[nodiscard]] std::size_t line() const { return node().line; }

@@ -18,8 +18,10 @@ class ManualTest(CommandTest):
         for name in ("tools/run", "tools/glyphcomb"):
             (self.folder / name).symlink_to(COMMAND)
         shutil.copytree(ROOT / "fonts", self.folder / "fonts")
-        for name in ("Font.ufo", "Light.ufo", "Bold.ufo"):
+        for name in ("Font.ufo", "Light.ufo", "Bold.ufo", "Specimen.ufo", "Specimen-Bold.ufo"):
             shutil.copytree(ROOT / "fonts/Specimen.ufo", self.folder / name)
+        for suffix in ("designspace", "glyphs"):
+            shutil.copy(ROOT / f"fonts/Specimen.{suffix}", self.folder / f"Family.{suffix}")
         for source, names in ((CANTARELL, ["Font.otf", "Old.otf", "Font-Bold.otf", "Font.ttf", "New.ttf"]),
                               (INTER_VARIABLE, ["Font.var.ttf"])):
             for name in names:

@@ -54,7 +54,7 @@ TEST(GlyphsDocument, AnEditOfTheSecondFormatChangesOnlyItsLines) {
   std::string text = stored_text("Second.glyphs");
   GlyphsDocument document(InputFile("a.glyphs", text));
   Contour contour = document.layer("l", "light").glyph.contours.front();
-  contour.points.insert(contour.points.begin() + 2, {{45, 350}});
+  contour.points.insert(contour.points.begin() + 2, StoredPoint{{45, 350}});
   document.set_contour("l", "light", 0, contour);
   document.set_anchor("l", "light", "top", {21, 690});
   document.set_component_transform("n", "light", 1, {1, 0, 0, 0.5, 310, -5});
@@ -85,7 +85,7 @@ TEST(GlyphsDocument, WhatIsAddedAndRemovedIsReadBack) {
 TEST(GlyphsDocument, ACornerFollowsItsNode) {
   GlyphsDocument document(InputFile("a.glyphs", stored_text("Third.glyphs")));
   Contour contour = document.layer("cornered", "a").glyph.contours.front();
-  contour.points.insert(contour.points.begin() + 1, {{100, 0}});
+  contour.points.insert(contour.points.begin() + 1, StoredPoint{{100, 0}});
   document.set_contour("cornered", "a", 0, contour);
   const std::string before = saved(document);
   EXPECT_NE(before.find("origin = (0,1); type = Corner"), std::string::npos);

@@ -176,6 +176,7 @@ void Family::build_spaces() {
     detail::require_within(work += masters.size() * masters.size() * info_.axes.size(), limits::master_pairs,
                            "pairs of masters", info_.file);
     std::vector<std::vector<double>> locations;
+    locations.reserve(masters.size());
     for (const std::size_t master : masters) locations.push_back(master_coordinates_[master]);
     return model = std::make_shared<const VariationModel>(locations);
   };

@@ -16,6 +16,7 @@ struct AxisRange {
   std::optional<double> least;
   std::optional<double> most;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings are compared with
   friend auto operator<=>(const AxisRange&, const AxisRange&) = default;
 };
 

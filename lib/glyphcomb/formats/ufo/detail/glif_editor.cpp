@@ -116,7 +116,7 @@ class GlifEditor {
   void replace_points(const XmlElement& element, const XmlSpan& span, const Contour& before, Contour after) {
     const auto old_points = predecessors(before, after);
     const std::string_view gap = space_before(text_, span.children.front().begin);
-    std::size_t labels = static_cast<std::size_t>(std::ranges::count_if(element.children, is_labelled));
+    auto labels = static_cast<std::size_t>(std::ranges::count_if(element.children, is_labelled));
     std::string points;
     for (std::size_t i = 0; i < after.points.size(); ++i) {
       const auto old = old_points[i];

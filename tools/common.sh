@@ -7,7 +7,7 @@ build=$root/build
 
 run_packages=(
   g++ cmake ninja-build pkg-config
-  libfreetype-dev libharfbuzz-dev libfribidi-dev libwoff-dev libbrotli-dev libcairo2-dev libfontconfig-dev
+  libfreetype-dev libharfbuzz-dev libfribidi-dev libwoff-dev libbrotli-dev libcairo2-dev libfontconfig-dev libicu-dev
   libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev libmd-dev libxml2-dev libzip-dev zlib1g-dev
   fonts-dejavu-core fonts-ebgaramond
 )

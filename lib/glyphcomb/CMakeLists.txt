@@ -34,16 +34,18 @@ glyphcomb_library(outline PUBLIC glyphcomb::bezier glyphcomb::core PRIVATE fmt::
 glyphcomb_library(variation PUBLIC glyphcomb::outline PRIVATE fmt::fmt)
 glyphcomb_library(font PUBLIC glyphcomb::outline PRIVATE fmt::fmt PkgConfig::glyphcomb_reading ZLIB::ZLIB)
 glyphcomb_library(region PUBLIC glyphcomb::outline)
+glyphcomb_library(norms PUBLIC glyphcomb::outline
+  PRIVATE glyphcomb::region glyphcomb::variation PkgConfig::glyphcomb_characters)
 glyphcomb_library(fit PUBLIC glyphcomb::outline)
 glyphcomb_library(formats PUBLIC glyphcomb::variation
   PRIVATE glyphcomb::region fmt::fmt ${json} LibXml2::LibXml2 ZLIB::ZLIB PkgConfig::glyphcomb_sources)
 glyphcomb_library(input PUBLIC glyphcomb::font glyphcomb::formats PRIVATE fmt::fmt)
-glyphcomb_library(analysis PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
+glyphcomb_library(analysis PUBLIC glyphcomb::norms PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(sfnt PUBLIC glyphcomb::font
   PRIVATE glyphcomb::region fmt::fmt PkgConfig::glyphcomb_reading PkgConfig::glyphcomb_writing ZLIB::ZLIB)
 glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region glyphcomb::sfnt
   PRIVATE glyphcomb::font glyphcomb::formats fmt::fmt)
-glyphcomb_library(check PUBLIC glyphcomb::outline PRIVATE glyphcomb::region glyphcomb::variation fmt::fmt)
+glyphcomb_library(check PUBLIC glyphcomb::norms PRIVATE glyphcomb::region glyphcomb::variation fmt::fmt)
 glyphcomb_library(findings PUBLIC glyphcomb::check PRIVATE fmt::fmt ${json} tomlplusplus::tomlplusplus)
 glyphcomb_library(diff PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(proof PUBLIC glyphcomb::analysis glyphcomb::check glyphcomb::diff

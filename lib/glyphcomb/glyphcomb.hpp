@@ -25,6 +25,7 @@
 #include "glyphcomb/formats/ufo/ufo_reader.hpp"
 #include "glyphcomb/input/input.hpp"
 #include "glyphcomb/input/search.hpp"
+#include "glyphcomb/norms/norms.hpp"
 #include "glyphcomb/outline/glyph_list.hpp"
 #include "glyphcomb/proof/comparison.hpp"
 #include "glyphcomb/proof/curve_figure.hpp"

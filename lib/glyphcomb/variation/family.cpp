@@ -331,6 +331,22 @@ std::optional<TextPlace> Family::stored_place(GlyphId id, const Location& locati
   }
 }
 
+std::vector<bool> Family::whole_masters() const {
+  const std::vector<Master>& masters = info_.masters;
+  std::vector<std::size_t> glyph_counts(masters.size());
+  for (const FamilyGlyph& glyph : data_.glyphs) {
+    for (const StoredDrawing& drawing : glyph.drawings) ++glyph_counts[drawing.master];
+  }
+  std::vector<bool> whole(masters.size());
+  for (std::size_t i = 0; i < masters.size(); ++i) {
+    const auto first = std::ranges::find(masters, default_beside(info_.axes, masters[i].location), &Master::location);
+    const std::size_t most =
+        first == masters.end() ? 0 : glyph_counts[static_cast<std::size_t>(first - masters.begin())];
+    whole[i] = !masters[i].sparse && 2 * glyph_counts[i] >= most;
+  }
+  return whole;
+}
+
 std::optional<TextPlace> Family::place_of(GlyphId id, const Location& location, std::size_t contour,
                                           std::size_t point) const {
   require(id);

@@ -111,6 +111,9 @@ class Family final : public GlyphSource {
 
   /// Of the glyph and of its components, in the space that `location` lies in, the default first.
   [[nodiscard]] std::vector<Location> masters_beside(GlyphId id, const Location& location) const;
+  /// For each master, whether it is meant to have every glyph. A UFO with under half of those of its space's default
+  /// master serves as a sparse layer does.
+  [[nodiscard]] std::vector<bool> whole_masters() const;
   /// Whether the glyph and its components can be interpolated in that space.
   [[nodiscard]] bool interpolates(GlyphId id, const Location& location) const;
   /// With its components flattened. Throws `InputError` with the bare cause.

@@ -44,7 +44,9 @@ void AnalysisWriter::add(const GlyphSource& source, const Selection& selection, 
         observer.warn(fmt::format("{}: glyph '{}': its overlaps could not be resolved, so it has no ink area",
                                   source.info().file, source.glyph_name(row.id)));
       });
-  for (const auto& format : formats_) format->end_source(source.info(), totals);
+  const std::vector<Norms> norms =
+      options_.norms ? measure_norms_of_masters(source) : std::vector{measure_norms(source)};
+  for (const auto& format : formats_) format->end_source(source.info(), totals, norms);
 }
 
 void AnalysisWriter::finish() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "glyphcomb/analysis/report.hpp"
+#include "glyphcomb/norms/norms.hpp"
 
 namespace glyphcomb::detail {
 
@@ -53,7 +54,9 @@ class AnalysisFormat {
   [[nodiscard]] virtual std::string entry(const SourceInfo& info, const Glyph& glyph,
                                           const GlyphAnalysis& analysis) const = 0;
   virtual void write_entry(std::string_view text) { sink.write(text); }
-  virtual void end_source(const SourceInfo& /*info*/, const AnalysisTotals& /*totals*/) {}
+  /// The norms are of the source's location, and then of any other masters.
+  virtual void end_source(const SourceInfo& /*info*/, const AnalysisTotals& /*totals*/,
+                          std::span<const Norms> /*norms*/) {}
   virtual void finish() {}
 
  protected:

@@ -1,6 +1,7 @@
 // The analysis as JSON, one glyph a line.
 
 #include "glyphcomb/analysis/detail/format.hpp"
+#include "glyphcomb/analysis/detail/norms_format.hpp"
 #include "glyphcomb/outline/detail/json_parts.hpp"
 
 namespace glyphcomb::detail {
@@ -103,14 +104,15 @@ class JsonFormat final : public AnalysisFormat {
     sink.write(text);
   }
 
-  void end_source(const SourceInfo& /*info*/, const AnalysisTotals& totals) override {
+  void end_source(const SourceInfo& info, const AnalysisTotals& totals, std::span<const Norms> norms) override {
     std::string text = "],\n  ";
     JsonWriter json(text);
     json.key("summary").begin_object().member("glyph_count", totals.glyphs).member("contour_count", totals.contours);
     json.member("point_count", totals.points).member("ink_area", totals.ink_area).member("length", totals.length);
     write_bounds(json, totals.bounds);
     write_join_counts(json, totals.joins);
-    json.end_object().end_object();
+    write_norms(json.end_object().key("norms"), info, norms);
+    json.end_object();
     sink.write(text);
   }
 

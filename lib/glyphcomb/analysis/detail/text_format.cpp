@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/analysis/detail/format.hpp"
+#include "glyphcomb/analysis/detail/norms_format.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 
@@ -55,7 +56,10 @@ class TableFormat final : public AnalysisFormat {
     return text;
   }
 
-  void end_source(const SourceInfo& /*info*/, const AnalysisTotals& /*totals*/) override { sink.write("\n"); }
+  void end_source(const SourceInfo& /*info*/, const AnalysisTotals& /*totals*/,
+                  std::span<const Norms> /*norms*/) override {
+    sink.write("\n");
+  }
 
  private:
   static constexpr std::string_view columns =
@@ -71,7 +75,7 @@ class SummaryFormat final : public AnalysisFormat {
     return {};
   }
 
-  void end_source(const SourceInfo& info, const AnalysisTotals& totals) override {
+  void end_source(const SourceInfo& info, const AnalysisTotals& totals, std::span<const Norms> norms) override {
     const auto share = [&](std::size_t count) {
       const double all = static_cast<double>(std::max<std::size_t>(totals.joins.total(), 1));
       return fmt::format("{} ({:.1f}%)", grouped(count), 100 * static_cast<double>(count) / all);
@@ -87,8 +91,11 @@ class SummaryFormat final : public AnalysisFormat {
     }
     sink.write(fmt::format("  joins    G0 {}, G1 {}, G2 {}, G3 {}\n", share(totals.joins.g0), share(totals.joins.g1),
                            share(totals.joins.g2), share(totals.joins.g3)));
-    sink.write(fmt::format("           G1 within {:g}°, G2 and G3 within {:g}%\n\n", options_.continuity.angle,
+    sink.write(fmt::format("           G1 within {:g}°, G2 and G3 within {:g}%\n", options_.continuity.angle,
                            100 * options_.continuity.relative));
+    sink.write(norms_summary(norms.front()) + "\n");
+    for (const Norms& master : options_.norms ? norms : std::span<const Norms>())
+      sink.write(norms_in_full(info, master) + "\n");
   }
 
  private:

@@ -67,7 +67,8 @@ class MasterCheckTest(CommandTest):
         self.assertEqual([glyph["name"] for glyph in json.loads(done.stdout)["glyphs"]], ["D.bold", "I"])
 
     def test_a_component_whose_scale_varies(self):
-        finding, = self.findings(THIRD, "-c", "transformed-component")
+        finding, = [f for f in self.json_of("check", THIRD, "-c", "transformed-component")["fonts"][0]["findings"]
+                    if f["tidy"]]
         self.assertEqual((finding["glyph"], finding["master"]), ("n", "Black"))
         self.assertIn("scale = (1,0.75)", self.line_of(finding))
 

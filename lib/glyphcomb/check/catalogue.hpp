@@ -49,12 +49,26 @@ enum class Check : std::uint8_t {
   incompatible_anchors,
   missing_glyph,
   code_point_mismatch,
+  uneven_height,
+  uneven_stem,
+  leaning_stem,
+  missing_mark,
+  misplaced_mark,
+  colliding_mark,
+  missing_anchor,
+  misplaced_anchor,
+  moved_base,
+  odd_advance,
+  outside_advance,
+  detached_part,
+  lumpy_curve,
+  odd_master,
 };
 
 struct CheckInfo {
   Check check;
   std::string_view name;
-  /// The highest that its findings get. A case that is usual or harmless gets less.
+  /// The highest that its findings get. A case that may be meant, or that no reader sees, gets less.
   Severity severity;
   std::optional<Distance> threshold;
   std::string_view finds;
@@ -65,6 +79,11 @@ struct CheckInfo {
 [[nodiscard]] const CheckInfo& info_of(Check check);
 /// The checks whose names fit `pattern`, which may hold * and ?. Throws `UsageError`, with the nearest names, for none.
 [[nodiscard]] std::vector<Check> checks_named(std::string_view pattern);
+
+/// Whether its findings are about what a source stores beside the outline, and so have no contour or point.
+[[nodiscard]] constexpr bool lies_outside_the_outline(Check check) {
+  return check >= Check::incompatible_components && check <= Check::code_point_mismatch;
+}
 
 [[nodiscard]] std::string_view to_string(Severity severity);
 [[nodiscard]] inline std::string_view to_string(Check check) { return info_of(check).name; }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "glyphcomb/check/catalogue.hpp"
+#include "glyphcomb/norms/norms.hpp"
 #include "glyphcomb/outline/selection.hpp"
 
 namespace glyphcomb {
@@ -27,16 +28,25 @@ struct Finding : Occurrence {
   double size = 0;      ///< How large it looks, in font units.
   Location location;    ///< In a variable font, where it is worst.
   std::string message;  ///< What is wrong, and what to do.
-  /// The same fault in other glyphs, through a component or an identical contour.
+  /// The same fault in other glyphs, through a component, a copy, or one anchor or habit that they share.
   std::vector<Occurrence> also_in;
   std::string master;  ///< In a design source with several; empty for a fault that lies between them.
   /// In a text source, where to mend it. Lines count from 1, and are 0 where there is none.
   std::string source_file;
   std::size_t line = 0;
+  /// Of an `info`: it is a slip, but no reader sees it. Any other `info` may be meant, or is only a measurement.
+  bool tidy = false;
+  /// The height, width, advance or coordinate that the glyph's peers have, where the message gives one.
+  std::optional<double> expected;
+  std::optional<char32_t> code_point;  ///< The first of the glyph's.
+  /// It comes from a check that the known findings do not cover, and so fails no run.
+  bool advisory = false;
 
   /// The names in `also_in`, each once, without this finding's own glyph.
   [[nodiscard]] std::vector<std::string_view> other_glyphs() const&;
   void other_glyphs() const&& = delete;  ///< The names would outlive the finding.
+  /// The other points of its own glyph that are in `also_in`, each once.
+  [[nodiscard]] std::vector<std::size_t> other_points() const;
 };
 
 /// Accepts findings. What is left empty matches all, but one of `checks`, `glyphs` and `id` must be given.
@@ -53,29 +63,36 @@ struct CheckOptions {
   std::map<Check, Distance> thresholds;
   std::vector<Waiver> waivers;
   std::set<std::string> known_ids;
+  /// The checks that there were when those were recorded. Findings of the others are advisory.
+  std::optional<std::set<Check>> known_checks;
 };
 
 struct SeverityCounts {
   std::size_t errors = 0;
   std::size_t warnings = 0;
   std::size_t infos = 0;
+  std::size_t tidy = 0;  ///< They are among `infos` too.
 };
 
 struct CheckResult {
-  /// Worst first: by severity, then by size.
+  /// Worst first: by severity, with what is tidy before other `info`, and then by size.
   std::vector<Finding> findings;
   /// Those of which some occurrence is among `known_ids`.
   std::vector<Finding> known;
   std::size_t waived = 0;
   std::size_t glyph_count = 0;
+  /// What the glyphs were held against: one for each whole master, the default first.
+  std::vector<Norms> norms;
 
   [[nodiscard]] std::size_t count(Severity severity) const;
+  [[nodiscard]] std::size_t tidy_count() const;
   /// Only the checks that have findings.
   [[nodiscard]] std::map<Check, SeverityCounts> counts_by_check() const;
 };
 
 /// Works on all cores, and through the whole design space unless a location was chosen. Each master of a `Family` has
-/// findings of its own. A glyph that cannot be read goes to the observer.
+/// findings of its own. Norms come from the whole source, whatever is selected. A glyph that cannot be read goes to the
+/// observer.
 [[nodiscard]] CheckResult check(const GlyphSource& source, const Selection& selection, const CheckOptions& options = {},
                                 const Observer& observer = {});
 

@@ -1,21 +1,25 @@
-// What the families of checks share: the options in font units, and the form of a fault.
+// What all checks share: the options in font units, and the form of a fault.
 #pragma once
 
 #include <fmt/format.h>
 
 #include <utility>
-#include <variant>
 
-#include "glyphcomb/bezier/detail/box_tree.hpp"
 #include "glyphcomb/check/check.hpp"
-#include "glyphcomb/outline/detail/bend.hpp"
-#include "glyphcomb/region/region.hpp"
 
 namespace glyphcomb::detail {
 
+/// The answers to two questions: is it a slip, and would it be seen or break something?
+enum class Grade : std::uint8_t {
+  info,     ///< It may be meant, or is only a measurement.
+  tidy,     ///< A slip that no reader sees.
+  warning,  ///< A slip that shows.
+  error,    ///< The font renders wrongly, or does not build.
+};
+
 struct Fault {
   Check check{};
-  Severity severity = Severity::info;
+  Grade grade = Grade::info;
   std::size_t contour = 0;
   std::size_t point = 0;  ///< Within the contour.
   Point position;
@@ -23,9 +27,17 @@ struct Fault {
   std::string message;
   /// Tells apart the faults of one check at one point: an axis, or another contour.
   std::size_t variant = 0;
-  /// Equal for the same fault in different glyphs.
-  std::uint64_t kinship = 0;
+  /// Equal for the same fault in a component and in each copy of its contour. The checks themselves leave it 0.
+  std::uint64_t origin = 0;
   Location location;
+  std::optional<double> expected;
+  /// Equal for other faults that come from one mistake, such as an anchor or a part that was pasted; else 0.
+  std::uint64_t cause = 0;
+  /// What the fault is about, where that is no point: the name of an anchor. It is part of the id.
+  std::string subject;
+  /// For a kind of fault that its check learned to find along with a later one. A file of known findings that is older
+  /// than that check cannot hold it.
+  std::optional<Check> found_since;
 };
 
 struct CheckContext {
@@ -37,7 +49,8 @@ struct CheckContext {
 
   const GlyphSource& source;
   const CheckOptions& options;
-  double mille;  ///< A thousandth of the em.
+  /// A thousandth of the em. The checks' constants are in these, unless they name another unit.
+  double mille;
   /// Variable fonts and sources keep their overlaps by design.
   bool overlaps_expected;
   std::vector<bool> enabled;
@@ -56,17 +69,15 @@ class FaultList {
     std::size_t variant = 0;
   };
 
-  /// A severity, or else whether the fault is serious: that gives the check's full severity, and otherwise `info`.
-  using Grade = std::variant<bool, Severity>;
-
+  /// Returns the fault, for the caller to say more of it; null where the check is off.
   template <class... Arguments>
-  void add(Check check, Grade grade, Place place, double size, fmt::format_string<Arguments...> message,
-           Arguments&&... arguments) const {
-    if (!context_.wants(check)) return;
-    if (const bool* const serious = std::get_if<bool>(&grade))
-      grade = *serious ? info_of(check).severity : Severity::info;
-    faults_.push_back({check, std::get<Severity>(grade), contour_, place.point, place.position, size,
+  // NOLINTNEXTLINE(modernize-use-nodiscard): most callers have no more to say
+  Fault* add(Check check, Grade grade, Place place, double size, fmt::format_string<Arguments...> message,
+             Arguments&&... arguments) const {
+    if (!context_.wants(check)) return nullptr;
+    faults_.push_back({check, grade, contour_, place.point, place.position, size,
                        fmt::format(message, std::forward<Arguments>(arguments)...), place.variant});
+    return &faults_.back();
   }
 
  private:
@@ -77,23 +88,10 @@ class FaultList {
 
 /// "1 unit", "2.5 units".
 [[nodiscard]] std::string units(double size);
+/// A height or a width in a message: "700", "83.5".
+[[nodiscard]] std::string measure_text(double value);
 
-/// The index of the stored point nearest to `position`, on the curve if the contour has any such.
-[[nodiscard]] std::size_t nearest_node(const Contour& contour, Point position);
-
-/// The same for many positions in one contour, which must outlive it.
-class NodeFinder {
- public:
-  explicit NodeFinder(const Contour& contour);
-  [[nodiscard]] std::size_t nearest(Point position) const;
-
- private:
-  const Contour& contour_;
-  BoxTree tree_;                      ///< Of a long contour.
-  std::vector<std::size_t> indexed_;  ///< The point for each of its boxes.
-};
-
-/// Whether there is ink on the left (1) or right (-1) of a place on an outline, or on both sides or neither (0).
-[[nodiscard]] int inked_side(const Region& region, const Segment& curve, double t, double step);
+/// The cause of all faults that come from one habit of the whole font.
+[[nodiscard]] std::uint64_t habit_of_font(std::string_view habit);
 
 }  // namespace glyphcomb::detail

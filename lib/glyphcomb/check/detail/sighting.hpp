@@ -8,9 +8,10 @@ namespace glyphcomb::detail {
 
 struct Sighting {
   Finding finding;
-  std::uint64_t kinship = 0;
+  std::uint64_t origin = 0;          ///< As in `Fault`.
   bool borrowed = false;             ///< Whether it lies in a component.
   std::size_t point_in_contour = 0;  ///< `finding.point` counts through the glyph.
+  std::uint64_t cause = 0;           ///< As in `Fault`.
 };
 
 /// `glyph` is the drawing that the ids are made from.
@@ -21,5 +22,7 @@ struct Sighting {
 
 /// The one that the options give the check, or else `usual`.
 [[nodiscard]] Severity chosen_severity(const CheckOptions& options, Check check, Severity usual);
+/// Whether the check came after the known findings were recorded.
+[[nodiscard]] bool is_advisory(const CheckOptions& options, Check check);
 
 }  // namespace glyphcomb::detail

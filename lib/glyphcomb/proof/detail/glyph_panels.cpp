@@ -114,7 +114,8 @@ constexpr double crowded_mark_scale = 0.5;
 Point position_in(const Document& document, const GlyphDrawing& drawing, const GlyphFinding& entry) {
   const Occurrence& place = *entry.place;
   if (entry.finding->location == document.info().location || place.contour >= drawing.parts.size() ||
-      entry.finding->check >= Check::incompatible_contours || drawing.glyph.contours[place.contour].points.empty())
+      entry.finding->check == Check::incompatible_contours || lies_outside_the_outline(entry.finding->check) ||
+      drawing.glyph.contours[place.contour].points.empty())
     return place.position;
   const auto& points = drawing.glyph.contours[place.contour].points;
   return points[std::min(place.point - drawing.first_points[place.contour], points.size() - 1)].position;
@@ -210,7 +211,7 @@ std::vector<Inset> insets_for(const Document& document, const GlyphDrawing& draw
   for (const GlyphFinding& entry : findings.first(std::min(findings.size(), most))) {
     const Finding& finding = *entry.finding;
     ++number;
-    if (finding.check > Check::incompatible_contours) continue;  // There is no place in the outline to enlarge.
+    if (lies_outside_the_outline(finding.check)) continue;  // There is no place in the outline to enlarge.
     // Small enough to show the fault, and large enough to show where it is.
     const double width =
         std::clamp(std::max(14 * finding.size, 0.02 * em), 0.02 * em, std::max(0.12 * em, 2.5 * finding.size));

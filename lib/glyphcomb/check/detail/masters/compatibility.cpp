@@ -1,4 +1,4 @@
-#include "glyphcomb/check/detail/compatibility.hpp"
+#include "glyphcomb/check/detail/masters/compatibility.hpp"
 
 #include <fmt/ranges.h>
 
@@ -89,6 +89,7 @@ class CompatibilityCheck::Comparison {
     finding.master = info_.masters[master].name;
     finding.source_file = shown.file;
     finding.line = shown.line;
+    finding.advisory = is_advisory(owner_.options_, check);
     found_.push_back({std::move(finding), print.value()});
     return &found_.back().finding;
   }
@@ -160,8 +161,9 @@ class CompatibilityCheck::Comparison {
                 "The component '{}' is scaled or turned otherwise in {} than in {}. A variable font cannot vary that: "
                 "compilers decompose the glyph, and older ones leave it static. Decompose it.",
                 first.glyph.components[k].name, master_of(*drawing), master_of(first)));
-        if (finding != nullptr)
-          std::tie(finding->position, finding->line) = std::pair(b(Point{}), drawing->line_of_component(k));
+        if (finding == nullptr) return;
+        std::tie(finding->position, finding->line) = std::pair(b(Point{}), drawing->line_of_component(k));
+        finding->tidy = finding->severity == Severity::info;
         return;
       }
     }
@@ -218,21 +220,14 @@ class CompatibilityCheck::Comparison {
 CompatibilityCheck::CompatibilityCheck(const Family& family, const CheckOptions& options)
     : family_(family), options_(options) {
   const SourceInfo& info = family.info();
-  std::vector<std::size_t> glyph_counts(info.masters.size());
-  for (const FamilyGlyph& glyph : family.data().glyphs) {
-    for (const StoredDrawing& drawing : glyph.drawings) ++glyph_counts[drawing.master];
-  }
   std::map<Location, std::vector<std::size_t>> by_origin;
   for (std::size_t i = 0; i < info.masters.size(); ++i) {
     const Location origin = default_beside(info.axes, info.masters[i].location);
     auto& masters = by_origin[origin];
     masters.insert(info.masters[i].location == origin ? masters.begin() : masters.end(), i);
   }
-  is_whole_.resize(info.masters.size());
+  is_whole_ = family.whole_masters();
   for (auto& [origin, masters] : by_origin) {
-    // A UFO with under half the glyphs of the default master serves as a sparse layer does.
-    for (const std::size_t i : masters)
-      is_whole_[i] = !info.masters[i].sparse && 2 * glyph_counts[i] >= glyph_counts[masters.front()];
     std::stable_partition(masters.begin() + 1, masters.end(), [&](std::size_t i) { return is_whole_[i]; });
     spaces_.push_back(std::move(masters));
   }

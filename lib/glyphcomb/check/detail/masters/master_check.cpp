@@ -1,7 +1,7 @@
-#include "glyphcomb/check/detail/master_check.hpp"
+#include "glyphcomb/check/detail/masters/master_check.hpp"
 
-#include "glyphcomb/check/detail/design_space.hpp"
-#include "glyphcomb/check/detail/families.hpp"
+#include "glyphcomb/check/detail/masters/across_masters.hpp"
+#include "glyphcomb/check/detail/masters/design_space.hpp"
 #include "glyphcomb/outline/detail/about_glyph.hpp"
 #include "glyphcomb/variation/axes.hpp"
 
@@ -16,29 +16,21 @@ bool is_about_placement(Check check) {
                               Check::near_metric,
                               Check::transformed_component,
                               Check::format_limit,
+                              Check::misplaced_mark,
+                              Check::colliding_mark,
+                              Check::moved_base,
+                              Check::missing_mark,
+                              Check::detached_part,
+                              Check::outside_advance,
                               Check::interpolation_contour_order,
                               Check::interpolation_intersection};
   return std::ranges::count(placed, check) > 0;
 }
 
-struct MasterFaults {
-  std::size_t master = 0;
-  Glyph glyph;
-  std::vector<Fault> faults;
-};
-
-/// What looks needless in one master may be there for another. It is serious only where all of them have it.
-void excuse_what_others_need(std::vector<MasterFaults>& all) {
-  std::map<FaultKey, std::size_t> serious_in;
-  for (const MasterFaults& one : all) {
-    for (const Fault& fault : one.faults) serious_in[key_of(fault)] += fault.severity > Severity::info ? 1 : 0;
-  }
-  for (MasterFaults& one : all) {
-    for (Fault& fault : one.faults) {
-      if (may_serve_other_masters(fault.check) && serious_in[key_of(fault)] < all.size())
-        fault.severity = Severity::info;
-    }
-  }
+/// Each master is mended on its own, so its faults are not merged with those of another.
+void keep_apart(Sighting& sighting, std::size_t master) {
+  sighting.origin = Fingerprint().add(sighting.origin).add(master).value();
+  if (sighting.cause != 0) sighting.cause = Fingerprint().add(sighting.cause).add(master).value();
 }
 
 }  // namespace
@@ -49,6 +41,12 @@ MasterCheck::MasterCheck(const Family& family, const CheckOptions& options)
     contexts_.emplace_back(views_.emplace_back(family, master.location), options);
     origins_.insert(default_beside(family.info().axes, master.location));
   }
+  standards_.emplace(family, [&](const Location& location) -> const CheckContext& {
+    const std::vector<Master>& masters = family.info().masters;
+    const auto index =
+        static_cast<std::size_t>(std::ranges::find(masters, location, &Master::location) - masters.begin());
+    return contexts_[index < masters.size() ? index : 0];
+  });
 }
 
 std::vector<MasterCheck::Task> MasterCheck::tasks_for(const Selection& selection) const {
@@ -76,29 +74,29 @@ void MasterCheck::examine_masters(GlyphId id, const Location& origin, Outcome& o
   const SourceInfo& info = family_.info();
   const bool interpolates = family_.interpolates(id, origin);
   std::vector<MasterFaults> all;
-  for (const StoredDrawing& drawing : family_.data().glyphs[index_of(id)].drawings) {
-    const Master& master = info.masters[drawing.master];
+  std::vector<std::size_t> indices;  // Of the master of each.
+  std::deque<Drawing> drawings;
+  for (const StoredDrawing& stored : family_.data().glyphs[index_of(id)].drawings) {
+    const Master& master = info.masters[stored.master];
     if (!in_same_space(info.axes, master.location, origin)) continue;
     // A sparse master's components are interpolated. Where they cannot be, that is a finding of its own.
-    if (master.sparse && !interpolates && !drawing.glyph.components.empty()) continue;
+    if (master.sparse && !interpolates && !stored.glyph.components.empty()) continue;
     try {
-      Glyph glyph = views_[drawing.master].glyph(id);
-      auto faults =
-          about_glyph(family_, id, [&] { return find_faults(contexts_[drawing.master], glyph, master.location); });
-      all.push_back({drawing.master, std::move(glyph), std::move(faults)});
+      const Drawing& drawing = drawings.emplace_back(views_[stored.master], id, master.location);
+      all.push_back(
+          about_glyph(family_, id, [&] { return faults_of_master(contexts_[stored.master], *standards_, drawing); }));
+      indices.push_back(stored.master);
     } catch (const InputError& error) {
       outcome.errors.push_back(error);
     }
   }
-  if (interpolates) excuse_what_others_need(all);
-  for (MasterFaults& one : all) {
-    const Master& master = info.masters[one.master];
-    for (Sighting& sighting : sightings_of(contexts_[one.master], one.glyph, std::move(one.faults))) {
+  if (interpolates) weigh_across_masters(contexts_.front(), all);
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const Master& master = info.masters[indices[i]];
+    for (Sighting& sighting : sightings_of(contexts_[indices[i]], all[i].drawing->glyph, std::move(all[i].faults))) {
       if (master.sparse && sighting.borrowed && !is_about_placement(sighting.finding.check)) continue;
-      sighting.finding.location = master.location;
       sighting.finding.master = master.name;
-      // Each master is mended on its own.
-      sighting.kinship = Fingerprint().add(sighting.kinship).add(one.master).value();
+      keep_apart(sighting, indices[i]);
       outcome.sightings.push_back(std::move(sighting));
     }
   }
@@ -114,7 +112,7 @@ void MasterCheck::examine_between(GlyphId id, std::size_t default_master, Outcom
        sightings_of(context, views_[default_master].glyph(id), find_faults_between(context, id, masters))) {
     const auto master = std::ranges::find(info.masters, sighting.finding.location, &Master::location);
     if (master != info.masters.end()) sighting.finding.master = master->name;
-    sighting.kinship = Fingerprint().add(sighting.kinship).add(default_master).value();
+    keep_apart(sighting, default_master);
     outcome.sightings.push_back(std::move(sighting));
   }
 }

@@ -3,8 +3,9 @@
 
 #include <deque>
 
-#include "glyphcomb/check/detail/compatibility.hpp"
-#include "glyphcomb/check/detail/master_view.hpp"
+#include "glyphcomb/check/detail/masters/compatibility.hpp"
+#include "glyphcomb/check/detail/masters/master_view.hpp"
+#include "glyphcomb/check/detail/standard.hpp"
 
 namespace glyphcomb::detail {
 
@@ -28,6 +29,7 @@ class MasterCheck {
   [[nodiscard]] Outcome examine(Task task) const;
   /// Sets the file and the line, where the sighting has none yet.
   void locate(Sighting& sighting) const;
+  [[nodiscard]] const Standards& standards() const { return *standards_; }
 
  private:
   void examine_masters(GlyphId id, const Location& origin, Outcome& outcome) const;
@@ -40,6 +42,7 @@ class MasterCheck {
   // One of each for each master.
   std::deque<MasterView> views_;
   std::deque<CheckContext> contexts_;
+  std::optional<Standards> standards_;
   std::set<Location> origins_;  ///< One for each choice on the discrete axes.
 };
 

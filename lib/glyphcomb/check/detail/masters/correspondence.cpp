@@ -1,13 +1,22 @@
-// Whether the points and contours of two masters are matched as their shapes suggest.
+// interpolation-start-point and interpolation-contour-order: points and contours of two masters that are not matched as
+// their shapes suggest, so that the glyph twists or crosses itself on the way.
+//
+// Each shape is seen in its own box, so that position, width and weight drop out. Another matching must then be far
+// better than the stored one.
 
-#include "glyphcomb/check/detail/interpolation.hpp"
+#include "glyphcomb/check/detail/masters/interpolation.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/outline/measures.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-/// The points as seen in their own box, so that position, width and weight drop out.
+/// A stored matching that costs less is good, whatever another would cost.
+constexpr double least_telling_mismatch = 0.02;
+/// How many times better another start, or another contour, must match.
+constexpr double better_start = 3;
+constexpr double better_contour = 8;
+
 std::vector<Point> in_unit_box(const Contour& contour, const Box& box) {
   std::vector<Point> points;
   for (const StoredPoint& point : contour.points) {
@@ -56,21 +65,22 @@ void check_start_point(const CheckContext& context, const Contour& a, const Cont
   const FaultList::Place start{0, b.points.front().position};
   const double speck = std::pow(context.threshold(Check::tiny_contour), 2);
   if (signed_area(a) * signed_area(b) < 0 && std::min(std::abs(signed_area(a)), std::abs(signed_area(b))) > speck) {
-    return faults.add(Check::interpolation_start_point, true, start, std::sqrt(std::abs(signed_area(b))),
-                      "The contour runs the other way in this master. Reverse it.");
+    faults.add(Check::interpolation_start_point, Grade::error, start, std::sqrt(std::abs(signed_area(b))),
+               "The contour runs the other way in one master. Reverse it.");
+    return;
   }
   const Mismatch mismatch(a, b);
   const double as_stored = mismatch.at(0);
-  if (as_stored < 0.02) return;
+  if (as_stored < least_telling_mismatch) return;
   std::size_t best = 0;
-  double least = as_stored / 3;
+  double least = as_stored / better_start;
   for (std::size_t shift = 1; shift < a.points.size(); ++shift) {
     if (b.points[shift].kind != a.points.front().kind) continue;
     if (const double cost = mismatch.at(shift); cost < least) std::tie(least, best) = std::pair(cost, shift);
   }
   if (best == 0) return;
-  faults.add(Check::interpolation_start_point, true, start, distance(start.position, b.points[best].position),
-             "The contour starts elsewhere in this master, so it twists on the way. Start it {} later.",
+  faults.add(Check::interpolation_start_point, Grade::error, start, distance(start.position, b.points[best].position),
+             "The contour starts elsewhere in one master, so it twists on the way. Start it {} later.",
              counted(best, "point"));
 }
 
@@ -96,16 +106,15 @@ void check_contour_order(const CheckContext& context, const Drawing& first, cons
       const double as_stored = cost(i, i) + cost(j, j);
       // In a longer cycle of contours, an exchange puts only one of the two right.
       const bool better = cost(i, j) + cost(j, i) < as_stored &&
-                          8 * std::min(cost(i, j), cost(j, i)) < std::min(cost(i, i), cost(j, j));
-      if (as_stored < 0.02 || !better) continue;
+                          better_contour * std::min(cost(i, j), cost(j, i)) < std::min(cost(i, i), cost(j, j));
+      if (as_stored < least_telling_mismatch || !better) continue;
       if (!misplaced[i]) {
         const Box own = control_box({&b[i], 1});
         const Box other = control_box({&b[j], 1});
         FaultList(context, faults, i)
-            .add(Check::interpolation_contour_order, true, {0, b[i].points.front().position},
+            .add(Check::interpolation_contour_order, Grade::error, {0, b[i].points.front().position},
                  std::max(distance(own.min, other.min), distance(own.max, other.max)),
-                 "The contour has changed places with contour {} in this master. Put them in the same order in all.",
-                 j);
+                 "The contour has changed places with contour {} in one master. Put them in the same order in all.", j);
       }
       misplaced[i] = misplaced[j] = true;
     }

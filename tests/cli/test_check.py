@@ -18,6 +18,9 @@ class CheckTest(CommandTest):
     def serious(self, path):
         return [f["check"] for f in self.findings("--path", path) if f["severity"] != "info"]
 
+    def grades(self, *arguments):
+        return [(f["check"], "tidy" if f["tidy"] else f["severity"]) for f in self.findings(*arguments)]
+
     def font(self, name="f.ttf", **glyphs):
         return specimens.truetype_font(self.folder / name, glyphs)
 
@@ -39,10 +42,65 @@ class CheckTest(CommandTest):
 
     def test_direction_goes_by_true_nesting(self):
         self.assertEqual(self.serious("M0 0H400V80H80V400H0ZM200 200H300V300H200Z"), [])
-        self.assertEqual(self.serious("M0 0H400V80H80V400H0ZM200 200V300H300V200Z"), ["wrong-direction"])
+        self.assertEqual(self.grades("--path", "M0 0H400V80H80V400H0ZM200 200V300H300V200Z"),
+                         [("wrong-direction", "tidy")])
         self.assertIn("wrong-direction", self.serious("M0 0H400V400H0ZM100 100H300V300H100Z"))
         self.font(a=simple_glyph(BOX[::-1]))
         self.assertEqual([f["check"] for f in self.findings("f.ttf")], ["wrong-direction"])
+
+    def test_a_direction_is_an_error_only_where_it_changes_the_fill(self):
+        ring, counter = [(0, 0), (0, 500), (500, 500), (500, 0)], [(90, 90), (410, 90), (410, 410), (90, 410)]
+        bar = [(40, 220), (40, 280), (460, 280), (460, 220)]
+        for contours, grade in (([ring, counter, bar[::-1]], "error"),
+                                ([ring[::-1], counter[::-1], bar[::-1]], "tidy"),
+                                ([BOX, [(300, 300), (500, 300), (500, 500)]], "tidy")):  # They touch at a corner.
+            self.font(a=simple_glyph(*contours))
+            self.assertEqual(self.grades("f.ttf", "-c", "wrong-direction"), [("wrong-direction", grade)])
+
+    def test_a_font_without_a_convention_gives_its_own(self):
+        glyphs = [{"name": f"g{i}", "advance": 600, "path": f"M0 0H{300 + i}V300H0Z"} for i in range(9)]
+        glyphs.append({"name": "odd", "advance": 600, "path": "M0 0V300H400V0Z"})
+        (self.folder / "f.json").write_text(json.dumps({"schema": 1, "units_per_em": 1000, "glyphs": glyphs}))
+        self.assertEqual([(f["check"], f["glyph"]) for f in self.findings("f.json")], [("wrong-direction", "odd")])
+
+    def test_what_is_drawn_on_purpose_is_not_even_untidy(self):
+        for path in ("M0 0L2 0L400 230V232L2 462H0Z",  # tips of 60°, blunted
+                     "M0 500L180 0H260L440 500H360L290 290C270 220 245 140 222 70H218C195 140 170 220 150 290L80 500Z",
+                     # a taper
+                     "M0 0H500V700H0ZM100 2V600H400V2Z"):  # a counter near the baseline
+            self.assertEqual([grade for grade in self.grades("--path", path) if grade[1] != "info"], [], path)
+
+    def test_a_tiny_loop_that_only_touches(self):
+        self.assertIn(("self-intersection", "tidy"), self.grades("--path", "M0 0H200L197 -5H203L200 0H400V400H0Z"))
+
+    def test_leans_are_the_style_of_a_cupped_design(self):
+        def slab(index, cup):
+            return simple_glyph([(0, 0), (0, 300), (200 + index, 300 - cup), (200 + index, 0)])
+        for cup, expected in ((0, "warning"), (2, "info")):
+            self.font(a=slab(50, 1), **{f"g{index}": slab(index, cup) for index in range(20)})
+            self.assertEqual(self.grades("f.ttf", "--glyphs", "a"), [("near-axis", expected)])
+
+    def test_overlaps_that_a_font_keeps_are_said_once(self):
+        self.font(**{f"g{i}": simple_glyph(BOX, [(x + 100 + i, y + 100) for x, y in BOX]) for i in range(8)})
+        finding, = self.findings("f.ttf")
+        self.assertEqual((finding["check"], finding["severity"], len(finding["also_in"])), ("overlap", "info", 7))
+        self.assertIn("The font keeps its overlaps", self.run_command("check", "f.ttf", "--fail-on", "warning").stdout)
+
+    def test_a_pasted_slip_is_one_finding_but_is_known_and_waived_by_glyph(self):
+        def stem(width):
+            return simple_glyph([(0, 0), (2, 400), (90, 400), (90, 90), (width, 90), (width, 50), (90, 50), (90, 0),
+                                 (50, -9)])
+        self.font(a=stem(300))
+        self.run_command("check", "f.ttf", "--write-known", "known.json")
+        self.font(a=stem(300), b=stem(400))
+        finding, = self.findings("f.ttf", "-c", "near-axis")
+        self.assertEqual((finding["glyph"], finding["also_in"]), ("a", ["b"]))
+        self.assertEqual([f["glyph"] for f in self.findings("f.ttf", "-c", "near-axis", "--known", "known.json")],
+                         ["b"])
+        for waiver, left in (('glyphs = ["a"]', ["b"]), (f'id = "{finding["id"]}"', [])):
+            (self.folder / "c.toml").write_text(f'[[waivers]]\n{waiver}\nreason = "Meant"\n')
+            self.assertEqual([f["glyph"] for f in self.findings("f.ttf", "-c", "near-axis", "--config", "c.toml")],
+                             left)
 
     def test_a_shared_fault_is_reported_once_and_the_worst_first(self):
         self.font(accented=composite_glyph(("stem", SAME, 50, 0)), stem=simple_glyph(LEANING),
@@ -52,7 +110,7 @@ class CheckTest(CommandTest):
         self.assertEqual({key: leaning[key] for key in ("glyph", "contour", "point", "x", "y", "size", "also_in")},
                          {"glyph": "stem", "contour": 0, "point": 0, "x": 1, "y": 200, "size": 2,
                           "also_in": ["accented", "copy_of_stem"]})
-        self.assertRegex(self.run_command("check", "f.ttf", status=1).stdout, "(?s)error .*tie.*warning stem")
+        self.assertRegex(self.run_command("check", "f.ttf", status=1).stdout, "(?s)tie\n  error .*stem\n  warning ")
         self.run_command("check", "f.ttf", "-x", "self-intersection,wrong-direction")
         self.run_command("check", "f.ttf", "--glyphs", "stem", "--fail-on", "warning", status=1)
 
@@ -135,5 +193,5 @@ class CheckTest(CommandTest):
         summary = self.run_command("check", "f.ttf", "--markdown", "-").stdout
         self.assertIn(r"| warning | a\|\<b\>\@c | near-axis |", summary)
         listed = json.loads(self.run_command("check", "--list-checks", "--json", "-").stdout)["checks"]
-        self.assertEqual(len({entry["name"] for entry in listed}), 35)
+        self.assertEqual(len({entry["name"] for entry in listed}), 49)
         self.assert_fails(2, ["'knik'", "'kink'"], "check", "f.ttf", "-c", "knik")

@@ -12,11 +12,13 @@
 namespace glyphcomb::cli {
 namespace {
 
+enum class Show : std::uint8_t { info, tidy, warning, error };
+
 struct CheckRun {
   Inputs inputs;
   CheckArguments checks;
   std::optional<FailOn> fail_on;
-  std::optional<Severity> show;
+  std::optional<Show> show;
   std::string json;
   std::string markdown;
   std::string sarif;
@@ -44,10 +46,12 @@ struct CheckRun {
     std::optional<FindingsJsonWriter> machine;
     if (Sink* const sink = outputs.open(json)) machine.emplace(*sink);
     Sink* const summary = outputs.open(markdown);
-    const Severity least =
-        show.value_or(checks.names_checks() || level == FailOn::info ? Severity::info : Severity::warning);
+    const Show shown = show.value_or(checks.names_checks() || level == FailOn::info ? Show::info : Show::warning);
+    const Severity least = shown == Show::info    ? Severity::info
+                           : shown == Show::error ? Severity::error
+                                                  : Severity::warning;
     std::optional<SarifWriter> annotations;
-    if (Sink* const sink = outputs.open(sarif)) annotations.emplace(*sink, least);
+    if (Sink* const sink = outputs.open(sarif)) annotations.emplace(*sink, least, shown == Show::tidy);
     const bool writes_files = !(json + markdown + sarif + write_known).empty();
     Sink* const terminal = console.quiet() && writes_files ? nullptr : outputs.terminal();
 
@@ -60,7 +64,8 @@ struct CheckRun {
       repeats.remove_repeats(result);
       failed = failed || fails(result, level);
       if (terminal != nullptr)
-        write_findings_text(*terminal, source.info(), result, {least, wants_colour(STDOUT_FILENO)});
+        write_findings_text(*terminal, source.info(), result,
+                            {least, wants_colour(STDOUT_FILENO), shown == Show::tidy});
       if (machine) machine->add(source.info(), result);
       if (summary != nullptr) write_findings_markdown(*summary, source.info(), result);
       if (annotations) annotations->add(source.info(), result);
@@ -93,8 +98,8 @@ Command check_command() {
   command.add({
       {"--fail-on", "LEVEL", "Exit with 1 from: info, warning, error (default) or never",
        choice(run->fail_on, {"info", "warning", "error", "never"})},
-      {"--show", "LEVEL", "List from: info, warning (default) or error",
-       choice(run->show, {"info", "warning", "error"})},
+      {"--show", "LEVEL", "List from: info, tidy, warning (default) or error",
+       choice(run->show, {"info", "tidy", "warning", "error"})},
       json_option(run->json),
       {"--markdown", "FILE", "Write a summary for a pull request", text(run->markdown)},
       {"--sarif", "FILE", "Write the listed findings as SARIF, for a pull request to show in place", text(run->sarif)},

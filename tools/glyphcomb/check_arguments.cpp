@@ -30,7 +30,11 @@ CheckConfiguration CheckArguments::load() const {
   CheckConfiguration result;
   if (!configuration_.empty()) result = read_configuration(InputFile::open(configuration_));
   CheckOptions& settings = result.options;
-  if (!known_.empty()) settings.known_ids = read_known_findings(InputFile::open(known_));
+  if (!known_.empty()) {
+    const InputFile file = InputFile::open(known_);
+    settings.known_ids = read_known_findings(file);
+    settings.known_checks = read_known_checks(file);
+  }
   if (!only_.empty()) settings.disabled.clear();
   for (const CheckInfo& entry : all_checks()) {
     if (excluded_.contains(entry.check) || (!only_.empty() && !only_.contains(entry.check)))

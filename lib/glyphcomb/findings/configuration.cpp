@@ -126,7 +126,7 @@ class ConfigurationReader {
 
 bool fails(const CheckResult& result, FailOn level) {
   return std::ranges::any_of(result.findings, [&](const Finding& finding) {
-    return static_cast<int>(finding.severity) >= static_cast<int>(level);
+    return !finding.advisory && static_cast<int>(finding.severity) >= static_cast<int>(level);
   });
 }
 

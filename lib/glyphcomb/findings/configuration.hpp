@@ -9,6 +9,7 @@ namespace glyphcomb {
 /// The least severity that fails a run.
 enum class FailOn : std::uint8_t { info, warning, error, never };
 
+/// Advisory findings fail nothing.
 [[nodiscard]] bool fails(const CheckResult& result, FailOn level);
 
 struct CheckConfiguration {

@@ -22,5 +22,7 @@ class KnownFindingsWriter {
 
 /// The ids, for `CheckOptions::known_ids`. Throws `InputError`.
 [[nodiscard]] std::set<std::string> read_known_findings(const InputFile& file);
+/// The checks that the release which wrote the file had, for `CheckOptions::known_checks`. Throws `InputError`.
+[[nodiscard]] std::set<Check> read_known_checks(const InputFile& file);
 
 }  // namespace glyphcomb

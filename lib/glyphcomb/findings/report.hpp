@@ -9,9 +9,10 @@ namespace glyphcomb {
 struct FindingsTextOptions {
   Severity least = Severity::warning;  ///< Findings below this are counted, but not listed.
   bool color = false;
+  bool tidy = false;  ///< Whether to list what is only untidy, whatever `least` is.
 };
 
-/// A few lines for each finding, worst first, and then the counts.
+/// The few things to do first, then the findings by glyph with the worst glyph first, and then the counts.
 void write_findings_text(Sink& sink, const SourceInfo& info, const CheckResult& result,
                          const FindingsTextOptions& options = {});
 

@@ -44,7 +44,9 @@ std::string sarif_message(const SourceInfo& info, const Finding& finding) {
 
 }  // namespace
 
-SarifWriter::SarifWriter(Sink& sink, Severity least) : sink_(sink), least_(least) {
+SarifWriter::SarifWriter(Sink& sink, Severity least) : SarifWriter(sink, least, false) {}
+
+SarifWriter::SarifWriter(Sink& sink, Severity least, bool tidy) : sink_(sink), least_(least), tidy_(tidy) {
   std::string text;
   detail::JsonWriter json(text);
   json.begin_object().member("$schema", "https://json.schemastore.org/sarif-2.1.0.json").member("version", "2.1.0");
@@ -65,7 +67,7 @@ SarifWriter::SarifWriter(Sink& sink, Severity least) : sink_(sink), least_(least
 
 void SarifWriter::add(const SourceInfo& info, const CheckResult& result) {
   for (const Finding& finding : result.findings) {
-    if (finding.severity < least_) continue;
+    if (finding.severity < least_ && !(tidy_ && finding.tidy)) continue;
     std::string text = std::exchange(first_, false) ? "\n " : ",\n ";
     detail::JsonWriter json(text);
     json.begin_object()

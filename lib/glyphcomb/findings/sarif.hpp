@@ -12,6 +12,8 @@ class SarifWriter {
  public:
   /// Findings below `least` are left out.
   explicit SarifWriter(Sink& sink, Severity least = Severity::warning);
+  /// With `tidy`, what is only untidy is written too.
+  SarifWriter(Sink& sink, Severity least, bool tidy);
   SarifWriter(const SarifWriter&) = delete;
   SarifWriter& operator=(const SarifWriter&) = delete;
 
@@ -22,6 +24,7 @@ class SarifWriter {
  private:
   Sink& sink_;
   Severity least_;
+  bool tidy_;
   bool first_ = true;
 };
 

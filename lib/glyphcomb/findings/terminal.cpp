@@ -1,0 +1,172 @@
+// Findings as text for a terminal: what to do first, the findings glyph by glyph, and the counts.
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <unordered_map>
+
+#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/findings/detail/wording.hpp"
+#include "glyphcomb/findings/report.hpp"
+#include "glyphcomb/norms/detail/unicode.hpp"
+#include "glyphcomb/outline/detail/describe.hpp"
+
+namespace glyphcomb {
+namespace {
+
+/// A list of no more findings is its own summary.
+constexpr std::size_t first_things = 5;
+constexpr std::size_t most_tidy_checks_named = 4;
+
+/// Latin-1 is in nearly every text, so a fault in it is seen about this many times as often as one in another glyph.
+constexpr double weight_of_common_characters = 8;
+
+/// The name, and the character where the name is not that already.
+std::string glyph_heading(const Finding& finding) {
+  std::string heading = detail::printable(finding.glyph);
+  if (!finding.code_point) return heading;
+  const char32_t code = *finding.code_point;
+  const bool is_mark = detail::kind_of(code) == detail::CharacterKind::combining_mark;
+  std::string character = is_mark ? "◌" : "";
+  // Controls and spaces would show nothing, or reorder the line.
+  if (is_mark || detail::stands_alone(code)) detail::append_utf8(character, code);
+  if (!character.empty() && character != finding.glyph) heading += "  " + detail::printable(character);
+  return heading + "  " + detail::describe(std::span(&code, 1));
+}
+
+/// Among findings of one severity: how much a reader would meet it.
+double prominence(const Finding& finding) {
+  constexpr char32_t end_of_latin_1 = 0x100;
+  const bool is_common = finding.code_point.value_or(end_of_latin_1) < end_of_latin_1;
+  return std::sqrt((1 + finding.size) * static_cast<double>(1 + finding.also_in.size())) *
+         (is_common ? weight_of_common_characters : 1);
+}
+
+class TerminalReport {
+ public:
+  TerminalReport(Sink& sink, const SourceInfo& info, const CheckResult& result, const FindingsTextOptions& options)
+      : sink_(sink), info_(info), result_(result), options_(options) {
+    for (const Finding& finding : result.findings) {
+      if (finding.severity >= options.least || (options.tidy && finding.tidy)) listed_.push_back(&finding);
+    }
+  }
+
+  void write() {
+    sink_.write(styled(bold, detail::describe(info_)) + "\n");
+    write_first_things();
+    write_glyphs();
+    write_counts();
+    write_remarks();
+    const bool unlisted = listed_.size() < result_.findings.size();
+    sink_.write(fmt::format("{}{}\n\n", detail::totals_text(result_), unlisted ? " (--show info lists all)" : ""));
+  }
+
+ private:
+  static constexpr std::string_view bold = "1";
+  static constexpr std::string_view faint = "2";
+
+  [[nodiscard]] std::string styled(std::string_view code, const std::string& text) const {
+    return options_.color ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
+  }
+
+  [[nodiscard]] std::string grade_text(const Finding& finding) const {
+    const std::string_view colour = std::array{"36", "1;33", "1;31"}[static_cast<std::size_t>(finding.severity)];
+    return styled(colour, fmt::format("{:<7}", finding.tidy ? "tidy" : to_string(finding.severity)));
+  }
+
+  void write_first_things() {
+    std::vector<const Finding*> serious;
+    std::ranges::copy_if(listed_, std::back_inserter(serious),
+                         [](const Finding* f) { return f->severity > Severity::info; });
+    if (serious.size() <= first_things) return;
+    std::ranges::stable_sort(serious, std::greater(),
+                             [](const Finding* f) { return std::pair(f->severity, prominence(*f)); });
+    sink_.write("\n" + styled(bold, "Do these first") + "\n");
+    std::set<std::pair<GlyphId, Check>> named;
+    for (const Finding* const finding : serious) {
+      if (named.size() == first_things) break;
+      if (!named.emplace(finding->glyph_id, finding->check).second) continue;
+      const std::size_t others = finding->other_glyphs().size();
+      sink_.write(fmt::format("  {}. {}{}: {}\n", named.size(), styled(bold, glyph_heading(*finding)),
+                              others > 0 ? ", and " + detail::counted(others, "other glyph") : "",
+                              detail::printable(finding->message)));
+    }
+  }
+
+  void write_glyphs() {
+    std::unordered_map<GlyphId, std::size_t> ranks;  // By each glyph's worst finding.
+    for (const Finding* const finding : listed_) ranks.try_emplace(finding->glyph_id, ranks.size());
+    std::vector<const Finding*> by_glyph = listed_;
+    std::ranges::stable_sort(by_glyph, {}, [&](const Finding* finding) { return ranks[finding->glyph_id]; });
+    for (std::size_t i = 0; i < by_glyph.size(); ++i) {
+      if (i == 0 || by_glyph[i]->glyph_id != by_glyph[i - 1]->glyph_id)
+        sink_.write(fmt::format("\n{}\n", styled(bold, glyph_heading(*by_glyph[i]))));
+      write_finding(*by_glyph[i]);
+    }
+  }
+
+  void write_finding(const Finding& finding) {
+    const auto write_more = [&](const std::string& text) { sink_.write(fmt::format("          {}\n", text)); };
+    sink_.write(fmt::format("  {} {}  {}  {}\n", grade_text(finding), info_of(finding.check).name,
+                            detail::printable(detail::place_text(info_, finding)), styled(faint, finding.id)));
+    write_more(detail::printable(finding.message));
+    if (finding.line > 0) write_more(styled(faint, detail::printable(detail::line_text(finding))));
+    if (const auto points = finding.other_points(); !points.empty())
+      write_more(fmt::format("Also at point{} {}.", points.size() > 1 ? "s" : "", fmt::join(points, ", ")));
+    if (const std::string others = detail::others_text(finding); !others.empty())
+      write_more(fmt::format("Also in {}.", detail::printable(others)));
+  }
+
+  /// Only of the checks that have a listed finding.
+  void write_counts() {
+    constexpr std::string_view columns = "  {:<28}{:>8}{:>10}{:>8}{:>8}\n";
+    std::set<Check> shown;
+    for (const Finding* const finding : listed_) shown.insert(finding->check);
+    if (!shown.empty()) sink_.write("\n" + fmt::format(columns, "check", "errors", "warnings", "tidy", "info"));
+    for (const auto& [check, counts] : result_.counts_by_check()) {
+      const auto cell = [](std::size_t count) { return count == 0 ? "." : detail::grouped(count); };
+      if (shown.contains(check)) {
+        sink_.write(fmt::format(columns, info_of(check).name, cell(counts.errors), cell(counts.warnings),
+                                cell(counts.tidy), cell(counts.infos - counts.tidy)));
+      }
+    }
+    if (!shown.empty()) sink_.write("\n");
+  }
+
+  void write_remarks() {
+    const bool is_static = info_.axes.empty() && !info_.is_design_source;
+    if (is_static && !result_.norms.empty() && result_.norms.front().keeps_overlaps) {
+      sink_.write(fmt::format("The font keeps its overlaps, in {:.0f}% of its glyphs, so they count as no fault.\n",
+                              100 * result_.norms.front().overlap_share));
+    }
+    if (options_.tidy || options_.least == Severity::info || result_.tidy_count() == 0) return;
+    std::vector<std::pair<std::size_t, Check>> counts;
+    for (const auto& [check, own] : result_.counts_by_check()) {
+      if (own.tidy > 0) counts.emplace_back(own.tidy, check);
+    }
+    std::ranges::stable_sort(counts, std::greater(), &std::pair<std::size_t, Check>::first);
+    std::vector<std::string> parts;
+    std::size_t rest = result_.tidy_count();
+    for (const auto& [count, check] : std::span(counts).first(std::min(counts.size(), most_tidy_checks_named))) {
+      parts.push_back(fmt::format("{} {}", detail::grouped(count), to_string(check)));
+      rest -= count;
+    }
+    if (rest > 0) parts.push_back(detail::grouped(rest) + " more");
+    sink_.write(fmt::format("Only untidy: {} (--show tidy lists them)\n", fmt::join(parts, ", ")));
+  }
+
+  Sink& sink_;
+  const SourceInfo& info_;
+  const CheckResult& result_;
+  const FindingsTextOptions& options_;
+  std::vector<const Finding*> listed_;
+};
+
+}  // namespace
+
+void write_findings_text(Sink& sink, const SourceInfo& info, const CheckResult& result,
+                         const FindingsTextOptions& options) {
+  TerminalReport(sink, info, result, options).write();
+}
+
+}  // namespace glyphcomb

@@ -8,6 +8,7 @@ from pathlib import Path
 import fitting
 import scaling
 import sources
+import variable
 from fontTools.ttLib import TTFont
 from timing import AFDKO, CJK, FONTS, GARAMOND, Bench, Command, timed
 
@@ -94,7 +95,7 @@ def fit(bench: Bench) -> None:
 
 def main() -> None:
     benchmarks = {function.__name__: function for function in (
-        load, analyze, check, truetype, cff, fit, proof, curves, sources.sources,
+        load, analyze, check, truetype, cff, fit, proof, curves, sources.sources, variable.variable,
         scaling.threads, scaling.latency, scaling.glyphs, scaling.segments, scaling.library)}
     names = sys.argv[2:] or list(benchmarks)
     if not set(names) <= set(benchmarks):

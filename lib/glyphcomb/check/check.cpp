@@ -185,6 +185,10 @@ void sort_out(std::deque<Sighting>& sightings, const CheckOptions& options, Chec
 
 }  // namespace
 
+std::string_view to_string(Remedy remedy) {
+  return std::array{"none", "safe", "review"}.at(static_cast<std::size_t>(remedy));
+}
+
 std::vector<std::string_view> Finding::other_glyphs() const& {
   std::vector<std::string_view> names;
   for (const Occurrence& other : also_in) {

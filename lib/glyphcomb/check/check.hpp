@@ -22,6 +22,16 @@ struct Occurrence {
 };
 
 /// A fault, given in the glyph where it is best fixed.
+/// Whether `repair` can mend a finding.
+enum class Remedy : std::uint8_t {
+  none,
+  safe,    ///< It moves visible ink by no more than the tolerance.
+  review,  ///< It changes what is seen, and is applied only when asked for.
+};
+
+/// "none", "safe" or "review".
+[[nodiscard]] std::string_view to_string(Remedy remedy);
+
 struct Finding : Occurrence {
   Check check{};
   Severity severity = Severity::info;
@@ -41,6 +51,7 @@ struct Finding : Occurrence {
   std::optional<char32_t> code_point;  ///< The first of the glyph's.
   /// It comes from a check that the known findings do not cover, and so fails no run.
   bool advisory = false;
+  Remedy remedy = Remedy::none;  ///< `repair` works out its edits.
 
   /// The names in `also_in`, each once, without this finding's own glyph.
   [[nodiscard]] std::vector<std::string_view> other_glyphs() const&;

@@ -38,6 +38,7 @@ std::string finding_json(const SourceInfo& info, const Finding& finding) {
   json.member("contour", finding.contour).member("point", finding.point);
   json.member("x", finding.position.x).member("y", finding.position.y).member("size", finding.size);
   if (finding.expected) json.member("expected", finding.expected);
+  if (finding.remedy != Remedy::none) json.member("remedy", to_string(finding.remedy));
   if (finding.advisory) json.member("advisory", true);
   if (!finding.location.empty()) detail::write_location(json, info, finding.location);
   if (!finding.master.empty()) json.member("master", finding.master);

@@ -38,6 +38,13 @@ struct Fault {
   /// For a kind of fault that its check learned to find along with a later one. A file of known findings that is older
   /// than that check cannot hold it.
   std::optional<Check> found_since;
+
+  // What its remedy needs to know.
+  /// The contours that are to be reversed or moved together, or the one that this has changed places with.
+  std::vector<std::size_t> parts;
+  std::optional<std::size_t> better_start;  ///< The point at which the contour should start.
+  std::optional<double> measured;           ///< The width of an upright stroke.
+  bool may_be_a_counter = false;            ///< A buried contour that lies wholly within another.
 };
 
 struct CheckContext {

@@ -1,5 +1,7 @@
 #include "glyphcomb/check/detail/sighting.hpp"
 
+#include "glyphcomb/check/detail/remedy.hpp"
+
 namespace glyphcomb::detail {
 namespace {
 
@@ -72,6 +74,7 @@ std::vector<Sighting> sightings_of(const CheckContext& context, const Glyph& gly
                     std::move(fault.message)};
     finding.tidy = finding.severity == Severity::info && fault.grade == Grade::tidy;
     finding.expected = fault.expected;
+    finding.remedy = remedy_of(context, fault);
     finding.advisory = is_advisory(context.options, fault.found_since.value_or(fault.check));
     if (!glyph.unicodes.empty()) finding.code_point = glyph.unicodes.front();
     sightings.push_back({std::move(finding), fault.origin, borrowed, fault.point, fault.cause});

@@ -146,6 +146,7 @@ std::optional<AccentedLetter> take_apart(const Character& character, const Glyph
     if (taken[i] || glyph.contours[i].points.size() < 2) continue;
     if (mark.empty()) letter.mark_spot.contour = i;
     mark.push_back(glyph.contours[i]);
+    letter.mark_contours.push_back(i);
   }
   if (mark.empty()) return letter;
   letter.mark_box = tight_box(mark);

@@ -24,6 +24,7 @@ struct AccentedLetter {
 
   Box mark_box;  ///< Tight; empty where the glyph has nothing but its base.
   Spot mark_spot;
+  std::vector<std::size_t> mark_contours;
   double mark_offset = 0;  ///< From the base's centre to the mark's, along the slant.
 
   /// The mark's edge that faces the base.

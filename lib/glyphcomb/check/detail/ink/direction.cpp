@@ -166,7 +166,11 @@ class DirectionCheck {
   void report_reversed(std::size_t contour, std::string_view what, bool whole_glyph) {
     Fault* const fault = add(contour, grade_of_harmless(contour),
                              fmt::format("{}, against {}. Reverse {}.", describe_way(contour), convention(), what));
-    if (fault == nullptr || !whole_glyph || sign_of(ink_.standard.norms.direction) != -sign_) return;
+    if (fault == nullptr) return;
+    for (std::size_t i = 0; i < wrong_.size(); ++i) {
+      if (whole_glyph || cluster_of(i) == cluster_of(contour)) fault->parts.push_back(i);
+    }
+    if (!whole_glyph || sign_of(ink_.standard.norms.direction) != -sign_) return;
     fault->cause = habit_of_font("direction");
     fault->message += " Nearly all of the font runs that way.";
   }
@@ -175,20 +179,22 @@ class DirectionCheck {
     // Only contours whose boxes meet this one's can change the ink with it.
     std::vector<Contour> as_drawn;
     std::vector<Contour> mended;
-    std::size_t reversed_count = 0;
+    std::vector<std::size_t> parts;
     for (std::size_t i = 0; i < wrong_.size(); ++i) {
       if (!ink_.box_of(i).intersects(ink_.box_of(contour))) continue;
       const Contour& own = as_drawn.emplace_back(ink_.glyph.contours[i]);
       const bool is_reversed = lies_in(i, contour);
       mended.push_back(is_reversed ? reversed(own) : own);
-      reversed_count += is_reversed ? 1 : 0;
+      if (is_reversed) parts.push_back(i);
     }
     const double change = std::abs(ink_.area_of(mended) - ink_.area_of(as_drawn));
     const bool changes_ink = std::sqrt(change) > least_visible_change * ink_.context.mille;
-    add(contour, changes_ink && !is_svg() ? Grade::error : grade_of_harmless(contour),
-        fmt::format("{}, {}. Reverse it{}.", describe_way(contour),
-                    changes_ink ? "which changes what is filled" : fmt::format("against {}", convention()),
-                    reversed_count > 1 ? " and the contours inside it" : ""));
+    Fault* const fault =
+        add(contour, changes_ink && !is_svg() ? Grade::error : grade_of_harmless(contour),
+            fmt::format("{}, {}. Reverse it{}.", describe_way(contour),
+                        changes_ink ? "which changes what is filled" : fmt::format("against {}", convention()),
+                        parts.size() > 1 ? " and the contours inside it" : ""));
+    if (fault != nullptr) fault->parts = std::move(parts);
   }
 
   Ink& ink_;

@@ -123,10 +123,11 @@ void check_buried_contours(Ink& ink) {
       continue;
     // The rest of its component may be needed.
     const bool part_of_more = facts.component != nullptr && facts.component->contour_count > 1;
-    ink.on(contour).add(
+    Fault* const fault = ink.on(contour).add(
         Check::buried_contour, part_of_more ? Grade::info : Grade::tidy, ink.start_of(contour),
         std::sqrt(std::abs(facts.area)),
         "The contour lies under other ink and changes nothing. Delete it, or reverse it if it is a counter.");
+    fault->may_be_a_counter = !facts.meets_others;
   }
 }
 

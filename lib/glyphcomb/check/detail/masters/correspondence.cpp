@@ -79,9 +79,11 @@ void check_start_point(const CheckContext& context, const Contour& a, const Cont
     if (const double cost = mismatch.at(shift); cost < least) std::tie(least, best) = std::pair(cost, shift);
   }
   if (best == 0) return;
-  faults.add(Check::interpolation_start_point, Grade::error, start, distance(start.position, b.points[best].position),
-             "The contour starts elsewhere in one master, so it twists on the way. Start it {} later.",
-             counted(best, "point"));
+  Fault* const fault = faults.add(
+      Check::interpolation_start_point, Grade::error, start, distance(start.position, b.points[best].position),
+      "The contour starts elsewhere in one master, so it twists on the way. Start it {} later.",
+      counted(best, "point"));
+  if (fault != nullptr) fault->better_start = best;
 }
 
 /// Contours of different point counts cannot have changed places in a font that compiled.
@@ -111,10 +113,13 @@ void check_contour_order(const CheckContext& context, const Drawing& first, cons
       if (!misplaced[i]) {
         const Box own = control_box({&b[i], 1});
         const Box other = control_box({&b[j], 1});
-        FaultList(context, faults, i)
-            .add(Check::interpolation_contour_order, Grade::error, {0, b[i].points.front().position},
-                 std::max(distance(own.min, other.min), distance(own.max, other.max)),
-                 "The contour has changed places with contour {} in one master. Put them in the same order in all.", j);
+        Fault* const fault =
+            FaultList(context, faults, i)
+                .add(Check::interpolation_contour_order, Grade::error, {0, b[i].points.front().position},
+                     std::max(distance(own.min, other.min), distance(own.max, other.max)),
+                     "The contour has changed places with contour {} in one master. Put them in the same order in all.",
+                     j);
+        if (fault != nullptr) fault->parts = {j};
       }
       misplaced[i] = misplaced[j] = true;
     }

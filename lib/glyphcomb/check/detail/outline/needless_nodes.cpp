@@ -63,9 +63,10 @@ void check_flat_curve(const ContourView& view, const ContourSegment& part) {
   if (handles > view.context.threshold(Check::flat_curve) ||
       handles > flattest_corner * distance(curve.start(), curve.end()))
     return;
+  constexpr double arithmetic_noise = 1e-9;  // In font units.
   // A curve that is not quite straight may be a slight flare, or have been one in another weight.
-  view.faults.add(Check::flat_curve, handles == 0 ? Grade::tidy : Grade::info, view.place_on(part, 0.5), handles,
-                  "The curve is straight. Make it a line.");
+  view.faults.add(Check::flat_curve, handles < arithmetic_noise ? Grade::tidy : Grade::info, view.place_on(part, 0.5),
+                  handles, "The curve is straight. Make it a line.");
 }
 
 void check_collinear_nodes(const ContourView& view) {

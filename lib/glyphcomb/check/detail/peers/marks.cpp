@@ -101,14 +101,19 @@ bool judge_mark_height(const Peers& peers, const AccentedLetter& own, const Acce
   const bool collides = gap_of(own) < 0 && median_of(gaps) >= least_clear_gap * mille;
   if (gap_of(own) < 0 && is_among(own.base->shape, with_ascenders)) return false;
   if (own.parts.mark == ring_above && gap_of(own) < least_clear_gap * mille) return false;  // Å is often joined.
-  peers.report(*own.character,
-               {collides ? Check::colliding_mark : Check::misplaced_mark, grade_of_offset(offset, peers.context.mille),
-                own.mark_spot, std::abs(offset), usual.value,
-                fmt::format("The mark{} is centred at a height of {}; on {} it is at {}. Move it {} {}.",
-                            collides ? " reaches into its letter, and" : "", measure_text(own.mark_box.center().y),
-                            names_of(usual.agreeing), range_text(usual.agreeing), units(std::abs(offset)),
-                            offset > 0 ? "down" : "up"),
-                0, anchor_cause(own, "height", offset, mille)});
+  Departure departure{collides ? Check::colliding_mark : Check::misplaced_mark,
+                      grade_of_offset(offset, peers.context.mille),
+                      own.mark_spot,
+                      std::abs(offset),
+                      usual.value,
+                      fmt::format("The mark{} is centred at a height of {}; on {} it is at {}. Move it {} {}.",
+                                  collides ? " reaches into its letter, and" : "",
+                                  measure_text(own.mark_box.center().y), names_of(usual.agreeing),
+                                  range_text(usual.agreeing), units(std::abs(offset)), offset > 0 ? "down" : "up"),
+                      0,
+                      anchor_cause(own, "height", offset, mille)};
+  departure.parts = own.mark_contours;
+  peers.report(*own.character, std::move(departure));
   return true;
 }
 
@@ -135,12 +140,17 @@ Readings predicted_offsets(const AccentedLetter& own, const AccentedLetters& gro
 
 void report_offset(const Peers& peers, const AccentedLetter& own, double expected, const std::string& evidence) {
   const double offset = own.mark_offset - expected;
-  peers.report(*own.character,
-               {Check::misplaced_mark, grade_of_offset(offset, peers.context.mille), own.mark_spot, std::abs(offset),
-                own.mark_spot.position.x - offset,
-                fmt::format("The mark sits {} too far {}, to judge by {}. Move it {}.", units(std::abs(offset)),
-                            offset > 0 ? "right" : "left", evidence, offset > 0 ? "left" : "right"),
-                1, anchor_cause(own, "offset", offset, peers.context.mille)});
+  Departure departure{Check::misplaced_mark,
+                      grade_of_offset(offset, peers.context.mille),
+                      own.mark_spot,
+                      std::abs(offset),
+                      own.mark_spot.position.x - offset,
+                      fmt::format("The mark sits {} too far {}, to judge by {}. Move it {}.", units(std::abs(offset)),
+                                  offset > 0 ? "right" : "left", evidence, offset > 0 ? "left" : "right"),
+                      1,
+                      anchor_cause(own, "offset", offset, peers.context.mille)};
+  departure.parts = own.mark_contours;
+  peers.report(*own.character, std::move(departure));
 }
 
 /// Where the same mark sits on the symmetric letters. For a rare one, such as the ring, the other symmetric marks

@@ -35,6 +35,10 @@ void Peers::report(const Character& character, Departure departure) const {
                     departure.expected,
                     departure.cause,
                     std::move(departure.subject)});
+  Fault& fault = faults.back();
+  fault.parts = std::move(departure.parts);
+  for (std::size_t i = 0; departure.moves_whole_glyph && i < glyph.contours.size(); ++i) fault.parts.push_back(i);
+  fault.measured = departure.measured;
 }
 
 std::string names_of(const Readings& readings) {

@@ -18,6 +18,9 @@ struct Departure {
   std::size_t variant = 0;
   std::uint64_t cause = 0;
   std::string subject;
+  std::vector<std::size_t> parts;
+  std::optional<double> measured;
+  bool moves_whole_glyph = false;  ///< Its `parts` are then all contours.
 };
 
 struct Peers {

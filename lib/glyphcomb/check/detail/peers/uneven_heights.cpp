@@ -206,21 +206,22 @@ std::optional<Verdict> judge_edge(const Peers& peers, const HeightLine& line, co
 void report_edge(const Peers& peers, const Verdict& verdict) {
   const LinePart part = verdict.line->shapes->part;
   const double offset = verdict.offset();
-  peers.report(*verdict.own.character,
-               {Check::uneven_height, verdict.grade, verdict.own.spot, std::abs(offset), median_of(verdict.usual),
-                fmt::format("The {} is at {}; {} have theirs at {}. Move it {} {}.",
-                            part == LinePart::top      ? "top"
-                            : part == LinePart::bottom ? "bottom"
-                                                       : "centre",
-                            measure_text(verdict.own.value), names_of(verdict.usual), range_text(verdict.usual),
-                            units(std::abs(offset)), offset > 0 ? "down" : "up"),
-                static_cast<std::size_t>(part),
-                // The figures of a font come in many sets, which are made from each other.
-                Fingerprint()
-                    .add(verdict.line->shapes->name)
-                    .add(std::uint64_t{verdict.own.character->shape})
-                    .add(offset > 0 ? "high" : "low")
-                    .value()});
+  Departure departure{Check::uneven_height, verdict.grade, verdict.own.spot, std::abs(offset), median_of(verdict.usual),
+                      fmt::format("The {} is at {}; {} have theirs at {}. Move it {} {}.",
+                                  part == LinePart::top      ? "top"
+                                  : part == LinePart::bottom ? "bottom"
+                                                             : "centre",
+                                  measure_text(verdict.own.value), names_of(verdict.usual), range_text(verdict.usual),
+                                  units(std::abs(offset)), offset > 0 ? "down" : "up"),
+                      static_cast<std::size_t>(part),
+                      // The figures of a font come in many sets, which are made from each other.
+                      Fingerprint()
+                          .add(verdict.line->shapes->name)
+                          .add(std::uint64_t{verdict.own.character->shape})
+                          .add(offset > 0 ? "high" : "low")
+                          .value()};
+  departure.moves_whole_glyph = part != LinePart::top && part != LinePart::bottom;
+  peers.report(*verdict.own.character, std::move(departure));
 }
 
 bool has_moved(const Peers& peers, const Verdict& top, const Verdict& bottom) {
@@ -234,15 +235,19 @@ bool has_moved(const Peers& peers, const Verdict& top, const Verdict& bottom) {
 
 void report_move(const Peers& peers, const Verdict& top, const Verdict& bottom) {
   const double offset = bottom.offset();
-  peers.report(
-      *bottom.own.character,
-      {Check::uneven_height, Grade::warning, bottom.own.spot, std::abs(offset), median_of(bottom.usual),
-       fmt::format(
-           "The glyph sits {} too {}: it runs from {} to {}, where {} start at {} and {} end at {}. Move it {}.",
-           units(std::abs(offset)), offset > 0 ? "high" : "low", measure_text(bottom.own.value),
-           measure_text(top.own.value), names_of(bottom.usual), range_text(bottom.usual), names_of(top.usual),
-           range_text(top.usual), offset > 0 ? "down" : "up"),
-       static_cast<std::size_t>(LinePart::bottom)});
+  Departure departure{
+      Check::uneven_height,
+      Grade::warning,
+      bottom.own.spot,
+      std::abs(offset),
+      median_of(bottom.usual),
+      fmt::format("The glyph sits {} too {}: it runs from {} to {}, where {} start at {} and {} end at {}. Move it {}.",
+                  units(std::abs(offset)), offset > 0 ? "high" : "low", measure_text(bottom.own.value),
+                  measure_text(top.own.value), names_of(bottom.usual), range_text(bottom.usual), names_of(top.usual),
+                  range_text(top.usual), offset > 0 ? "down" : "up"),
+      static_cast<std::size_t>(LinePart::bottom)};
+  departure.moves_whole_glyph = true;
+  peers.report(*bottom.own.character, std::move(departure));
 }
 
 }  // namespace

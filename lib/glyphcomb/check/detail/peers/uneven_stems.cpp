@@ -97,15 +97,20 @@ void judge_stroke(const Peers& peers, const StrokeWidths& strokes, const Reading
   if (std::abs(own.value - width) <= std::max(threshold, allowed) || std::abs(outside) <= spread) return;
   if (glyphs_among(readings_near(others, own.value, std::abs(own.value - width) / 3)) >= letters_of_a_second_standard)
     return;
-  peers.report(
-      *own.character,
-      {Check::uneven_stem, Grade::warning, spot_on_side(letter.glyph, strokes.shapes->stroke, own),
-       std::abs(own.value - width), width,
-       fmt::format("The {} is {} {}; {} have {}. Make it {} {}.", stroke_name(strokes.shapes->stroke),
-                   measure_text(own.value), strokes.shapes->stroke == StrokeKind::stem ? "wide" : "thick",
-                   names_of(usual), range_text(usual), units(std::abs(own.value - width)),
-                   outside > 0 ? "thinner" : "thicker"),
-       0, Fingerprint().add(outside > 0 ? "thick stroke" : "thin stroke").add(index_of(own.character->id)).value()});
+  Departure departure{
+      Check::uneven_stem,
+      Grade::warning,
+      spot_on_side(letter.glyph, strokes.shapes->stroke, own),
+      std::abs(own.value - width),
+      width,
+      fmt::format("The {} is {} {}; {} have {}. Make it {} {}.", stroke_name(strokes.shapes->stroke),
+                  measure_text(own.value), strokes.shapes->stroke == StrokeKind::stem ? "wide" : "thick",
+                  names_of(usual), range_text(usual), units(std::abs(own.value - width)),
+                  outside > 0 ? "thinner" : "thicker"),
+      0,
+      Fingerprint().add(outside > 0 ? "thick stroke" : "thin stroke").add(index_of(own.character->id)).value()};
+  if (strokes.shapes->stroke == StrokeKind::stem && peers.survey.slope.value_or(0) == 0) departure.measured = own.value;
+  peers.report(*own.character, std::move(departure));
 }
 
 }  // namespace

@@ -17,51 +17,31 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path real_path(const fs::path& path) {
-  std::error_code error;
-  const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
-  return real.has_filename() ? real : real.parent_path();
-}
-
 bool leads_out(const fs::path& relative) {
   return relative.empty() || relative.is_absolute() || *relative.begin() == "..";
 }
 
 bool lies_within(const fs::path& inner, const fs::path& outer) { return !leads_out(inner.lexically_relative(outer)); }
 
-class UfoCopier {
+void copy_files(const fs::path& ufo, OutputFolder& folder, const fs::path& name, const Rewriting& rewriting) {
+  const SourceFiles files(ufo);
+  const std::vector<std::string> names = files.list();
+  map_in_order(
+      names.size(), {},
+      [&](std::size_t i) {
+        return std::pair(i, names[i].ends_with('/') ? "" : rewriting.new_bytes(files.open(names[i])));
+      },
+      [&](const std::pair<std::size_t, std::string>& entry) { folder.write(name / names[entry.first], entry.second); });
+}
+
+/// Gives the glyphs of a copy the outlines that `convert` was asked for.
+class Refitter {
  public:
-  /// Does all the fitting, so that nothing is written where that fails.
-  UfoCopier(const Family& family, const ConvertOptions& options, const Observer& observer)
-      : file_(family.info().file), observer_(observer) {
-    const std::vector<FamilyGlyph>& glyphs = family.data().glyphs;
-    FamilyEdits edits = refit_family(family, std::vector(glyphs.size(), true), options, observer, report_);
-    unconverted_ = glyphs.size() - report_.glyph_count;
-    for (std::size_t i = 0; i < glyphs.size(); ++i) {
-      for (std::size_t d = 0; d < edits[i].size(); ++d) {
-        if (edits[i][d]) edits_[real_path(glyphs[i].drawings[d].file)] = std::move(*edits[i][d]);
-      }
-    }
-  }
+  Refitter(const Family& family, const ConvertOptions& options, const Observer& observer)
+      : family_(family), options_(options), file_(family.info().file), observer_(observer) {}
 
-  /// The glyphs that could not be read, and so are copied as they are.
-  [[nodiscard]] std::size_t unconverted() const { return unconverted_; }
-
-  void copy(const fs::path& ufo, OutputFolder& folder, const fs::path& name) {
-    const SourceFiles files(ufo);
-    const std::vector<std::string> names = files.list();
-    const auto new_content = [&](std::size_t i) {
-      if (names[i].ends_with('/')) return std::pair(i, EditedGlif{});
-      const InputFile file = files.open(names[i]);
-      const auto edit = edits_.empty() ? edits_.end() : edits_.find(real_path(files.full_name(names[i])));
-      return std::pair(i, edit == edits_.end() ? EditedGlif{std::string(file.bytes())} : edit_glif(file, edit->second));
-    };
-    map_in_order(names.size(), {}, new_content, [&](std::pair<std::size_t, EditedGlif> entry) {
-      folder.write(name / names[entry.first], entry.second.bytes);
-      if (!entry.second.removed_hints.empty()) ++unhinted_;
-      removed_hints_.merge(entry.second.removed_hints);
-      lost_labels_ += entry.second.lost_labels;
-    });
+  [[nodiscard]] Rewriting rewriting() {
+    return {[this] { return fit(); }, [this](const InputFile& file) { return new_bytes(file); }};
   }
 
   ConversionReport finish(const fs::path& output) {
@@ -77,11 +57,36 @@ class UfoCopier {
   }
 
  private:
+  /// Returns how many glyphs could not be read, and so are copied as they are.
+  std::size_t fit() {
+    const std::vector<FamilyGlyph>& glyphs = family_.data().glyphs;
+    FamilyEdits edits = refit_family(family_, std::vector(glyphs.size(), true), options_, observer_, report_);
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+      for (std::size_t d = 0; d < edits[i].size(); ++d) {
+        if (edits[i][d]) edits_[real_path(glyphs[i].drawings[d].file)] = std::move(*edits[i][d]);
+      }
+    }
+    return glyphs.size() - report_.glyph_count;
+  }
+
+  std::string new_bytes(const InputFile& file) {
+    const auto edit = edits_.empty() ? edits_.end() : edits_.find(real_path(file.name()));
+    if (edit == edits_.end()) return std::string(file.bytes());
+    EditedGlif glif = edit_glif(file, edit->second);
+    const std::lock_guard lock(tally_mutex_);
+    if (!glif.removed_hints.empty()) ++unhinted_;
+    removed_hints_.merge(glif.removed_hints);
+    lost_labels_ += glif.lost_labels;
+    return std::move(glif.bytes);
+  }
+
+  const Family& family_;
+  const ConvertOptions& options_;
   std::string file_;
   const Observer& observer_;
   ConversionReport report_;
   std::map<fs::path, GlifEdit> edits_;  ///< By real paths, for a designspace may spell that of one UFO in two ways.
-  std::size_t unconverted_ = 0;
+  std::mutex tally_mutex_;              ///< For the three below.
   std::set<std::string> removed_hints_;
   std::size_t unhinted_ = 0;
   std::size_t lost_labels_ = 0;
@@ -158,27 +163,32 @@ void warn_of_lost_include(const fs::path& file, const fs::path& expected, const 
 
 }  // namespace
 
+fs::path real_path(const fs::path& path) {
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
+  return real.has_filename() ? real : real.parent_path();
+}
+
 void refuse_overwriting(const fs::path& input, const fs::path& target) {
   if (lies_within(real_path(input), real_path(target)) || lies_within(real_path(target), real_path(input)))
     throw UsageError(target.string() + ": is also an input or part of one, and is not overwritten");
 }
 
-ConversionReport copy_ufo(const Family& family, const fs::path& output, const ConvertOptions& options,
-                          const Observer& observer) {
+void write_ufo_copy(const Family& family, const fs::path& output, const Rewriting& rewriting,
+                    const Observer& observer) {
   const fs::path ufo = family.info().file;
   refuse_overwriting(ufo, output);
   OutputFolder folder(replaceable_by_ufo(output));
-  UfoCopier copier(family, options, observer);
-  if (is_ufo(output)) require_whole_replacement(output.string(), copier.unconverted());
-  copier.copy(ufo, folder, "");
+  const std::size_t left_out = rewriting.prepare ? rewriting.prepare() : 0;
+  if (is_ufo(output)) require_whole_replacement(output.string(), left_out);
+  copy_files(ufo, folder, "", rewriting);
   folder.commit();
   for (const fs::path& include : feature_includes(real_path(ufo)))
     warn_of_lost_include(real_path(ufo).parent_path() / include, real_path(output).parent_path() / include, observer);
-  return copier.finish(output);
 }
 
-ConversionReport copy_designspace(const Family& family, const fs::path& output, const ConvertOptions& options,
-                                  const Observer& observer) {
+void write_designspace_copy(const Family& family, const fs::path& output, const Rewriting& rewriting,
+                            const Observer& observer) {
   const InputFile file = InputFile::open(family.info().file);
   const CopyPlan plan(parse_designspace(file));
   const fs::path root = output.has_parent_path() ? output.parent_path() : ".";
@@ -195,16 +205,28 @@ ConversionReport copy_designspace(const Family& family, const fs::path& output, 
   }
   for (const auto& [ufo, name] : plan.ufos()) replaceable_by_ufo(root / name);
 
-  UfoCopier copier(family, options, observer);
-  if (std::error_code error; fs::exists(output, error))
-    require_whole_replacement(output.string(), copier.unconverted());
+  const std::size_t left_out = rewriting.prepare ? rewriting.prepare() : 0;
+  if (std::error_code error; fs::exists(output, error)) require_whole_replacement(output.string(), left_out);
   OutputFolder folder(root, entries);
   folder.write(output.filename(), with_source_paths(file, plan.source_paths()));
-  for (const auto& [ufo, name] : plan.ufos()) copier.copy(ufo, folder, name);
+  for (const auto& [ufo, name] : plan.ufos()) copy_files(ufo, folder, name, rewriting);
   for (const auto& [name, include] : includes) folder.write(name, InputFile::open(include).bytes());
   folder.commit();
   for (const auto& [name, include] : plan.includes_outside()) warn_of_lost_include(include, root / name, observer);
-  return copier.finish(output);
+}
+
+ConversionReport copy_ufo(const Family& family, const fs::path& output, const ConvertOptions& options,
+                          const Observer& observer) {
+  Refitter refitter(family, options, observer);
+  write_ufo_copy(family, output, refitter.rewriting(), observer);
+  return refitter.finish(output);
+}
+
+ConversionReport copy_designspace(const Family& family, const fs::path& output, const ConvertOptions& options,
+                                  const Observer& observer) {
+  Refitter refitter(family, options, observer);
+  write_designspace_copy(family, output, refitter.rewriting(), observer);
+  return refitter.finish(output);
 }
 
 }  // namespace glyphcomb::detail

@@ -75,6 +75,8 @@ void OutputFolder::write(const fs::path& name, std::string_view bytes) {
   if (std::fwrite(bytes.data(), 1, bytes.size(), file) != bytes.size()) error = last_error();
   if (std::fclose(file) != 0 && !error) error = last_error();
   if (error) throw OutputError(unwritable(name_ / name, error));
+  if (const fs::file_status old = fs::status(target_ / name, error); fs::is_regular_file(old))
+    fs::permissions(path, old.permissions(), error);
 }
 
 void OutputFolder::commit() {

@@ -159,6 +159,25 @@ std::unique_ptr<Family> GlyphsDocument::source(const FamilyOptions& options, con
       options, observer);
 }
 
+bool GlyphsDocument::is_smart(std::string_view glyph) const {
+  return !state_->entry_of(glyph).value()["partsSettings"].items().empty();
+}
+
+bool GlyphsDocument::has_effects(std::string_view glyph) const {
+  const auto is_effect = [](const auto& entry) { return entry.first.text() != "identifier"; };
+  const auto is_styled = [&](const PlistValue& shape) {
+    return std::ranges::any_of(shape["attr"].entries(), is_effect);
+  };
+  const auto is_brush = [](const PlistValue& hint) {
+    return detail::ascii_lowercase(hint["type"].text()) == "brush" ||
+           detail::ascii_lowercase(hint["type"].text()) == "segment";
+  };
+  return std::ranges::any_of(state_->entry_of(glyph).value()["layers"].items(), [&](const PlistValue& layer) {
+    return std::ranges::any_of(layer["shapes"].items(), is_styled) ||
+           std::ranges::any_of(layer["hints"].items(), is_brush);
+  });
+}
+
 std::vector<std::string> GlyphsDocument::layer_ids(std::string_view glyph) const {
   std::vector<std::string> ids;
   for (const PlistValue& layer : state_->entry_of(glyph).value()["layers"].items())
@@ -176,8 +195,8 @@ StoredDrawing GlyphsDocument::layer(std::string_view glyph, std::string_view lay
 }
 
 void GlyphsDocument::set_contour(std::string_view glyph, std::string_view layer_id, std::size_t index,
-                                 const Contour& contour) {
-  state_->edit(glyph, layer_id, [&](detail::LayerEditor& editor) { editor.set_contour(index, contour); });
+                                 const Contour& contour, std::span<const std::optional<std::size_t>> origins) {
+  state_->edit(glyph, layer_id, [&](detail::LayerEditor& editor) { editor.set_contour(index, contour, origins); });
 }
 
 void GlyphsDocument::remove_contour(std::string_view glyph, std::string_view layer_id, std::size_t index) {

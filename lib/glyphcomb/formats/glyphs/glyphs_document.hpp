@@ -25,13 +25,19 @@ class GlyphsDocument {
   /// The document as it now stands, as a source of glyphs that does not depend on it.
   [[nodiscard]] std::unique_ptr<Family> source(const FamilyOptions& options = {}, const Observer& observer = {}) const;
 
+  /// Whether the glyph has axes of its own, which those that use it set.
+  [[nodiscard]] bool is_smart(std::string_view glyph) const;
+  /// Whether any of its layers has strokes, masks, brushes or colours, which a source of glyphs does not show.
+  [[nodiscard]] bool has_effects(std::string_view glyph) const;
   /// Of all the glyph's layers, backups too.
   [[nodiscard]] std::vector<std::string> layer_ids(std::string_view glyph) const;
   /// As it is stored: corners are not fitted, and smart components are components.
   [[nodiscard]] StoredDrawing layer(std::string_view glyph, std::string_view layer_id) const;
 
   /// Points may move, come and go. Hints follow their nodes, and go with them; a node with a corner or cap must stay.
-  void set_contour(std::string_view glyph, std::string_view layer_id, std::size_t index, const Contour& contour);
+  /// `origins` may give for each point the old one that it is. Without them, that is guessed from places and order.
+  void set_contour(std::string_view glyph, std::string_view layer_id, std::size_t index, const Contour& contour,
+                   std::span<const std::optional<std::size_t>> origins = {});
   void remove_contour(std::string_view glyph, std::string_view layer_id, std::size_t index);
   void set_component_transform(std::string_view glyph, std::string_view layer_id, std::size_t index,
                                const Affine& transform);

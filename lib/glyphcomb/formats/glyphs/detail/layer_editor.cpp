@@ -67,6 +67,21 @@ std::vector<std::optional<std::size_t>> node_origins(const std::vector<GlyphsNod
   return origins;
 }
 
+/// The same where they are known for the points, which are numbered otherwise than nodes.
+std::vector<std::optional<std::size_t>> known_origins(const Contour& contour,
+                                                      std::span<const std::optional<std::size_t>> of_points,
+                                                      std::size_t old_count, bool was_closed) {
+  const std::size_t count = contour.points.size();
+  if (of_points.size() != count) throw UsageError("each point needs an origin");
+  std::vector<std::optional<std::size_t>> origins(count);
+  for (std::size_t node = 0; node < count; ++node) {
+    const std::optional<std::size_t> old = of_points[point_of_node(node, count, contour.closed)];
+    if (old >= old_count) throw UsageError("an origin is no point of the contour");
+    if (old) origins[node] = was_closed ? (*old + old_count - 1) % old_count : *old;
+  }
+  return origins;
+}
+
 }  // namespace
 
 LayerEditor::LayerEditor(std::string_view text, PlistValue layer, int format)
@@ -161,14 +176,17 @@ void LayerEditor::renumber_after_shape(std::size_t number) {
       true);
 }
 
-void LayerEditor::set_contour(std::size_t index, const Contour& contour) {
+void LayerEditor::set_contour(std::size_t index, const Contour& contour,
+                              std::span<const std::optional<std::size_t>> point_origins) {
   const PlistValue path = shape_at(shapes_.paths, index, "contour");
   if (contour.points.empty()) throw UsageError("a contour needs a point");
   const std::vector<PlistValue> stored = path["nodes"].items();
   std::vector<GlyphsNode> before;
   std::ranges::transform(stored, std::back_inserter(before), read_glyphs_node);
   std::vector<GlyphsNode> after = nodes_of(contour);
-  const auto origins = node_origins(before, after);
+  const auto origins = point_origins.empty()
+                           ? node_origins(before, after)
+                           : known_origins(contour, point_origins, before.size(), is_closed_path(path));
   const std::string gap = stored.size() > 1
                               ? std::string(text_.substr(stored[0].end(), stored[1].begin() - stored[0].end()))
                               : "," + line_end_;

@@ -14,7 +14,8 @@ class LayerEditor {
   /// `layer` is a value of `text`.
   LayerEditor(std::string_view text, PlistValue layer, int format);
 
-  void set_contour(std::size_t index, const Contour& contour);
+  void set_contour(std::size_t index, const Contour& contour,
+                   std::span<const std::optional<std::size_t>> point_origins);
   void remove_contour(std::size_t index);
   void set_component_transform(std::size_t index, const Affine& transform);
   void remove_component(std::size_t index);

@@ -141,17 +141,21 @@ class GlifParser {
 
 }  // namespace
 
+std::string_view point_type(const Contour& contour, std::size_t index) {
+  const auto& points = contour.points;
+  if (!points[index].on_curve()) return "";
+  if (index == 0 && !contour.closed) return "move";
+  const PointKind before = points[(index + points.size() - 1) % points.size()].kind;
+  return std::array{"line", "qcurve", "curve"}.at(static_cast<std::size_t>(before));
+}
+
 std::string point_attributes(const Contour& contour, std::size_t index) {
   const auto& points = contour.points;
   std::string text = " x=\"";
   append_number(text, points[index].position.x);
   append_number(text += "\" y=\"", points[index].position.y);
   if (!points[index].on_curve()) return text + '"';
-  const PointKind before = points[(index + points.size() - 1) % points.size()].kind;
-  text.append("\" type=\"")
-      .append(index == 0 && !contour.closed
-                  ? "move"
-                  : std::array{"line", "qcurve", "curve"}.at(static_cast<std::size_t>(before)));
+  text.append("\" type=\"").append(point_type(contour, index));
   return text + (points[index].smooth ? R"(" smooth="yes")" : "\"");
 }
 

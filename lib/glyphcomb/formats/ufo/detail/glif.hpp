@@ -15,6 +15,8 @@ struct StoredGlif {
   std::vector<std::size_t> contour_elements;  ///< For each contour, its place among the children of that.
 };
 
+/// Empty for an off-curve point.
+[[nodiscard]] std::string_view point_type(const Contour& contour, std::size_t index);
 /// The coordinates, type and smoothness of a `<point>`, each with a space before it.
 [[nodiscard]] std::string point_attributes(const Contour& contour, std::size_t index);
 

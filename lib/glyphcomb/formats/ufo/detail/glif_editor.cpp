@@ -2,10 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "glyphcomb/core/detail/encoding.hpp"
 #include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/formats/detail/xml_tags.hpp"
-#include "glyphcomb/formats/ufo/detail/glif.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -55,37 +52,28 @@ std::vector<std::optional<std::size_t>> predecessors(const Contour& before, cons
   return found;
 }
 
+bool mirrors(const XmlElement& element, const XmlSpan& span) {
+  return std::ranges::equal(element.children, span.children, mirrors);
+}
+
 class GlifEditor {
  public:
-  explicit GlifEditor(const InputFile& file)
-      : source_(file),
-        text_(source_.text()),
-        root_(parse_xml(file)),
-        spans_(xml_spans(text_)),
-        stored_(parse_glif(file.name(), root_)) {
-    if (!mirrors(root_, spans_))
-      throw error_at(file.name(), root_,
-                     "it is spelled in a way that cannot be edited, such as with entities for elements");
-  }
+  explicit GlifEditor(const InputFile& file) : glif_(file), text_(glif_.text) {}
 
   EditedGlif apply(const GlifEdit& edit) {
-    for (std::size_t i = 0; i < root_.children.size(); ++i) {
-      const XmlElement& element = root_.children[i];
+    for (std::size_t i = 0; i < glif_.root.children.size(); ++i) {
+      const XmlElement& element = glif_.root.children[i];
       if (element.name == "lib" && !element.children.empty())
-        remove_hints(element.children[0], spans_.children[i].children[0]);
-      if (element.name != "outline" || i != stored_.outline_element) continue;
-      edit.replaces_outline ? replace_outline(element, spans_.children[i], edit.contours)
-                            : replace_contours(element, spans_.children[i], edit.contours);
+        remove_hints(element.children[0], glif_.spans.children[i].children[0]);
+      if (element.name != "outline" || i != glif_.stored.outline_element) continue;
+      edit.replaces_outline ? replace_outline(element, glif_.spans.children[i], edit.contours)
+                            : replace_contours(element, glif_.spans.children[i], edit.contours);
     }
-    result_.bytes = source_.encoded(edited(text_, std::move(edits_)));
+    result_.bytes = glif_.source.encoded(edited(text_, std::move(edits_)));
     return std::move(result_);
   }
 
  private:
-  static bool mirrors(const XmlElement& element, const XmlSpan& span) {
-    return std::ranges::equal(element.children, span.children, mirrors);
-  }
-
   static bool is_labelled(const XmlElement& element) {
     return element.attribute("name") || element.attribute("identifier");
   }
@@ -96,7 +84,7 @@ class GlifEditor {
 
   void remove_hints(const XmlElement& dictionary, const XmlSpan& span) {
     for (std::size_t i = 0; i + 1 < dictionary.children.size(); i += 2) {
-      if (std::ranges::count(hint_keys, dictionary.children[i].text) == 0) continue;
+      if (!is_hint_key(dictionary.children[i].text)) continue;
       result_.removed_hints.insert(dictionary.children[i].text);
       remove(span.children[i]);
       remove(span.children[i + 1]);
@@ -139,11 +127,11 @@ class GlifEditor {
   }
 
   void replace_contours(const XmlElement& outline, const XmlSpan& span, const std::vector<Contour>& contours) {
-    const std::vector<Contour>& before = stored_.drawing.glyph.contours;
+    const std::vector<Contour>& before = glif_.stored.drawing.glyph.contours;
     if (!contours.empty() && contours.size() != before.size())
-      throw error_at(source_.file().name(), outline, "it has changed since it was read");
+      throw error_at(glif_.source.file().name(), outline, "it has changed since it was read");
     for (std::size_t c = 0; c < contours.size(); ++c) {
-      const std::size_t child = stored_.contour_elements[c];
+      const std::size_t child = glif_.stored.contour_elements[c];
       if (!same_cycle(before[c], contours[c]))
         replace_points(outline.children[child], span.children[child], before[c], contours[c]);
     }
@@ -152,9 +140,9 @@ class GlifEditor {
   /// A contour that is among the new ones stays where it is, as it is.
   void replace_outline(const XmlElement& outline, const XmlSpan& span, std::vector<Contour> contours) {
     if (span.children.empty()) return;
-    const std::vector<Contour>& before = stored_.drawing.glyph.contours;
+    const std::vector<Contour>& before = glif_.stored.drawing.glyph.contours;
     for (std::size_t c = 0; c < before.size(); ++c) {
-      const XmlElement& element = outline.children[stored_.contour_elements[c]];
+      const XmlElement& element = outline.children[glif_.stored.contour_elements[c]];
       const auto kept = std::ranges::find_if(contours, [&](const Contour& one) { return same_cycle(before[c], one); });
       if (kept != contours.end()) {
         contours.erase(kept);
@@ -162,7 +150,7 @@ class GlifEditor {
       }
       result_.lost_labels += static_cast<std::size_t>(std::ranges::count_if(element.children, is_labelled)) +
                              (is_labelled(element) ? 1 : 0);
-      remove(span.children[stored_.contour_elements[c]]);
+      remove(span.children[glif_.stored.contour_elements[c]]);
     }
     for (std::size_t i = 0; i < outline.children.size(); ++i) {
       if (outline.children[i].name == "component") remove(span.children[i]);
@@ -179,16 +167,26 @@ class GlifEditor {
     edits_.push_back({span.children.back().end, span.children.back().end, std::move(added)});
   }
 
-  EditableText source_;
+  EditableGlif glif_;
   std::string_view text_;
-  XmlElement root_;
-  XmlSpan spans_;
-  StoredGlif stored_;
   std::vector<TextEdit> edits_;
   EditedGlif result_;
 };
 
 }  // namespace
+
+EditableGlif::EditableGlif(const InputFile& file)
+    : source(file),
+      text(source.text()),
+      root(parse_xml(file)),
+      spans(xml_spans(text)),
+      stored(parse_glif(file.name(), root)) {
+  if (!mirrors(root, spans))
+    throw error_at(file.name(), root,
+                   "it is spelled in a way that cannot be edited, such as with entities for elements");
+}
+
+bool is_hint_key(std::string_view key) { return std::ranges::count(hint_keys, key) > 0; }
 
 EditedGlif edit_glif(const InputFile& file, const GlifEdit& edit) { return GlifEditor(file).apply(edit); }
 

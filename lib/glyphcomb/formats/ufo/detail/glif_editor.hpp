@@ -3,10 +3,26 @@
 
 #include <set>
 
-#include "glyphcomb/core/input_file.hpp"
-#include "glyphcomb/outline/contour.hpp"
+#include "glyphcomb/core/detail/encoding.hpp"
+#include "glyphcomb/formats/detail/xml_tags.hpp"
+#include "glyphcomb/formats/ufo/detail/glif.hpp"
 
 namespace glyphcomb::detail {
+
+/// A GLIF file with the place of each element in its text.
+struct EditableGlif {
+  /// Throws `InputError`, with the file and the line.
+  explicit EditableGlif(const InputFile& file);
+
+  EditableText source;
+  std::string_view text;
+  XmlElement root;
+  XmlSpan spans;
+  StoredGlif stored;
+};
+
+/// Whether a glyph's lib holds hints under that key.
+[[nodiscard]] bool is_hint_key(std::string_view key);
 
 struct GlifEdit {
   /// With `replaces_outline` they are the whole outline, and the components go. Otherwise there is one for each stored

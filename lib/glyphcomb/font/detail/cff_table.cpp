@@ -147,6 +147,8 @@ void read_variation_store(const ByteReader& bytes, std::size_t start, CffTable& 
 
 }  // namespace
 
+CffOperands cff_operands(std::string_view dictionary) { return CffDict(dictionary).operands(); }
+
 CffIndex::CffIndex(ByteReader& reader, bool cff2) : count_(reader.number(cff2 ? 4 : 2)) {
   if (count_ == 0) return;
   offset_size_ = reader.u8();

@@ -39,6 +39,7 @@ struct CffSubfont {
 
 /// A dictionary's operands by their operator. Two-byte operators are 1200 and their second byte.
 using CffOperands = std::map<int, std::vector<double>>;
+[[nodiscard]] CffOperands cff_operands(std::string_view dictionary);
 inline constexpr int cff_postscript_operator = 1221;
 inline constexpr int cff_registry_operator = 1230;
 /// The string ids below this are those of the standard strings.

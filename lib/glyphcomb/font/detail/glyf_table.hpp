@@ -33,6 +33,7 @@ inline constexpr unsigned unscaled_offset = 0x1000;
 struct GlyphHints {
   std::string_view instructions;
   std::vector<unsigned> component_flags;
+  bool metrics_hold = false;  ///< Whether a component that lends the glyph its metrics may go on doing so.
 };
 
 /// A view of the three tables, which must outlive it. Damage is an `InputError`.

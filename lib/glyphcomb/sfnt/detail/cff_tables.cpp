@@ -5,77 +5,13 @@
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/detail/cff_table.hpp"
 #include "glyphcomb/outline/detail/standard_names.hpp"
-#include "glyphcomb/sfnt/detail/charstring_writer.hpp"
+#include "glyphcomb/sfnt/detail/cff_writing.hpp"
 #include "glyphcomb/sfnt/detail/header_tables.hpp"
 #include "glyphcomb/sfnt/detail/outline_tables.hpp"
 #include "glyphcomb/sfnt/detail/subroutines.hpp"
 
 namespace glyphcomb::detail {
 namespace {
-
-/// The operators that `font_info_entries` and `private_entries` do not list. Two-byte ones are 1200 and their second
-/// byte.
-namespace dict_key {
-constexpr int font_box = 5;
-constexpr int charset = 15;
-constexpr int charstrings = 17;
-constexpr int private_dict = 18;
-constexpr int subroutines = 19;
-constexpr int default_width = 20;
-constexpr int nominal_width = 21;
-constexpr int font_matrix = 1207;
-constexpr int cid_count = 1234;
-constexpr int subfonts = 1236;
-constexpr int subfont_ranges = 1237;
-}  // namespace dict_key
-
-std::string cff_index(std::span<const std::string> items) {
-  std::string out;
-  put16(out, items.size());
-  if (items.empty()) return out;
-  std::size_t end = 1;
-  for (const std::string& item : items) end += item.size();
-  const std::size_t width = end < 0x100 ? 1 : end < 0x10000 ? 2 : end < 0x1000000 ? 3 : 4;
-  put(out, 1, width);
-  put(out, width, end = 1);
-  for (const std::string& item : items) put(out, width, end += item.size());
-  for (const std::string& item : items) out += item;
-  return out;
-}
-
-class DictWriter {
- public:
-  DictWriter& number(double value) {
-    if (value == std::floor(value) && std::abs(value) <= 32767) {
-      put_charstring_integer(bytes_, static_cast<int>(value));
-      return *this;
-    }
-    if (value == std::floor(value) && value > 0 && value <= 0x7FFFFFFF) return offset(static_cast<std::size_t>(value));
-    std::vector<std::size_t> nibbles;
-    for (const char c : fmt::format("{:.12f}", value))
-      nibbles.push_back(c == '.' ? 10 : c == '-' ? 14 : static_cast<std::size_t>(c - '0'));
-    while (nibbles.back() == 0) nibbles.pop_back();
-    nibbles.resize(nibbles.size() / 2 * 2 + 2, 15);
-    put(bytes_, 1, 30);
-    for (std::size_t i = 0; i < nibbles.size(); i += 2) put(bytes_, 1, nibbles[i] << 4U | nibbles[i + 1]);
-    return *this;
-  }
-  /// Always five bytes, so that a dictionary's size is known before its offsets are.
-  DictWriter& offset(std::size_t value) {
-    put(bytes_, 1, 29);
-    put32(bytes_, value);
-    return *this;
-  }
-  /// Two-byte operators are 1200 and their second byte.
-  DictWriter& key(int op) {
-    put(bytes_, op >= 1200 ? 2 : 1, op >= 1200 ? 0x0C00 + op - 1200 : op);
-    return *this;
-  }
-  [[nodiscard]] const std::string& bytes() const { return bytes_; }
-
- private:
-  std::string bytes_;
-};
 
 /// The commonest advance costs nothing, and the others are stored as their difference from the nominal one.
 std::pair<int, int> default_and_nominal_width(std::span<const CompiledGlyph> glyphs) {

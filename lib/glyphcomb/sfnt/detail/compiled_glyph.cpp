@@ -71,6 +71,7 @@ void put_components(std::string& out, std::span<const Component> components, boo
     std::string scales;
     unsigned flags = component_flag::arguments_are_offsets | put_scales(scales, part.transform);
     flags |= component_flag::round_to_grid & (i < hints.component_flags.size() ? hints.component_flags[i] : ~0U);
+    if (hints.metrics_hold) flags |= component_flag::use_my_metrics & hints.component_flags.at(i);
     if (words) flags |= component_flag::arguments_are_words;
     if (overlaps && i == 0) flags |= component_flag::overlap_compound;
     flags |= i + 1 < components.size()    ? component_flag::more_components

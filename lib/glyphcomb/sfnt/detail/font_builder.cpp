@@ -155,7 +155,7 @@ std::vector<VerticalMetric> FontBuilder::vertical_metrics(std::span<const Compil
   return metrics;
 }
 
-void FontBuilder::forget_point_numbers() {
+Renewal FontBuilder::layout_without_point_numbers() const {
   Renewal renewal{picked(account_.tables(), {"GPOS", "GDEF", "BASE"})};
   remove_point_references(renewal.written, [&](std::size_t index, std::size_t point) {
     for (const Contour& contour : old_glyph(index).contours) {
@@ -164,6 +164,11 @@ void FontBuilder::forget_point_numbers() {
     }
     return 0.0;
   });
+  return renewal;
+}
+
+void FontBuilder::forget_point_numbers() {
+  Renewal renewal = layout_without_point_numbers();
   // Charstrings carry their hints within them.
   if (info_.outlines != OutlineFormat::glyf || parsed<MaxpTable>(account_.in_source("maxp")).maxSizeOfInstructions > 0)
     renewal.losses.emplace_back("any hints of the glyphs");
@@ -262,6 +267,17 @@ void FontBuilder::replace_outlines(std::vector<CompiledGlyph> glyphs) {
   if (font_ != nullptr && !plan_.keeps_points) forget_point_numbers();
   if (font_ != nullptr && plan_.outlines == FontOutlines::cff) move_kerning_to_gpos();
   write_outlines(glyphs, vertical);
+}
+
+void FontBuilder::patch_outlines(const std::map<GlyphId, GlyphPatch>& patches) {
+  if (patches.empty()) return;
+  if (std::ranges::any_of(patches, [](const auto& entry) { return entry.second.is_renumbered; })) {
+    Renewal renewal = layout_without_point_numbers();
+    // The font's own hinting programs serve the glyphs that have not changed.
+    renewal.written.merge(picked(account_.tables(), {"cvt ", "fpgm", "prep", "gasp", "TTFA"}));
+    account_.apply({FontChange::points}, std::move(renewal));
+  }
+  account_.apply({FontChange::outlines}, patched_outlines(account_.tables(), source_, patches));
 }
 
 std::vector<std::string> FontBuilder::layout_lost() const {

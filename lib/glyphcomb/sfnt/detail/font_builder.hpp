@@ -4,6 +4,7 @@
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/selection.hpp"
 #include "glyphcomb/sfnt/detail/character_map.hpp"
+#include "glyphcomb/sfnt/detail/outline_patch.hpp"
 #include "glyphcomb/sfnt/detail/outline_tables.hpp"
 #include "glyphcomb/sfnt/detail/statements.hpp"
 #include "glyphcomb/sfnt/detail/table_account.hpp"
@@ -42,6 +43,8 @@ class FontBuilder {
 
   /// Takes one glyph for each of `glyphs()`.
   void replace_outlines(std::vector<CompiledGlyph> glyphs);
+  /// In place of that, for a whole static OpenType font and a plan that does not redraw it.
+  void patch_outlines(const std::map<GlyphId, GlyphPatch>& patches);
 
   struct Outcome {
     std::vector<TableFate> tables;
@@ -57,6 +60,7 @@ class FontBuilder {
   [[nodiscard]] CharacterMap new_character_map(std::span<const CompiledGlyph> glyphs);
   void give_production_names(std::span<CompiledGlyph> glyphs);
   [[nodiscard]] std::vector<VerticalMetric> vertical_metrics(std::span<const CompiledGlyph> glyphs) const;
+  [[nodiscard]] Renewal layout_without_point_numbers() const;
   void forget_point_numbers();
   void move_kerning_to_gpos();
   [[nodiscard]] CffHeading cff_heading();

@@ -8,6 +8,8 @@
 
 namespace glyphcomb::detail {
 
+/// Each entry has an even size.
+void write_glyf_and_loca(Tables& tables, std::span<const std::string_view> entries);
 /// Writes `glyf`, `loca` and `maxp`. With `hinted`, what `maxp` allows the hints stays.
 void write_truetype_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, bool hinted);
 

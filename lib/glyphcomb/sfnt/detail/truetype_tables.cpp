@@ -57,19 +57,25 @@ std::vector<std::string> storable_names(std::span<const CompiledGlyph> glyphs) {
   return names;
 }
 
-void write_truetype_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, bool hinted) {
+void write_glyf_and_loca(Tables& tables, std::span<const std::string_view> entries) {
   std::string glyf;
   std::vector<std::size_t> offsets{0};
-  for (const CompiledGlyph& glyph : glyphs) offsets.push_back(offsets.back() + glyph.data.size());
+  for (const std::string_view entry : entries) offsets.push_back(offsets.back() + entry.size());
   glyf.reserve(offsets.back());
-  for (const CompiledGlyph& glyph : glyphs) glyf += glyph.data;
+  for (const std::string_view entry : entries) glyf += entry;
   const bool long_offsets = glyf.size() > 0x1FFFE;
   std::string loca;
   for (const std::size_t offset : offsets) put(loca, long_offsets ? 4 : 2, long_offsets ? offset : offset / 2);
   tables["glyf"] = std::move(glyf);
   tables["loca"] = std::move(loca);
-  tables["maxp"] = serialised(truetype_profile(glyphs, hinted ? parsed<MaxpTable>(tables["maxp"]) : MaxpTable{}));
   edit<HeadTable>(tables, "head", [&](HeadTable& head) { head.indexToLocFormat = long_offsets ? 1 : 0; });
+}
+
+void write_truetype_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, bool hinted) {
+  std::vector<std::string_view> entries;
+  std::ranges::transform(glyphs, std::back_inserter(entries), &CompiledGlyph::data);
+  write_glyf_and_loca(tables, entries);
+  tables["maxp"] = serialised(truetype_profile(glyphs, hinted ? parsed<MaxpTable>(tables["maxp"]) : MaxpTable{}));
 }
 
 void remove_glyph_names(Tables& tables) { start_post_table(tables, PostTable::without_names); }

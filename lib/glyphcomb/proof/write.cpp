@@ -4,6 +4,7 @@
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/proof/comparison.hpp"
+#include "glyphcomb/proof/detail/change_pages.hpp"
 #include "glyphcomb/proof/detail/comparison_pages.hpp"
 #include "glyphcomb/proof/detail/figure_page.hpp"
 #include "glyphcomb/proof/detail/painter.hpp"
@@ -58,6 +59,13 @@ PagesWritten write_comparison_pages(Sink& sink, const GlyphSource& before, const
       sink, picture, "Changes in " + after.info().title(), [&](const auto& font, const detail::PageSink& take) {
         detail::lay_out_comparison(before, after, comparison, {picture.paper, list}, font, take, observer);
       });
+}
+
+PagesWritten write_change_pages(Sink& sink, const SourceInfo& info, std::span<const PicturedChange> changes,
+                                const PictureOptions& picture) {
+  return write_pages(sink, picture, "Fixes in " + info.title(), [&](const auto& font, const detail::PageSink& take) {
+    detail::lay_out_changes(info, changes, picture.paper, font, take);
+  });
 }
 
 PagesWritten write_curve_figure(Sink& sink, const CurveChain& chain, const FigureOptions& options,

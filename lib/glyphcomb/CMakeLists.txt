@@ -47,12 +47,16 @@ glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region glyphcomb::sfn
   PRIVATE glyphcomb::font glyphcomb::formats fmt::fmt)
 glyphcomb_library(check PUBLIC glyphcomb::norms PRIVATE glyphcomb::region glyphcomb::variation fmt::fmt)
 glyphcomb_library(findings PUBLIC glyphcomb::check PRIVATE fmt::fmt ${json} tomlplusplus::tomlplusplus)
+glyphcomb_library(repair PUBLIC glyphcomb::check glyphcomb::variation PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(diff PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(proof PUBLIC glyphcomb::analysis glyphcomb::check glyphcomb::diff
   PRIVATE glyphcomb::font glyphcomb::region fmt::fmt PkgConfig::glyphcomb_drawing)
+glyphcomb_library(fix PUBLIC glyphcomb::repair glyphcomb::proof
+  PRIVATE glyphcomb::convert glyphcomb::formats fmt::fmt)
 
 add_library(glyphcomb_all INTERFACE)
 add_library(glyphcomb::glyphcomb ALIAS glyphcomb_all)
 target_sources(glyphcomb_all INTERFACE FILE_SET HEADERS BASE_DIRS ${GLYPHCOMB_INCLUDE_ROOT} FILES glyphcomb.hpp)
-target_link_libraries(glyphcomb_all INTERFACE glyphcomb::convert glyphcomb::findings glyphcomb::input glyphcomb::proof)
+target_link_libraries(glyphcomb_all INTERFACE
+  glyphcomb::convert glyphcomb::findings glyphcomb::fix glyphcomb::input glyphcomb::proof)
 set_target_properties(glyphcomb_all PROPERTIES EXPORT_NAME glyphcomb)

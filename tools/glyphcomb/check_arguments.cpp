@@ -26,7 +26,7 @@ std::vector<Option> CheckArguments::options() {
   };
 }
 
-CheckConfiguration CheckArguments::load() const {
+CheckConfiguration CheckArguments::load_without_exclusions() const {
   CheckConfiguration result;
   if (!configuration_.empty()) result = read_configuration(InputFile::open(configuration_));
   CheckOptions& settings = result.options;
@@ -35,11 +35,21 @@ CheckConfiguration CheckArguments::load() const {
     settings.known_ids = read_known_findings(file);
     settings.known_checks = read_known_checks(file);
   }
-  if (!only_.empty()) settings.disabled.clear();
+  for (const Check check : only_) settings.disabled.erase(check);
+  return result;
+}
+
+std::set<Check> CheckArguments::excluded() const {
+  std::set<Check> checks = excluded_;
   for (const CheckInfo& entry : all_checks()) {
-    if (excluded_.contains(entry.check) || (!only_.empty() && !only_.contains(entry.check)))
-      settings.disabled.insert(entry.check);
+    if (!only_.empty() && !only_.contains(entry.check)) checks.insert(entry.check);
   }
+  return checks;
+}
+
+CheckConfiguration CheckArguments::load() const {
+  CheckConfiguration result = load_without_exclusions();
+  result.options.disabled.merge(excluded());
   return result;
 }
 

@@ -1,4 +1,4 @@
-// The options that choose and tune checks, for `check` and `proof`.
+// The options that choose and tune checks, for `check`, `fix` and `proof`.
 #pragma once
 
 #include "command.hpp"
@@ -12,6 +12,9 @@ class CheckArguments {
 
   /// Reads the files named. The command line overrides the configuration.
   [[nodiscard]] CheckConfiguration load() const;
+  /// The same, but the checks that -c and -x leave out still run.
+  [[nodiscard]] CheckConfiguration load_without_exclusions() const;
+  [[nodiscard]] std::set<Check> excluded() const;
 
   [[nodiscard]] bool names_checks() const { return !only_.empty(); }
   [[nodiscard]] const std::string& configuration_file() const { return configuration_; }

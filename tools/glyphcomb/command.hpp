@@ -39,6 +39,7 @@ struct Command {
 Command info_command();
 Command analyze_command();
 Command check_command();
+Command fix_command();
 Command proof_command();
 Command convert_command();
 Command diff_command();

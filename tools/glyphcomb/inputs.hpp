@@ -17,6 +17,8 @@ class Inputs {
   void find_files(Console& console);
   void skip_masters_of_designspaces();
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
+  /// With those of --path.
+  [[nodiscard]] std::size_t source_count() const { return files_.size() + path_data_.size(); }
 
   /// Calls `use` for each source. One that fails is reported, and the rest are done. Returns how many were used.
   std::size_t for_each(Console& console, const std::function<void(const GlyphSource&)>& use) const;

@@ -41,6 +41,10 @@ std::vector<Option> Pictures::options(std::string output_help, bool paged) {
   return result;
 }
 
+Option Pictures::file_option(std::string name, std::string help) {
+  return {std::move(name), "FILE", std::move(help), text(output_)};
+}
+
 void Pictures::open(Outputs& outputs) {
   if (output_.empty()) return;
   if (format_.empty()) format_ = output_ == "-" ? "pdf" : std::filesystem::path(output_).extension().string();

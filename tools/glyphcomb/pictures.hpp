@@ -11,6 +11,8 @@ class Pictures {
  public:
   /// `paged` adds the choice of paper and page.
   [[nodiscard]] std::vector<Option> options(std::string output_help, bool paged);
+  /// In place of `options`, for a command whose pictures are not its main output.
+  [[nodiscard]] Option file_option(std::string name, std::string help);
 
   [[nodiscard]] bool wanted() const { return !output_.empty(); }
 

@@ -52,6 +52,10 @@ def sources(bench: Bench) -> None:
             print(f"  check of its {name}: {ours}; interpolatable {other}; "
                   f"{other.seconds / ours.seconds:.0f} times as fast")
 
+        checking = timed(bench.command("check", source, "--json", "-"))
+        fixing = timed(bench.command("fix", source, "-o", bench.scratch / "fixed.glyphs"), statuses=(0, 1))
+        print(f"  fix: {fixing}; {fixing.seconds / checking.seconds:.1f} times as long as check")
+
         larger = repeated(source, 10, bench.scratch / "larger.glyphs")
         for job in ("info", "check"):
             small, large = (timed(bench.command(job, path, "--json", "-"), 3) for path in (source, larger))

@@ -108,7 +108,7 @@ class InstallTest(CommandTest):
         page = self.install() / "share/man/man1/glyphcomb.1"
         self.shell("mandoc", "-Tlint", "-Werror", page)
         text = re.sub(".\b", "", self.shell("mandoc", "-Tascii", "-Owidth=200", page))
-        for command in ("info", "analyze", "check", "proof", "convert", "diff", "curve"):
+        for command in ("info", "analyze", "check", "fix", "proof", "convert", "diff", "curve"):
             for option in re.findall(r"--[a-z-]+", self.run_command(command, "--help").stdout):
                 self.assertIn(option, text)
 

@@ -33,7 +33,7 @@ class ManualTest(CommandTest):
             done = subprocess.run(["bash", "-o", "pipefail", "-c", line], cwd=self.folder, capture_output=True,
                                   env={**os.environ, "PATH": f"{self.folder}/tools:{os.environ['PATH']}",
                                        "PARALLEL_HOME": str(self.folder / "parallel")}, text=True)
-            self.assertIn(done.returncode, (0, 1) if re.search("check|diff", line) else (0,), line + done.stderr)
+            self.assertIn(done.returncode, (0, 1) if re.search("check|fix|diff", line) else (0,), line + done.stderr)
             self.assertNotIn("error:", done.stderr, line)
 
     def test_the_examples_of_the_docs(self):
@@ -44,7 +44,7 @@ class ManualTest(CommandTest):
 
     def test_the_examples_of_the_help(self):
         helps = [self.run_command(command, "--help").stdout.partition("Examples:")[2]
-                 for command in ("info", "analyze", "check", "proof", "convert", "diff", "curve")]
+                 for command in ("info", "analyze", "check", "fix", "proof", "convert", "diff", "curve")]
         self.run_lines([line for text in helps for line in text.splitlines() if line.strip()])
 
     def test_the_limits_are_those_of_the_header(self):

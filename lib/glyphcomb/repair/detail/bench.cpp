@@ -203,6 +203,11 @@ std::vector<Slip> Bench::slips_in(const Layers& layers) const {
   for (const Layer& layer : layers) {
     const Drawing& drawing = drawings.emplace_back(whole_glyph(layers, layer.location), layer.location);
     masters.push_back(faults_of_master(workshop_.context_of(layer), workshop_.standards(), drawing));
+    // The survey saw the glyph before its edits, and may name a point that is gone.
+    const std::vector<Contour>& contours = drawing.glyph.contours;
+    std::erase_if(masters.back().faults, [&](const Fault& fault) {
+      return fault.contour >= contours.size() || fault.point >= contours[fault.contour].points.size();
+    });
   }
   const CheckContext& context = workshop_.context_of(layers.front());
   if (model_) weigh_across_masters(context, masters);
@@ -215,6 +220,11 @@ std::vector<Slip> Bench::slips_in(const Layers& layers) const {
     const CheckContext between(candidate, context.options);
     add_slips(context, layers, 0, drawings.front().glyph, find_faults_between(between, id_, masters_), true, slips);
   }
+  const auto first_of_peers = std::stable_partition(slips.begin(), slips.end(),
+                                                    [](const Slip& slip) { return !rests_on_peers(slip.fault.check); });
+  if (!peer_slips_) peer_slips_.emplace(first_of_peers, slips.end());
+  slips.erase(first_of_peers, slips.end());
+  slips.insert(slips.end(), peer_slips_->begin(), peer_slips_->end());
   return slips;
 }
 

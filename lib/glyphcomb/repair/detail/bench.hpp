@@ -59,6 +59,8 @@ class Bench {
   /// `layers` give the masters; later calls take edited copies of them.
   Bench(const Workshop& workshop, GlyphId id, const Layers& layers, std::set<GlyphId> composites);
 
+  /// The first call must be for the layers before any edit. Its slips that rest on peers are repeated by all later
+  /// ones.
   [[nodiscard]] std::vector<Slip> slips_in(const Layers& layers) const;
   /// An upper bound on how far the outline has moved, in the masters and between them. It stops once that passes
   /// `enough`.
@@ -87,6 +89,7 @@ class Bench {
   std::optional<VariationModel> model_;
   std::vector<Location> masters_;  ///< With those of the components.
   mutable std::optional<std::vector<Sample>> samples_;
+  mutable std::optional<std::vector<Slip>> peer_slips_;
 };
 
 }  // namespace glyphcomb::detail

@@ -8,6 +8,7 @@
 
 #include "glyphcomb/outline/detail/expansion.hpp"
 #include "glyphcomb/variation/axes.hpp"
+#include "glyphcomb/variation/detail/first_node.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -15,10 +16,7 @@ namespace {
 /// Stands for the base of a component that names no glyph.
 constexpr GlyphId no_base = glyph_id(0xFFFFFFFF);
 
-std::size_t first_node(const Contour& contour) {
-  return static_cast<std::size_t>(std::ranges::find_if(contour.points, &StoredPoint::on_curve) -
-                                  contour.points.begin());
-}
+using detail::first_node;
 
 /// Compilers start a contour at its first node, and keep contours and components apart. So neither the handles before
 /// that node nor the way that the two are interleaved may count as a difference.

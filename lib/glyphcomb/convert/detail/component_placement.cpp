@@ -1,19 +1,16 @@
 #include "glyphcomb/convert/detail/component_placement.hpp"
 
+#include "glyphcomb/variation/detail/enlargements.hpp"
+
 namespace glyphcomb::detail {
 namespace {
-
-/// The most that `m` lengthens any vector: its larger singular value.
-double largest_stretch(const Affine& m) {
-  return (std::hypot(m.xx + m.yy, m.yx - m.xy) + std::hypot(m.xx - m.yy, m.yx + m.xy)) / 2;
-}
 
 ComponentPlacement placed_at(Vec2 offset, std::span<const Contour> wanted, const Affine& transform,
                              const std::vector<Contour>& base, double base_error) {
   ComponentPlacement result{{transform.xx, transform.yx, transform.xy, transform.yy, offset.x, offset.y}};
   result.contours = transformed(base, result.transform);
   if (wanted.empty() || wanted.front().points.empty()) return result;
-  result.error = largest_stretch(transform) * base_error + norm(offset - Vec2{transform.dx, transform.dy});
+  result.error = stretch_of(transform) * base_error + norm(offset - Vec2{transform.dx, transform.dy});
   result.worst = wanted.front().points.front().position;
   if (!point_compatible(wanted, result.contours)) return result;
   // The two roundings often cancel, and no point of a curve moves farther than its control points do.

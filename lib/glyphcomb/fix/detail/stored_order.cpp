@@ -1,5 +1,7 @@
 #include "glyphcomb/fix/detail/stored_order.hpp"
 
+#include "glyphcomb/variation/detail/first_node.hpp"
+
 namespace glyphcomb::detail {
 namespace {
 
@@ -10,11 +12,6 @@ std::optional<std::size_t> start_within(const Contour& contour, Contour stored) 
     std::rotate(stored.points.begin(), stored.points.begin() + 1, stored.points.end());
   }
   return contour == stored ? std::optional<std::size_t>(0) : std::nullopt;
-}
-
-std::size_t handles_before_first_node(const Contour& contour) {
-  return static_cast<std::size_t>(std::ranges::find_if(contour.points, &StoredPoint::on_curve) -
-                                  contour.points.begin());
 }
 
 }  // namespace
@@ -37,9 +34,8 @@ MendedDrawing in_stored_order(MendedDrawing mended, const Glyph& stored) {
     // The first node must stay the first, and gets as many handles before it as it had.
     std::vector<StoredPoint>& points = mended.after.contours[c].points;
     const std::size_t size = points.size();
-    std::size_t start = handles_before_first_node(mended.after.contours[c]) % size;
-    for (std::size_t left = handles_before_first_node(in_file);
-         left > 0 && !points[(start + size - 1) % size].on_curve(); --left)
+    std::size_t start = first_node(mended.after.contours[c]) % size;
+    for (std::size_t left = first_node(in_file); left > 0 && !points[(start + size - 1) % size].on_curve(); --left)
       start = (start + size - 1) % size;
     std::rotate(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(start), points.end());
     std::rotate(origins.begin(), origins.begin() + static_cast<std::ptrdiff_t>(start), origins.end());

@@ -10,6 +10,7 @@
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/region/detail/combine.hpp"
 #include "glyphcomb/region/overlaps.hpp"
+#include "glyphcomb/variation/detail/enlargements.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -217,8 +218,7 @@ class PaintingWalker {
 
   std::vector<Fill> fill_of(const XmlElement& element, const State& state) {
     const Affine& m = state.to_font;
-    const double stretch =
-        (std::hypot(m.xx + m.yy, m.yx - m.xy) + std::hypot(m.xx - m.yy, m.yx + m.xy)) / 2;  // The most it enlarges.
+    const double stretch = stretch_of(m);
     auto shape = located(element, [&] { return shape_of(element, state.viewport, frame_.arc_tolerance / stretch); });
     if (!shape || m.determinant() == 0) return {};
     if (!state.clipping) {

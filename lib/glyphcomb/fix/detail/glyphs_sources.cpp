@@ -49,9 +49,7 @@ class GlyphsSourceWriter final : public SourceWriter {
   explicit GlyphsSourceWriter(const Family& family) : SourceWriter(family), family_(family) {
     if (!std::filesystem::exists(file())) throw UsageError(file() + ": a Glyphs source is fixed only from its file");
     for (const FamilyGlyph& glyph : family.data().glyphs) {
-      for (const StoredDrawing& drawing : glyph.drawings) {
-        if (files_.insert(drawing.file).second) remember_state_of(drawing.file);
-      }
+      for (const StoredDrawing& drawing : glyph.drawings) remember_state_of(drawing.file);
     }
     const GlyphsDocument document(file());
     for (std::size_t i = 0; i < family.data().glyphs.size(); ++i) find_layers(document, glyph_id(i));
@@ -130,9 +128,6 @@ class GlyphsSourceWriter final : public SourceWriter {
   }
 
   [[nodiscard]] GlyphsDocument edited_document(const Repair& repair) const {
-    const auto require_all_unchanged = [&] {
-      for (const std::string& one : files_) require_unchanged(one);
-    };
     GlyphsDocument document(file());
     require_all_unchanged();
     for (const auto& [name, all] : by_layer(repair)) edit_layer(document, name, *all.front());
@@ -141,7 +136,6 @@ class GlyphsSourceWriter final : public SourceWriter {
   }
 
   const Family& family_;
-  std::set<std::string> files_;
   std::map<std::pair<GlyphId, std::size_t>, LayerName> layers_;  ///< By glyph and master.
   std::map<LayerName, std::vector<GlyphId>> users_;
   std::map<GlyphId, std::string> locked_;

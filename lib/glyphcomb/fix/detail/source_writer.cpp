@@ -37,4 +37,8 @@ void SourceWriter::require_unchanged(const std::string& file) const {
   if (earlier == states_.end() || earlier->second != state_of(file)) throw changed_since_read(file);
 }
 
+void SourceWriter::require_all_unchanged() const {
+  for (const auto& entry : states_) require_unchanged(entry.first);
+}
+
 }  // namespace glyphcomb::detail

@@ -33,6 +33,7 @@ class SourceWriter {
   void remember_state_of(const std::string& file);
   /// Throws `InputError` for a file that is not as it was when it was remembered.
   void require_unchanged(const std::string& file) const;
+  void require_all_unchanged() const;
 
  private:
   using FileState = std::pair<std::filesystem::file_time_type, std::uintmax_t>;

@@ -16,11 +16,21 @@ constexpr std::size_t card_rows = 3;
 constexpr double card_gap = 14;
 constexpr double panel_gap = 4;
 constexpr double card_heading = 12;
+/// The tip of a contour's arrow stands this far from its start, clear of the node's mark and ring.
+constexpr double start_arrow_reach = 10;
+/// A ring round a point that differs clears its mark; the one on the whole glyph must be found at a glance.
+constexpr double point_ring_radius = 4;
+constexpr double place_ring_radius = 7;
 // As shares of the em.
 /// In a view of this width, a move of one unit in a thousand is about four points on the page.
 constexpr double narrowest_close_up = 0.03;
 /// Points that differ within this of each other belong to one change.
 constexpr double reach_of_a_change = 0.12;
+/// Round the whole glyph, so that a ring on its edge stays in the panel.
+constexpr double overview_margin = 0.04;
+
+/// A close-up is this many times as wide as its points, which leaves room for their rings and some outline.
+constexpr double close_up_room = 1.4;
 
 std::vector<Point> stored_places(const Glyph& glyph) {
   std::vector<Point> places;
@@ -66,7 +76,7 @@ Box close_up_of(const PicturedChange& change, const std::array<std::vector<Point
   };
   if (std::ranges::any_of(change.before.contours, is_a_node) || std::ranges::any_of(change.after.contours, is_a_node))
     box.include(change.place);
-  const double width = std::max({1.4 * box.width(), 1.4 * box.height(), narrowest_close_up * em});
+  const double width = std::max({close_up_room * box.width(), close_up_room * box.height(), narrowest_close_up * em});
   return Box{box.center(), box.center()}.inflated(width / 2);
 }
 
@@ -97,7 +107,8 @@ void draw_starts(Canvas& canvas, const Glyph& glyph, const Affine& to_page) {
     if (parts.empty()) continue;
     const Point start = to_page(parts.front().curve.start());
     const Vec2 way = normalized(to_page(parts.front().curve.start() + parts.front().curve.start_direction()) - start);
-    if (canvas.frame().inflated(-12).contains(start)) canvas.arrow_head(start + 10 * way, way, 5, palette::deep_blue);
+    if (canvas.frame().inflated(-12).contains(start))
+      canvas.arrow_head(start + start_arrow_reach * way, way, 5, palette::deep_blue);
   }
 }
 
@@ -110,7 +121,7 @@ void add_card(Page& page, const Sheet& sheet, const PicturedChange& change, cons
   Box whole = control_box(change.before.contours);
   whole.include(control_box(change.after.contours));
   whole.include(change.place);
-  whole = whole.inflated(0.04 * em);
+  whole = whole.inflated(overview_margin * em);
   const auto differing = differing_points(change, em);
   const Box close_up = close_up_of(change, differing, whole, em);
   const double width = (frame.width() - 2 * panel_gap) / 3;
@@ -129,7 +140,7 @@ void add_card(Page& page, const Sheet& sheet, const PicturedChange& change, cons
   Canvas overview = panel(0, "glyph");
   const Affine to_overview = fitted(whole, overview.frame());
   overview.fill(PagePath().add_contours(change.after.contours, to_overview), palette::muted);
-  overview.stroke(PagePath().add_circle(to_overview(change.place), 7), {palette::finding, 1});
+  overview.stroke(PagePath().add_circle(to_overview(change.place), place_ring_radius), {palette::finding, 1});
   finish(overview, "");
   for (const bool is_after : {false, true}) {
     Canvas canvas = panel(is_after ? 2 : 1, is_after ? "after" : "before");
@@ -141,7 +152,7 @@ void add_card(Page& page, const Sheet& sheet, const PicturedChange& change, cons
     draw_starts(canvas, glyph, to_page);
     const std::vector<Point>& own = differing.at(is_after ? 1 : 0);
     PagePath rings;
-    for (const Point point : own) rings.add_circle(to_page(point), 4);
+    for (const Point point : own) rings.add_circle(to_page(point), point_ring_radius);
     canvas.stroke(std::move(rings), {palette::finding, 0.6});
     // A move of a unit may be too small to see.
     if (!own.empty()) canvas.write(describe(own.front()), type::alert, canvas.frame().min + Vec2{3, 9});

@@ -49,8 +49,9 @@ glyphcomb_library(check PUBLIC glyphcomb::norms PRIVATE glyphcomb::region glyphc
 glyphcomb_library(findings PUBLIC glyphcomb::check PRIVATE fmt::fmt ${json} tomlplusplus::tomlplusplus)
 glyphcomb_library(repair PUBLIC glyphcomb::check glyphcomb::variation PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(diff PUBLIC glyphcomb::outline PRIVATE glyphcomb::region fmt::fmt)
-glyphcomb_library(proof PUBLIC glyphcomb::analysis glyphcomb::check glyphcomb::diff
-  PRIVATE glyphcomb::font glyphcomb::region fmt::fmt PkgConfig::glyphcomb_drawing)
+glyphcomb_library(page PUBLIC glyphcomb::outline PRIVATE glyphcomb::font fmt::fmt PkgConfig::glyphcomb_drawing ZLIB::ZLIB)
+glyphcomb_library(proof PUBLIC glyphcomb::analysis glyphcomb::check glyphcomb::diff glyphcomb::page
+  PRIVATE glyphcomb::font glyphcomb::region fmt::fmt PkgConfig::glyphcomb_digest)
 glyphcomb_library(fix PUBLIC glyphcomb::repair glyphcomb::proof
   PRIVATE glyphcomb::convert glyphcomb::formats fmt::fmt)
 

@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "glyphcomb/font/font.hpp"
-#include "glyphcomb/proof/detail/painter.hpp"
+#include "glyphcomb/page/detail/painter.hpp"
 #include "glyphcomb/proof/detail/proof_pages.hpp"
 #include "glyphcomb/proof/proof.hpp"
 

@@ -7,7 +7,7 @@
 #include "glyphcomb/proof/detail/change_pages.hpp"
 #include "glyphcomb/proof/detail/comparison_pages.hpp"
 #include "glyphcomb/proof/detail/figure_page.hpp"
-#include "glyphcomb/proof/detail/painter.hpp"
+#include "glyphcomb/page/detail/painter.hpp"
 #include "glyphcomb/proof/detail/proof_pages.hpp"
 
 namespace glyphcomb {

@@ -5,7 +5,7 @@
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 #include "glyphcomb/outline/measures.hpp"
-#include "glyphcomb/proof/detail/sheet.hpp"
+#include "glyphcomb/page/detail/sheet.hpp"
 
 namespace glyphcomb::detail {
 namespace {

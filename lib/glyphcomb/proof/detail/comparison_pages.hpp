@@ -2,7 +2,7 @@
 #pragma once
 
 #include "glyphcomb/diff/diff.hpp"
-#include "glyphcomb/proof/detail/label_font.hpp"
+#include "glyphcomb/page/detail/label_font.hpp"
 #include "glyphcomb/proof/proof.hpp"
 
 namespace glyphcomb::detail {

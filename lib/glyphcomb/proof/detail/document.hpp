@@ -1,7 +1,7 @@
 // What the pages of one proof share, and the functions that lay each kind out.
 #pragma once
 
-#include "glyphcomb/proof/detail/sheet.hpp"
+#include "glyphcomb/page/detail/sheet.hpp"
 
 namespace glyphcomb::detail {
 

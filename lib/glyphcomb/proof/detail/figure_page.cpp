@@ -4,7 +4,7 @@
 
 #include "glyphcomb/analysis/detail/weights.hpp"
 #include "glyphcomb/core/error.hpp"
-#include "glyphcomb/proof/detail/diagram.hpp"
+#include "glyphcomb/page/detail/diagram.hpp"
 
 namespace glyphcomb::detail {
 namespace {

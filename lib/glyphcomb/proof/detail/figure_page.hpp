@@ -2,7 +2,7 @@
 #pragma once
 
 #include "glyphcomb/proof/curve_figure.hpp"
-#include "glyphcomb/proof/detail/label_font.hpp"
+#include "glyphcomb/page/detail/label_font.hpp"
 
 namespace glyphcomb::detail {
 

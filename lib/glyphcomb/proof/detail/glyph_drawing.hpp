@@ -3,7 +3,7 @@
 
 #include "glyphcomb/outline/joins.hpp"
 #include "glyphcomb/proof/detail/document.hpp"
-#include "glyphcomb/proof/detail/label_placer.hpp"
+#include "glyphcomb/page/detail/label_placer.hpp"
 
 namespace glyphcomb::detail {
 

@@ -1,7 +1,7 @@
 // The order of the pages in a proof.
 #pragma once
 
-#include "glyphcomb/proof/detail/label_font.hpp"
+#include "glyphcomb/page/detail/label_font.hpp"
 #include "glyphcomb/proof/proof.hpp"
 
 namespace glyphcomb::detail {

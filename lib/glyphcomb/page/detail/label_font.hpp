@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "glyphcomb/proof/detail/display_list.hpp"
+#include "glyphcomb/page/detail/display_list.hpp"
 
 namespace glyphcomb::detail {
 

@@ -1,8 +1,8 @@
-#include "glyphcomb/proof/detail/diagram.hpp"
+#include "glyphcomb/page/detail/diagram.hpp"
 
 #include <fmt/format.h>
 
-#include "glyphcomb/proof/detail/label_placer.hpp"
+#include "glyphcomb/page/detail/label_placer.hpp"
 
 namespace glyphcomb::detail {
 namespace {

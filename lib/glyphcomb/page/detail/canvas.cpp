@@ -1,4 +1,4 @@
-#include "glyphcomb/proof/detail/canvas.hpp"
+#include "glyphcomb/page/detail/canvas.hpp"
 
 #include "glyphcomb/core/detail/text.hpp"
 

@@ -1,7 +1,7 @@
 // Finds room for labels among lines, marks and each other.
 #pragma once
 
-#include "glyphcomb/proof/detail/canvas.hpp"
+#include "glyphcomb/page/detail/canvas.hpp"
 
 namespace glyphcomb::detail {
 

@@ -1,4 +1,4 @@
-#include "glyphcomb/proof/detail/label_font.hpp"
+#include "glyphcomb/page/detail/label_font.hpp"
 
 #include <fmt/format.h>
 #include <fontconfig/fontconfig.h>

@@ -1,7 +1,7 @@
 // Lines and labelled points in a curve's own coordinates, fitted to a frame with axes.
 #pragma once
 
-#include "glyphcomb/proof/detail/canvas.hpp"
+#include "glyphcomb/page/detail/canvas.hpp"
 
 namespace glyphcomb::detail {
 

@@ -1,4 +1,4 @@
-#include "glyphcomb/proof/picture.hpp"
+#include "glyphcomb/page/picture.hpp"
 #include <fmt/format.h>
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/error.hpp"

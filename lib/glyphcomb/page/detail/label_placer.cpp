@@ -1,4 +1,4 @@
-#include "glyphcomb/proof/detail/label_placer.hpp"
+#include "glyphcomb/page/detail/label_placer.hpp"
 
 namespace glyphcomb::detail {
 

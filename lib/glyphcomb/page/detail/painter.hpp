@@ -4,8 +4,8 @@
 #include <filesystem>
 
 #include "glyphcomb/core/output.hpp"
-#include "glyphcomb/proof/detail/label_font.hpp"
-#include "glyphcomb/proof/picture.hpp"
+#include "glyphcomb/page/detail/label_font.hpp"
+#include "glyphcomb/page/picture.hpp"
 
 namespace glyphcomb::detail {
 

@@ -1,4 +1,4 @@
-#include "glyphcomb/proof/detail/display_list.hpp"
+#include "glyphcomb/page/detail/display_list.hpp"
 
 namespace glyphcomb::detail {
 

@@ -1,4 +1,4 @@
-#include "glyphcomb/proof/detail/painter.hpp"
+#include "glyphcomb/page/detail/painter.hpp"
 
 #include <cairo-ft.h>
 #include <cairo-pdf.h>

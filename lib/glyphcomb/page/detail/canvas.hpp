@@ -1,7 +1,7 @@
 // Drawing and writing into one panel, with the palette and the marks that all pages share.
 #pragma once
 
-#include "glyphcomb/proof/detail/label_font.hpp"
+#include "glyphcomb/page/detail/label_font.hpp"
 
 namespace glyphcomb::detail {
 

@@ -1,4 +1,4 @@
-#include "glyphcomb/proof/detail/sheet.hpp"
+#include "glyphcomb/page/detail/sheet.hpp"
 
 namespace glyphcomb::detail {
 

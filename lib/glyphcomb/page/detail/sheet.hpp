@@ -1,9 +1,9 @@
 // What every page has: paper, margins, header and footer.
 #pragma once
 
-#include "glyphcomb/proof/detail/canvas.hpp"
-#include "glyphcomb/proof/detail/label_font.hpp"
-#include "glyphcomb/proof/proof.hpp"
+#include "glyphcomb/page/detail/canvas.hpp"
+#include "glyphcomb/page/detail/label_font.hpp"
+#include "glyphcomb/page/picture.hpp"
 
 namespace glyphcomb::detail {
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <utility>
 
 #include "glyphcomb/core/threads.hpp"
 
@@ -14,56 +15,59 @@ namespace {
 
 std::atomic<std::size_t> thread_limit;
 
+std::size_t threads_for(std::size_t count) {
+  if (count <= 1 || thread_limit == 1) return 1;
+  const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
+  return thread_limit == 0 ? cores : std::min<std::size_t>(cores, thread_limit);
+}
+
 }  // namespace
 
 void set_thread_limit(std::size_t threads) { thread_limit = threads; }
 
-void detail::run_batches(std::size_t count, std::size_t largest_batch,
-                         const std::function<std::function<void()>(std::size_t, std::size_t)>& prepare) {
-  std::size_t threads = 1;
-  if (count > 1 && thread_limit != 1) {
-    threads = static_cast<std::size_t>(tbb::info::default_concurrency());
-    if (thread_limit != 0) threads = std::min<std::size_t>(threads, thread_limit);
-  }
-  const std::size_t batch = std::clamp<std::size_t>(count / (16 * threads), 1, largest_batch);
-  const auto prepare_from = [&](std::size_t begin) { return prepare(begin, std::min(begin + batch, count)); };
+void detail::run_stages(std::size_t count, const std::vector<Stage>& stages) {
+  const std::size_t threads = threads_for(count);
   if (threads == 1) {
-    for (std::size_t begin = 0; begin < count; begin += batch) prepare_from(begin)();
+    for (std::size_t i = 0; i < count; ++i) {
+      for (const Stage& stage : stages) stage.work(i);
+    }
     return;
   }
-  using Finish = std::function<void()>;
-  // No exception may cancel the pipeline, for oneTBB would leak the batches in it. This way the one that is thrown is
-  // also the first in order.
-  std::exception_ptr failure;
-  std::atomic<bool> failed = false;
-  const auto try_to_prepare = [&](std::size_t begin) -> Finish {
+  // No exception may cancel the pipeline, for oneTBB would leak the items in it. So a failure stops only the items from
+  // its own on, and the one that is thrown is the first in order.
+  std::vector<std::exception_ptr> failures(count);
+  std::atomic<std::size_t> first_failed = count;
+  const auto attempt = [&](const Stage& stage, std::size_t i) {
     try {
-      return failed ? Finish() : prepare_from(begin);
+      if (i < first_failed) stage.work(i);
     } catch (...) {
-      return [thrown = std::current_exception()] { std::rethrow_exception(thrown); };
+      failures[i] = std::current_exception();
+      for (std::size_t known = first_failed; i < known;) first_failed.compare_exchange_weak(known, i);
     }
-  };
-  const auto try_to_finish = [&](const Finish& finish) {
-    try {
-      if (!failed) finish();
-    } catch (...) {
-      failure = std::current_exception();
-      failed = true;
-    }
+    return i;
   };
   std::size_t next = 0;
-  const auto deal = [&](tbb::flow_control& control) {
-    if (next >= count || failed) control.stop();
-    next += batch;
-    return next - batch;
-  };
-  tbb::task_arena(static_cast<int>(threads)).execute([&] {
-    tbb::parallel_pipeline(4 * threads,
-                           tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
-                               tbb::make_filter<std::size_t, Finish>(tbb::filter_mode::parallel, try_to_prepare) &
-                               tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order, try_to_finish));
+  auto pipeline = tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, [&](tbb::flow_control& flow) {
+    if (next >= first_failed) flow.stop();
+    return next++;
   });
-  if (failure) std::rethrow_exception(failure);
+  for (const Stage& stage : stages) {
+    pipeline = pipeline & tbb::make_filter<std::size_t, std::size_t>(
+                              stage.in_order ? tbb::filter_mode::serial_in_order : tbb::filter_mode::parallel,
+                              [&attempt, &stage](std::size_t i) { return attempt(stage, i); });
+  }
+  const auto end = tbb::make_filter<std::size_t, void>(tbb::filter_mode::parallel, [](std::size_t /*item*/) {});
+  tbb::task_arena(static_cast<int>(threads)).execute([&] { tbb::parallel_pipeline(4 * threads, pipeline & end); });
+  if (first_failed < count) std::rethrow_exception(failures[first_failed]);
+}
+
+void detail::run_batches(std::size_t count, std::size_t largest_batch,
+                         const std::function<std::function<void()>(std::size_t, std::size_t)>& prepare) {
+  const std::size_t batch = std::clamp<std::size_t>(count / (16 * threads_for(count)), 1, largest_batch);
+  std::vector<std::function<void()>> finishes((count + batch - 1) / batch);
+  run_stages(finishes.size(),
+             {{false, [&](std::size_t i) { finishes[i] = prepare(i * batch, std::min((i + 1) * batch, count)); }},
+              {true, [&](std::size_t i) { std::exchange(finishes[i], nullptr)(); }}});
 }
 
 }  // namespace glyphcomb

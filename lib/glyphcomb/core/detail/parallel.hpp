@@ -10,6 +10,16 @@
 
 namespace glyphcomb::detail {
 
+/// One step of the work on each item.
+struct Stage {
+  bool in_order = false;  ///< One item at a time, from the first; otherwise on all threads.
+  std::function<void(std::size_t)> work;
+};
+
+/// Passes each item below `count` through all `stages`. Only a few items are under way at once. Of several exceptions,
+/// that of the first item is thrown.
+void run_stages(std::size_t count, const std::vector<Stage>& stages);
+
 /// Calls `prepare(begin, end)` for batches of [0, count) on all threads, and then what it returned, one batch at a
 /// time and in order. Only a few batches are alive at once.
 void run_batches(std::size_t count, std::size_t largest_batch,

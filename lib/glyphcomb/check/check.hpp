@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <set>
 
 #include "glyphcomb/check/catalogue.hpp"
@@ -19,9 +20,18 @@ struct Occurrence {
   std::size_t contour = 0;
   std::size_t point = 0;  ///< The nearest stored point, numbered through the glyph.
   Point position;         ///< At the finding's location.
+  /// Of a glyph that has no name of its own, and is better known by this.
+  std::optional<char32_t> character;
 };
 
-/// A fault, given in the glyph where it is best fixed.
+/// What a place was held against, as far as a picture of the fault needs it.
+struct Evidence {
+  std::vector<GlyphId> peers;         ///< The first few of the glyphs that the message names.
+  std::vector<std::size_t> contours;  ///< Those that are at fault together, such as the two dots of a diaeresis.
+  Vec2 move;                          ///< What would bring a mark or an anchor into line.
+  Vec2 stroke;                        ///< From one side of a stroke to the other, through the finding's position.
+};
+
 /// Whether `repair` can mend a finding.
 enum class Remedy : std::uint8_t {
   none,
@@ -32,6 +42,7 @@ enum class Remedy : std::uint8_t {
 /// "none", "safe" or "review".
 [[nodiscard]] std::string_view to_string(Remedy remedy);
 
+/// A fault, given in the glyph where it is best fixed.
 struct Finding : Occurrence {
   Check check{};
   Severity severity = Severity::info;
@@ -51,7 +62,8 @@ struct Finding : Occurrence {
   std::optional<char32_t> code_point;  ///< The first of the glyph's.
   /// It comes from a check that the known findings do not cover, and so fails no run.
   bool advisory = false;
-  Remedy remedy = Remedy::none;  ///< `repair` works out its edits.
+  Remedy remedy = Remedy::none;              ///< `repair` works out its edits.
+  std::shared_ptr<const Evidence> evidence;  ///< Null where the place says all.
 
   /// The names in `also_in`, each once, without this finding's own glyph.
   [[nodiscard]] std::vector<std::string_view> other_glyphs() const&;

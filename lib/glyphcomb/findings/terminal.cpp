@@ -5,10 +5,11 @@
 
 #include <unordered_map>
 
+#include "glyphcomb/check/detail/urgency.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/findings/detail/wording.hpp"
 #include "glyphcomb/findings/report.hpp"
-#include "glyphcomb/norms/detail/unicode.hpp"
+#include "glyphcomb/norms/detail/shown_name.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 
 namespace glyphcomb {
@@ -18,28 +19,15 @@ namespace {
 constexpr std::size_t first_things = 5;
 constexpr std::size_t most_tidy_checks_named = 4;
 
-/// Latin-1 is in nearly every text, so a fault in it is seen about this many times as often as one in another glyph.
-constexpr double weight_of_common_characters = 8;
-
-/// The name, and the character where the name is not that already.
+/// The name, and the character where the name is not that already. A made-up name comes last, for `--glyphs`.
 std::string glyph_heading(const Finding& finding) {
-  std::string heading = detail::printable(finding.glyph);
-  if (!finding.code_point) return heading;
-  const char32_t code = *finding.code_point;
-  const bool is_mark = detail::kind_of(code) == detail::CharacterKind::combining_mark;
-  std::string character = is_mark ? "◌" : "";
-  // Controls and spaces would show nothing, or reorder the line.
-  if (is_mark || detail::stands_alone(code)) detail::append_utf8(character, code);
-  if (!character.empty() && character != finding.glyph) heading += "  " + detail::printable(character);
-  return heading + "  " + detail::describe(std::span(&code, 1));
-}
-
-/// Among findings of one severity: how much a reader would meet it.
-double prominence(const Finding& finding) {
-  constexpr char32_t end_of_latin_1 = 0x100;
-  const bool is_common = finding.code_point.value_or(end_of_latin_1) < end_of_latin_1;
-  return std::sqrt((1 + finding.size) * static_cast<double>(1 + finding.also_in.size())) *
-         (is_common ? weight_of_common_characters : 1);
+  std::string name = detail::printable(finding.glyph);
+  if (!finding.code_point) return name;
+  const std::string character = detail::printable(detail::character_text(*finding.code_point));
+  const std::string code = detail::describe(std::span(&*finding.code_point, 1));
+  if (character.empty() || character == name) return fmt::format("{}  {}", name, code);
+  if (finding.character) return fmt::format("{}  {}  {}", character, code, name);
+  return fmt::format("{}  {}  {}", name, character, code);
 }
 
 class TerminalReport {
@@ -75,19 +63,13 @@ class TerminalReport {
   }
 
   void write_first_things() {
-    std::vector<const Finding*> serious;
-    std::ranges::copy_if(listed_, std::back_inserter(serious),
-                         [](const Finding* f) { return f->severity > Severity::info; });
-    if (serious.size() <= first_things) return;
-    std::ranges::stable_sort(serious, std::greater(),
-                             [](const Finding* f) { return std::pair(f->severity, prominence(*f)); });
+    const auto is_serious = [](const Finding* finding) { return finding->severity > Severity::info; };
+    if (static_cast<std::size_t>(std::ranges::count_if(listed_, is_serious)) <= first_things) return;
     sink_.write("\n" + styled(bold, "Do these first") + "\n");
-    std::set<std::pair<GlyphId, Check>> named;
-    for (const Finding* const finding : serious) {
-      if (named.size() == first_things) break;
-      if (!named.emplace(finding->glyph_id, finding->check).second) continue;
+    std::size_t number = 0;
+    for (const Finding* const finding : detail::most_urgent(listed_, first_things)) {
       const std::size_t others = finding->other_glyphs().size();
-      sink_.write(fmt::format("  {}. {}{}: {}\n", named.size(), styled(bold, glyph_heading(*finding)),
+      sink_.write(fmt::format("  {}. {}{}: {}\n", ++number, styled(bold, glyph_heading(*finding)),
                               others > 0 ? ", and " + detail::counted(others, "other glyph") : "",
                               detail::printable(finding->message)));
     }

@@ -45,6 +45,11 @@ struct Fault {
   std::optional<std::size_t> better_start;  ///< The point at which the contour should start.
   std::optional<double> measured;           ///< The width of an upright stroke.
   bool may_be_a_counter = false;            ///< A buried contour that lies wholly within another.
+
+  // What its picture needs, as in `Evidence`.
+  std::vector<GlyphId> peers;
+  Vec2 move;
+  Vec2 stroke;
 };
 
 struct CheckContext {

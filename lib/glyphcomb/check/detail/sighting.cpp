@@ -1,6 +1,7 @@
 #include "glyphcomb/check/detail/sighting.hpp"
 
 #include "glyphcomb/check/detail/remedy.hpp"
+#include "glyphcomb/norms/detail/shown_name.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -76,6 +77,11 @@ std::vector<Sighting> sightings_of(const CheckContext& context, const Glyph& gly
     finding.expected = fault.expected;
     finding.remedy = remedy_of(context, fault);
     finding.advisory = is_advisory(context.options, fault.found_since.value_or(fault.check));
+    if (!fault.peers.empty() || !fault.parts.empty()) {
+      finding.evidence = std::make_shared<const Evidence>(
+          Evidence{std::move(fault.peers), std::move(fault.parts), fault.move, fault.stroke});
+    }
+    finding.character = character_for_name(context.source.info(), glyph);
     if (!glyph.unicodes.empty()) finding.code_point = glyph.unicodes.front();
     sightings.push_back({std::move(finding), fault.origin, borrowed, fault.point, fault.cause});
   }

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/norms/detail/shown_name.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 
 namespace glyphcomb::detail {
@@ -20,7 +21,12 @@ std::string line_text(const Finding& finding) { return fmt::format("{}:{}", find
 
 std::string others_text(const Finding& finding) {
   constexpr std::size_t most = 6;
-  const std::vector<std::string_view> names = finding.other_glyphs();
+  std::vector<std::string> names;
+  GlyphId last = finding.glyph_id;
+  for (const Occurrence& other : finding.also_in) {
+    if (other.glyph_id != finding.glyph_id && other.glyph_id != std::exchange(last, other.glyph_id))
+      names.push_back(shown_name(other.glyph, other.character));
+  }
   std::string text = fmt::format("{}", fmt::join(std::span(names).first(std::min(names.size(), most)), ", "));
   if (names.size() > most) text += fmt::format(" and {} more", grouped(names.size() - most));
   return text;

@@ -109,6 +109,12 @@ MarkSide side_of(char32_t mark) {
                                           : MarkSide::attached;
 }
 
+std::string mark_name(char32_t mark) {
+  constexpr std::string_view prefix = "COMBINING ";
+  const std::string name = unicode_name(mark);
+  return ascii_lowercase(name.substr(name.starts_with(prefix) ? prefix.size() : 0));
+}
+
 std::optional<Decomposition> decomposition_of(char32_t code) {
   UErrorCode status = U_ZERO_ERROR;
   const UNormalizer2* const canonical = unorm2_getNFCInstance(&status);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace glyphcomb::detail {
@@ -24,6 +25,9 @@ enum class CharacterKind : std::uint8_t { capital, lowercase, figure, combining_
 enum class MarkSide : std::uint8_t { above, below, attached };
 
 [[nodiscard]] MarkSide side_of(char32_t mark);
+
+/// "acute accent", "dot below".
+[[nodiscard]] std::string mark_name(char32_t mark);
 
 struct Decomposition {
   char32_t base = 0;

@@ -29,6 +29,18 @@ std::string describe(const SourceInfo& info) {
   return printable(info.family.empty() ? place : fmt::format("{} ({})", info.title(), place));
 }
 
+std::string location_name(const SourceInfo& info, const Location& location) {
+  if (info.axes.empty()) return {};
+  if (const auto master = std::ranges::find(info.masters, location, &Master::location); master != info.masters.end())
+    return master->name;
+  std::string text;
+  for (std::size_t i = 0; i < info.axes.size(); ++i) {
+    if (location.at(i) != info.axes[i].default_value || info.axes.size() == 1)
+      text += fmt::format("{}{}={}", text.empty() ? "" : " ", info.axes[i].tag, rounded_text(location[i], 2));
+  }
+  return text.empty() ? "default" : text;
+}
+
 std::string describe_change(const std::string& before, const std::string& after) {
   return before == after ? before : before + " → " + after;
 }

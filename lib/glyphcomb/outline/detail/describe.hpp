@@ -16,6 +16,9 @@ namespace glyphcomb::detail {
 /// "Inter Bold (fonts/Inter.ttc, face 2)", safe for a terminal.
 [[nodiscard]] std::string describe(const SourceInfo& info);
 
+/// The name of the master there, or else the axes that are not at their default: "wght=700". Empty without axes.
+[[nodiscard]] std::string location_name(const SourceInfo& info, const Location& location);
+
 /// "500 → 520", or "500" where they are equal.
 [[nodiscard]] std::string describe_change(const std::string& before, const std::string& after);
 

@@ -26,7 +26,8 @@ void check_tabular_figures(const Peers& peers, const Alphabet& alphabet) {
     peers.report(*own.character,
                  {Check::odd_advance, Grade::warning, own.spot, difference, usual.value,
                   fmt::format("The advance is {}; {} have {}. Make it the same, so that columns line up.",
-                              measure_text(own.value), names_of(usual.agreeing), measure_text(usual.value))});
+                              measure_text(own.value), names_of(usual.agreeing), measure_text(usual.value))},
+                 usual.agreeing);
   }
 }
 
@@ -55,7 +56,8 @@ void check_mark_advances(const Peers& peers) {
                  {Check::odd_advance, Grade::warning, own.spot, std::abs(own.value), 0.0,
                   fmt::format("The combining mark has an advance of {}; {} of the font's {} have none. Set it to 0.",
                               measure_text(own.value), without, advances.size()),
-                  0, Fingerprint().add("advance of a mark").add(Vec2{own.value, 0}).value()});
+                  0, Fingerprint().add("advance of a mark").add(Vec2{own.value, 0}).value()},
+                 {});
   }
 }
 

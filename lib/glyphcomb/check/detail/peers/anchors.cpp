@@ -43,12 +43,20 @@ double anchor_offset(const AnchoredLetter& own, double slope) {
 }
 
 void report_anchor(const Peers& peers, const std::string& name, const AnchoredLetter& own, Vec2 offset,
-                   std::string message) {
+                   std::string message, const Readings& witnesses) {
   const bool sideways = offset.y == 0;
   const Point expected = own.position - offset;
-  peers.report(*own.letter->character,
-               {Check::misplaced_anchor, Grade::warning, spot_near(own.letter->glyph, own.position), norm(offset),
-                sideways ? expected.x : expected.y, std::move(message), sideways ? 1U : 0U, 0, name});
+  Departure departure{Check::misplaced_anchor,
+                      Grade::warning,
+                      spot_near(own.letter->glyph, own.position),
+                      norm(offset),
+                      sideways ? expected.x : expected.y,
+                      std::move(message),
+                      sideways ? 1U : 0U,
+                      0,
+                      name};
+  departure.move = -offset;
+  peers.report(*own.letter->character, std::move(departure), witnesses);
 }
 
 /// Returns whether it was reported.
@@ -74,7 +82,8 @@ bool judge_anchor_height(const Peers& peers, const std::string& name, const Anch
   report_anchor(peers, name, own, {0, offset},
                 fmt::format("Anchor '{}' is at a height of {}; on {} it is at {}. Move it {}.", name,
                             measure_text(own.position.y), names_of(usual.agreeing), range_text(usual.agreeing),
-                            offset > 0 ? "down" : "up"));
+                            offset > 0 ? "down" : "up"),
+                usual.agreeing);
   return true;
 }
 
@@ -97,7 +106,8 @@ void judge_anchor_offset(const Peers& peers, const std::string& name, const Anch
   report_anchor(peers, name, own, {offset, 0},
                 fmt::format("Anchor '{}' is {} {} of the letter's centre, where {} have it. Move it {}.", name,
                             units(std::abs(offset)), offset > 0 ? "right" : "left", names_of(centred),
-                            offset > 0 ? "left" : "right"));
+                            offset > 0 ? "left" : "right"),
+                centred);
 }
 
 void report_missing_anchors(const Peers& peers, const std::string& name, const std::vector<const Letter*>& letters,
@@ -117,7 +127,8 @@ void report_missing_anchors(const Peers& peers, const std::string& name, const s
         {Check::missing_anchor, Grade::warning, spot_near(letter->glyph, {letter->box.center().x, median_of(others)}),
          0, std::nullopt,
          fmt::format("Anchor '{}' is missing; {} have it. Add it, or marks will not attach.", name, names_of(others)),
-         0, 0, name});
+         0, 0, name},
+        others);
   }
 }
 

@@ -68,7 +68,8 @@ std::set<const Character*> judge_trait(const Peers& peers, const std::vector<con
         **std::ranges::find(siblings, usual.agreeing.front().character, &AccentedLetter::character);
     peers.report(*first.base,
                  {Check::moved_base, Grade::warning, witness.plain_spot, std::abs(usual.value), std::nullopt,
-                  trait.text(-usual.value, names_of(usual.agreeing)) + ". Make them agree."});
+                  trait.text(-usual.value, names_of(usual.agreeing)) + ". Make them agree."},
+                 usual.agreeing);
     return {first.base};
   }
   std::set<const Character*> now;
@@ -81,7 +82,8 @@ std::set<const Character*> judge_trait(const Peers& peers, const std::vector<con
                  {Check::moved_base, Grade::warning, own.spot, std::abs(own.value), std::nullopt,
                   trait.text(own.value, first.base->label) +
                       fmt::format("; {} agree with {}. Make it the same.", names_of(usual.agreeing), first.base->label),
-                  0, Fingerprint().add(trait.message).add(index_of(first.base->id)).add(Vec2{own.value, 0}).value()});
+                  0, Fingerprint().add(trait.message).add(index_of(first.base->id)).add(Vec2{own.value, 0}).value()},
+                 {{first.base}});
   }
   return now;
 }

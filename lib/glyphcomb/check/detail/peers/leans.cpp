@@ -144,7 +144,8 @@ void judge_sides(const Peers& peers, const std::vector<StrokeSide>& sides, bool 
                               slanted   ? "the font's slant"
                               : upright ? "vertical"
                                         : "horizontal",
-                              units(side.length), names_of(others))});
+                              units(side.length), names_of(others))},
+                 others);
   }
 }
 

@@ -113,7 +113,8 @@ bool judge_mark_height(const Peers& peers, const AccentedLetter& own, const Acce
                       0,
                       anchor_cause(own, "height", offset, mille)};
   departure.parts = own.mark_contours;
-  peers.report(*own.character, std::move(departure));
+  departure.move = {0, -offset};
+  peers.report(*own.character, std::move(departure), usual.agreeing);
   return true;
 }
 
@@ -138,7 +139,8 @@ Readings predicted_offsets(const AccentedLetter& own, const AccentedLetters& gro
   return predictions;
 }
 
-void report_offset(const Peers& peers, const AccentedLetter& own, double expected, const std::string& evidence) {
+void report_offset(const Peers& peers, const AccentedLetter& own, double expected, const std::string& evidence,
+                   const Readings& witnesses) {
   const double offset = own.mark_offset - expected;
   Departure departure{Check::misplaced_mark,
                       grade_of_offset(offset, peers.context.mille),
@@ -150,7 +152,8 @@ void report_offset(const Peers& peers, const AccentedLetter& own, double expecte
                       1,
                       anchor_cause(own, "offset", offset, peers.context.mille)};
   departure.parts = own.mark_contours;
-  peers.report(*own.character, std::move(departure));
+  departure.move = {-offset, 0};
+  peers.report(*own.character, std::move(departure), witnesses);
 }
 
 /// Where the same mark sits on the symmetric letters. For a rare one, such as the ring, the other symmetric marks
@@ -183,7 +186,8 @@ bool judge_by_predictions(const Peers& peers, const AccentedLetter& own, const A
   const double centred = same_mark.empty() ? 0 : median_of(same_mark);
   if (std::abs(own.mark_offset - centred) >= std::abs(usual.value - centred))
     report_offset(peers, own, usual.value,
-                  fmt::format("the marks of {}, and this mark on {}", names_of(same_base), names_of(usual.agreeing)));
+                  fmt::format("the marks of {}, and this mark on {}", names_of(same_base), names_of(usual.agreeing)),
+                  same_base);
   return true;
 }
 
@@ -208,7 +212,7 @@ void judge_by_centre(const Peers& peers, const AccentedLetter& own, const Accent
   const bool is_centred =
       is_symmetric(own) && (std::ranges::any_of(group, sits_alike) || std::abs(own.mark_offset) <= std::abs(usual));
   if (miss > least && std::abs(beyond(own.mark_offset, range)) > least / 2 && !is_centred)
-    report_offset(peers, own, usual, fmt::format("the marks of {}", names_of(others)));
+    report_offset(peers, own, usual, fmt::format("the marks of {}", names_of(others)), others);
 }
 
 void judge_mark_offset(const Peers& peers, const AccentedLetter& own, const AccentedLetters& group) {
@@ -238,7 +242,8 @@ void check_marks(const Peers& peers) {
     peers.report(character,
                  {Check::missing_mark, Grade::warning, letter.base_spot, letter.base_box.diagonal() / 4, std::nullopt,
                   fmt::format("The glyph is only {}, and lacks its mark U+{:04X}. Add it.", letter.base->label,
-                              static_cast<std::uint32_t>(letter.parts.mark))});
+                              static_cast<std::uint32_t>(letter.parts.mark))},
+                 {{letter.base}});
   }
   for (const auto& entry : groups) {
     for (const AccentedLetter* const letter : entry.second) {

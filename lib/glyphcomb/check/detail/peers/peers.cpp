@@ -5,8 +5,23 @@
 #include "glyphcomb/check/detail/fingerprint.hpp"
 
 namespace glyphcomb::detail {
+namespace {
 
-void Peers::report(const Character& character, Departure departure) const {
+/// In the order in which `names_of` names them.
+std::vector<GlyphId> first_glyphs_of(Readings readings) {
+  constexpr std::size_t most_pictured = 4;
+  std::ranges::stable_sort(readings, {}, [](const Reading& reading) { return reading.character->code; });
+  std::vector<GlyphId> ids;
+  for (const Reading& reading : readings) {
+    if (ids.size() < most_pictured && std::ranges::count(ids, reading.character->id) == 0)
+      ids.push_back(reading.character->id);
+  }
+  return ids;
+}
+
+}  // namespace
+
+void Peers::report(const Character& character, Departure departure, const Readings& witnesses) const {
   if (!context.wants(departure.check)) return;
   const Spot& spot = departure.spot;
   std::vector<Fault>& faults = found[character.id];
@@ -39,6 +54,9 @@ void Peers::report(const Character& character, Departure departure) const {
   fault.parts = std::move(departure.parts);
   for (std::size_t i = 0; departure.moves_whole_glyph && i < glyph.contours.size(); ++i) fault.parts.push_back(i);
   fault.measured = departure.measured;
+  fault.peers = first_glyphs_of(witnesses);
+  fault.move = departure.move;
+  fault.stroke = departure.stroke;
 }
 
 std::string names_of(const Readings& readings) {

@@ -21,10 +21,13 @@ struct Departure {
   std::vector<std::size_t> parts;
   std::optional<double> measured;
   bool moves_whole_glyph = false;  ///< Its `parts` are then all contours.
+  Vec2 move;
+  Vec2 stroke;
 };
 
 struct Peers {
-  void report(const Character& character, Departure departure) const;
+  /// `witnesses` are the glyphs that the message names.
+  void report(const Character& character, Departure departure, const Readings& witnesses) const;
 
   const CheckContext& context;
   const Survey& survey;

@@ -221,7 +221,7 @@ void report_edge(const Peers& peers, const Verdict& verdict) {
                           .add(offset > 0 ? "high" : "low")
                           .value()};
   departure.moves_whole_glyph = part != LinePart::top && part != LinePart::bottom;
-  peers.report(*verdict.own.character, std::move(departure));
+  peers.report(*verdict.own.character, std::move(departure), verdict.usual);
 }
 
 bool has_moved(const Peers& peers, const Verdict& top, const Verdict& bottom) {
@@ -247,7 +247,7 @@ void report_move(const Peers& peers, const Verdict& top, const Verdict& bottom) 
                   range_text(top.usual), offset > 0 ? "down" : "up"),
       static_cast<std::size_t>(LinePart::bottom)};
   departure.moves_whole_glyph = true;
-  peers.report(*bottom.own.character, std::move(departure));
+  peers.report(*bottom.own.character, std::move(departure), bottom.usual);
 }
 
 }  // namespace

@@ -110,7 +110,8 @@ void judge_stroke(const Peers& peers, const StrokeWidths& strokes, const Reading
       0,
       Fingerprint().add(outside > 0 ? "thick stroke" : "thin stroke").add(index_of(own.character->id)).value()};
   if (strokes.shapes->stroke == StrokeKind::stem && peers.survey.slope.value_or(0) == 0) departure.measured = own.value;
-  peers.report(*own.character, std::move(departure));
+  departure.stroke = strokes.shapes->stroke == StrokeKind::bar ? Vec2{0, own.value} : Vec2{own.value, 0};
+  peers.report(*own.character, std::move(departure), usual);
 }
 
 }  // namespace

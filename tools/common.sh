@@ -9,7 +9,7 @@ run_packages=(
   g++ cmake ninja-build pkg-config
   libfreetype-dev libharfbuzz-dev libfribidi-dev libwoff-dev libbrotli-dev libcairo2-dev libfontconfig-dev libicu-dev
   libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev libmd-dev libxml2-dev libzip-dev zlib1g-dev
-  fonts-dejavu-core fonts-ebgaramond
+  libqpdf-dev fonts-dejavu-core fonts-ebgaramond
 )
 test_packages=(
   libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pil python3-pyclipper python3-booleanoperations

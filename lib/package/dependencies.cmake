@@ -9,7 +9,7 @@ set(glyphcomb_reading_modules freetype2 harfbuzz>=6.0 fribidi libwoff2dec libbro
 set(glyphcomb_sources_modules harfbuzz libzip)
 set(glyphcomb_characters_modules icu-uc)
 set(glyphcomb_writing_modules harfbuzz-subset libwoff2enc libbrotlienc)
-set(glyphcomb_drawing_modules cairo cairo-ft cairo-pdf cairo-svg fontconfig)
+set(glyphcomb_drawing_modules cairo cairo-ft cairo-pdf cairo-svg fontconfig libqpdf)
 set(glyphcomb_digest_modules libmd)
 foreach(glyphcomb_job reading sources characters writing drawing digest)
   if(PKG_CONFIG_FOUND)

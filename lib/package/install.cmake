@@ -51,6 +51,6 @@ C++20 libraries.")
   # Only programs that link the libraries need these.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pkg-config, libfreetype-dev, libharfbuzz-dev, libfribidi-dev, libwoff-dev, \
 libbrotli-dev, libcairo2-dev, libfontconfig-dev, libfmt-dev, libtbb-dev, libtomlplusplus-dev, libmd-dev, libxml2-dev, \
-libicu-dev, libzip-dev, zlib1g-dev")
+libicu-dev, libzip-dev, libqpdf-dev, zlib1g-dev")
   include(CPack)
 endif()

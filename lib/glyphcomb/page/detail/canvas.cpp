@@ -15,63 +15,30 @@ std::string_view longest_start(std::string_view text, const Fits& fits) {
   return text.substr(0, beyond == ends.begin() ? 0 : *std::prev(beyond));
 }
 
-PagePath polygons_at(std::span<const Point> centres, std::span<const Vec2> corners) {
-  PagePath path;
-  for (const Point centre : centres) {
-    path.move_to(centre + corners.front());
-    for (const Vec2 corner : corners.subspan(1)) path.line_to(centre + corner);
-    if (corners.size() > 2) path.close();
-  }
-  return path;
-}
-
 }  // namespace
 
-double reach_of(Mark mark) {
-  return std::array{1.6, 1.8, 2.0, 2.0, 3.0, 3.2, 2.8, 5.0, 7.0}[static_cast<std::size_t>(mark)];
-}
-
 void Canvas::stroke(PagePath path, Stroke stroke) {
+  if (panel_.clips) path = path.cropped(frame());
   if (!path.empty()) panel_.shapes.push_back({std::move(path), std::nullopt, stroke});
 }
 
 void Canvas::fill(PagePath path, Colour colour, std::optional<Stroke> stroke) {
+  if (panel_.clips) path = path.cropped(frame());
   if (!path.empty()) panel_.shapes.push_back({std::move(path), colour, stroke});
 }
 
 void Canvas::draw(MarkSet marks) {
-  const auto centres = [&](Mark mark) -> const std::vector<Point>& {
-    return marks.centres[static_cast<std::size_t>(mark)];
-  };
-  const auto discs = [&](Mark mark, std::initializer_list<Stroke> layers) {
-    PagePath dots;
-    for (const Point centre : centres(mark)) dots.add_dot(centre);
-    for (const Stroke& layer : layers) stroke(dots, {layer.colour, layer.width * marks.scale});
-  };
-  const auto polygons = [&](Mark mark, std::vector<Vec2> corners, Colour colour) {
-    for (Vec2& corner : corners) corner = marks.scale * corner;
-    stroke(polygons_at(centres(mark), corners), {palette::white, marks.scale});
-    fill(polygons_at(centres(mark), corners), colour);
-  };
-  const auto rings = [&](Mark mark, Stroke style) {
-    PagePath path;
-    for (const Point centre : centres(mark)) path.add_circle(centre, marks.scale * (reach_of(mark) - style.width / 2));
-    stroke(std::move(path), {style.colour, style.width * marks.scale});
-  };
-  rings(Mark::tight, {palette::comb, 0.9});
-  rings(Mark::fault, {palette::finding, 1});
-  discs(Mark::off_curve, {{palette::white, 3.8}, {palette::muted, 3}, {palette::white, 2}});
-  discs(Mark::implied, {{palette::white, 3}});
-  for (const Vec2 arm : {marks.scale * Vec2{1.3, 1.3}, marks.scale * Vec2{1.3, -1.3}}) {
-    stroke(polygons_at(centres(Mark::implied), std::array{-arm, arm}), {palette::text, 0.5 * marks.scale});
+  std::ranges::move(imprints_of(std::move(marks)), std::back_inserter(panel_.imprints));
+}
+
+std::shared_ptr<const Stamp> Canvas::as_stamp() {
+  for (const Imprints& imprints : std::exchange(panel_.imprints, {})) {
+    for (const Point place : imprints.places) {
+      for (const Shape& shape : imprints.stamp->drawing.shapes)
+        panel_.shapes.push_back({shape.path.moved(place - Point{}), shape.fill, shape.stroke});
+    }
   }
-  polygons(Mark::inflection, {{0, -2.9}, {2.3, 0}, {0, 2.9}, {-2.3, 0}}, palette::comb);
-  polygons(Mark::corner, {{-1.6, -1.6}, {1.6, -1.6}, {1.6, 1.6}, {-1.6, 1.6}}, palette::black);
-  discs(Mark::smooth, {{palette::white, 4.6}, {palette::deep_blue, 3.6}});
-  discs(Mark::curvature,
-        {{palette::white, 6.6}, {palette::deep_blue, 5.8}, {palette::white, 4.6}, {palette::deep_blue, 3}});
-  stroke(std::move(marks.ticks), {palette::deep_blue, 0.6});
-  polygons(Mark::kink, {{0, -3.4}, {3.1, 2.1}, {-3.1, 2.1}}, palette::finding);
+  return std::make_shared<const Stamp>(Stamp{std::move(panel_)});
 }
 
 void Canvas::arrow_head(Point tip, Vec2 direction, double size, Colour colour) {
@@ -115,6 +82,20 @@ std::vector<std::string> Canvas::wrap(std::string_view text, const TextStyle& st
     }
   }
   return lines;
+}
+
+double Canvas::write_lines(std::string_view text, const TextStyle& style, Point anchor, double room,
+                           std::size_t most_lines) {
+  constexpr double leading = 1.25;
+  std::vector<std::string> lines = wrap(text, style, room);
+  // What is too much runs on in the last line, which is then shortened.
+  if (lines.size() > most_lines && most_lines > 0) lines[most_lines - 1] += " " + lines[most_lines];
+  lines.resize(std::min(lines.size(), most_lines));
+  for (const std::string& line : lines) {
+    write(line, style, anchor, Align::left, room);
+    anchor.y += leading * style.size;
+  }
+  return anchor.y;
 }
 
 Label moved(Label label, Vec2 step) {

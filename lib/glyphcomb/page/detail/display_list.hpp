@@ -1,10 +1,10 @@
 // Pages as plain data, which can be examined before they are painted. Units are points, and y runs down.
 #pragma once
 
-#include <string>
-#include <variant>
-
 #include <functional>
+#include <memory>
+#include <string>
+
 #include "glyphcomb/outline/contour.hpp"
 
 namespace glyphcomb::detail {
@@ -20,6 +20,8 @@ class PagePath {
   PagePath& line_to(Point point);
   PagePath& close();
   PagePath& add_line(Point from, Point to) { return move_to(from).line_to(to); }
+  /// Leaves out the corners that lie within `tolerance` of the line without them.
+  PagePath& add_thinned_polyline(std::span<const Point> corners, double tolerance);
   /// A line of no length, which a stroke paints as a disc, in a fraction of the bytes of a circle.
   PagePath& add_dot(Point centre) { return add_line(centre, centre); }
   PagePath& add_polyline(std::span<const Point> corners);
@@ -28,6 +30,11 @@ class PagePath {
   /// Continues the current subpath.
   PagePath& add_segment(const Segment& segment);
   PagePath& add_contours(std::span<const Contour> contours, const Affine& to_page);
+
+  [[nodiscard]] PagePath moved(Vec2 step) const;
+  /// The same within `frame`, filled or stroked. What lies outside is simplified and drawn in to near the frame, for a
+  /// magnified view would otherwise hold the whole glyph, at coordinates that Cairo cannot store.
+  [[nodiscard]] PagePath cropped(const Box& frame) const;
 
   [[nodiscard]] bool empty() const { return verbs_.empty(); }
   [[nodiscard]] const std::vector<Verb>& verbs() const { return verbs_; }
@@ -72,13 +79,28 @@ struct Label {
   Box box;                       ///< Its advance, from the descenders to the ascenders.
 };
 
-/// Shapes are painted in order, and the labels over them.
+struct Stamp;
+
+/// The places at which a stamp's origin goes.
+struct Imprints {
+  std::shared_ptr<const Stamp> stamp;
+  std::vector<Point> places;
+};
+
+/// Shapes are painted in order, and the labels over them. Stamps lie over all panels of the page, and are not clipped.
 struct Panel {
   std::string name;
   Box frame;
   bool clips = false;  ///< Only a magnified view needs to: all else is laid out to fit.
   std::vector<Shape> shapes;
   std::vector<Label> labels;
+  std::vector<Imprints> imprints;
+};
+
+/// A drawing that a PDF holds once, however often it is used: a mark, or the key at the foot of the pages.
+struct Stamp {
+  /// Its name is of letters and digits, and no other stamp has it. Its frame holds all its ink. It has no imprints.
+  Panel drawing;
 };
 
 struct Link {

@@ -60,6 +60,10 @@ LabelFont::LabelFont(const std::string& name)
 
 const LabelFont::File& LabelFont::file(bool bold) const { return weights_[bold ? 1 : 0]->file; }
 
+bool LabelFont::has_all(std::string_view text) const {
+  return std::ranges::all_of(decode_utf8(text), [&](char32_t c) { return weights_[1]->font.find(c).has_value(); });
+}
+
 Label LabelFont::set(std::string_view text, const TextStyle& style, Point origin) const {
   const Weight& weight = *weights_[style.bold ? 1 : 0];
   const double scale = style.size / weight.font.info().units_per_em;

@@ -23,6 +23,9 @@ class LabelFont {
   [[nodiscard]] Label set(std::string_view text, const TextStyle& style, Point origin = {}) const;
   [[nodiscard]] double width(std::string_view text, const TextStyle& style) const;
 
+  /// Whether no character of `text` would be spelled.
+  [[nodiscard]] bool has_all(std::string_view text) const;
+
   [[nodiscard]] const File& file(bool bold) const;
 
  private:

@@ -40,7 +40,7 @@ void LabelPlacer::block(const Box& box) {
 
 void LabelPlacer::block(const MarkSet& marks) {
   for (std::size_t kind = 0; kind < mark_count; ++kind) {
-    for (const Point centre : marks.centres[kind])
+    for (const Point centre : marks.centres.at(kind))
       block(Box{centre, centre}.inflated(0.8 * reach_of(static_cast<Mark>(kind))));
   }
 }

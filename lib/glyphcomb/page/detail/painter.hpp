@@ -1,29 +1,38 @@
-// Paints pages as PDF, SVG or PNG.
+// Paints display lists with Cairo. Failures are `OutputError`.
 #pragma once
 
-#include <filesystem>
-
-#include "glyphcomb/core/output.hpp"
 #include "glyphcomb/page/detail/label_font.hpp"
 #include "glyphcomb/page/picture.hpp"
 
 namespace glyphcomb::detail {
 
-/// A PDF takes any number of pages, with links and bookmarks; SVG and PNG take one. Failures are `OutputError`.
+/// A part of a PDF is painted this many times too large, with whole coordinates, and scaled down when it is joined.
+/// Cairo spends most of its time in printing and compressing numbers, and these are two thirds as long as its own. A
+/// hundredth of a point, the most that rounding moves a point, is under a pixel at the largest zoom of most viewers.
+inline constexpr double pdf_units_per_point = 50;
+
+/// Safe to use from several threads.
 class Painter {
  public:
-  /// `sink` must outlive the painter, and `font` be the one that the pages were laid out with.
-  Painter(Sink& sink, const LabelFont& font, PictureOptions options, std::string title);
-  Painter(const Painter&) = delete;
-  Painter& operator=(const Painter&) = delete;
-  ~Painter();
+  /// `font` must be the one that the pages were laid out with.
+  Painter(const LabelFont& font, PictureOptions options);
 
-  void paint(const Page& page);
-  void finish();
+  /// As SVG or PNG.
+  void write_image(Sink& sink, const Page& page) const;
+  /// A PDF of the pages in `pdf_units_per_point`, without their stamps, links and bookmarks.
+  [[nodiscard]] std::string pdf_of(std::span<const Page> pages) const;
+  /// The same with one page for each stamp, which is its frame.
+  [[nodiscard]] std::string pdf_of(std::span<const std::shared_ptr<const Stamp>> stamps) const;
+
+  /// "cairo 1.16.0".
+  [[nodiscard]] static std::string producer();
 
  private:
-  class State;
-  std::unique_ptr<State> state_;
+  struct Faces;
+  class Surface;
+
+  std::shared_ptr<const Faces> faces_;
+  PictureOptions options_;
 };
 
 }  // namespace glyphcomb::detail

@@ -17,50 +17,25 @@ Page Sheet::page(std::string_view title, std::string_view subtitle) const {
   return result;
 }
 
-std::span<const KeyEntry> key_entries() {
-  static constexpr std::array<KeyEntry, 10> entries{{
-      {Mark::corner, false, "corner", "The direction changes (G0)."},
-      {Mark::smooth, false, "G1", "The direction is continuous, or would be but for rounding to the grid."},
-      {Mark::curvature, false, "G2", "The curvature is continuous too."},
-      {Mark::smooth, true, "C1", "The speed is continuous too: the handles match in length."},
-      {Mark::kink, false, "kink", "Nearly smooth, but bent by more than rounding explains."},
-      {Mark::off_curve, false, "off-curve", "A control point, at the end of its handle."},
-      {Mark::implied, false, "implied", "On the curve, half-way between two quadratic control points."},
-      {Mark::inflection, false, "inflection", "The curve changes from one way of bending to the other."},
-      {Mark::tight, false, "tight", "A radius under 0.02 em: too tight for teeth, and shown in an inset."},
-      {Mark::fault, false, "finding", "A warning or an error, numbered as in the list beside it."},
-  }};
-  return entries;
+void add_folio(Page& page, const LabelFont& font, std::size_t number) {
+  const Point corner = Point{} + page.size - Vec2{Sheet::margin, 15};
+  Canvas folio(font, "folio", {corner - Vec2{29, 18}, corner});
+  folio.write(std::to_string(number), type::aside, corner - Vec2{0, 6.8}, Align::right);
+  folio.add_to(page);
 }
 
-void draw_key_mark(Canvas& canvas, const KeyEntry& entry, Point centre) {
-  MarkSet marks;
-  marks.add(entry.mark, centre);
-  if (entry.ticked) marks.add_tick(centre, {0, 1});
-  canvas.draw(std::move(marks));
+void add_stamp(Page& page, std::shared_ptr<const Stamp> stamp) {
+  Panel panel{stamp->drawing.name, stamp->drawing.frame};
+  panel.imprints.push_back({std::move(stamp), {Point{}}});
+  page.panels.push_back(std::move(panel));
 }
 
-void Sheet::add_key(Page& page) const {
-  Canvas key = canvas("key", {{margin, size_.y - 33}, {size_.x - margin - 60, size_.y - 15}});
-  const double y = size_.y - 24;
-  double x = margin;
-  MarkSet marks;
-  for (const KeyEntry& entry : key_entries()) {
-    marks.add(entry.mark, {x + reach_of(entry.mark) + 1, y});
-    if (entry.ticked) marks.add_tick({x + reach_of(entry.mark) + 1, y}, {0, 1});
-    x = key.write(entry.name, type::small_aside, {x + 2 * reach_of(entry.mark) + 5, y + 2.2}).max.x + 12;
-  }
-  key.draw(std::move(marks));
-  key.add_to(page);
-}
-
-std::function<void(Page)> Sheet::numbered(const PageSink& sink) const {
-  return [this, &sink, number = std::size_t{0}](Page page) mutable {
-    Canvas folio = canvas("folio", {{size_.x - margin - 55, size_.y - 33}, {size_.x - margin, size_.y - 15}});
-    folio.write(std::to_string(++number), type::aside, {size_.x - margin, size_.y - 21.8}, Align::right);
-    folio.add_to(page);
-    sink(page);
-  };
+Box Grid::cell(std::size_t index) const {
+  const std::size_t row = index / columns;
+  const Vec2 step{(area.width() + gap.x) / static_cast<double>(columns),
+                  (area.height() + gap.y) / static_cast<double>(rows)};
+  return box_at(area.min.x + static_cast<double>(index % columns) * step.x,
+                area.min.y + static_cast<double>(row) * step.y, step.x - gap.x, step.y - gap.y);
 }
 
 void write_row(Canvas& canvas, std::span<const Column> columns, std::span<const std::string> cells,

@@ -17,28 +17,36 @@ class Sheet {
   [[nodiscard]] Canvas canvas(std::string name, const Box& frame) const { return {font_, std::move(name), frame}; }
 
   [[nodiscard]] Page page(std::string_view title, std::string_view subtitle) const;
-  /// Explains the marks, at the foot of the page.
-  void add_key(Page& page) const;
-  /// Adds page numbers on the way to `sink`, which must outlive the result.
-  [[nodiscard]] std::function<void(Page)> numbered(const PageSink& sink) const;
+  /// The strip at the foot of the page in which a key may stand.
+  [[nodiscard]] Box foot() const { return {{margin, size_.y - 33}, {size_.x - margin - 30, size_.y - 15}}; }
+  [[nodiscard]] const LabelFont& font() const { return font_; }
 
- private:
   static constexpr double margin = 28;
 
+ private:
   const LabelFont& font_;
   Vec2 size_;
   std::string subject_;
 };
 
-struct KeyEntry {
-  Mark mark;
-  bool ticked;
-  std::string_view name;
-  std::string_view meaning;
+/// Writes the page's number at its foot.
+void add_folio(Page& page, const LabelFont& font, std::size_t number);
+/// Adds a stamp that was drawn in its place on the page.
+void add_stamp(Page& page, std::shared_ptr<const Stamp> stamp);
+
+/// Equal cells in rows, with gaps between them.
+struct Grid {
+  Box area;
+  std::size_t columns = 1;
+  std::size_t rows = 1;
+  Vec2 gap;
+
+  [[nodiscard]] std::size_t size() const { return columns * rows; }
+  [[nodiscard]] Box cell(std::size_t index) const;
 };
 
-[[nodiscard]] std::span<const KeyEntry> key_entries();
-void draw_key_mark(Canvas& canvas, const KeyEntry& entry, Point centre);
+/// How many groups of `size` hold `count` things.
+[[nodiscard]] constexpr std::size_t groups_of(std::size_t size, std::size_t count) { return (count + size - 1) / size; }
 
 /// Rows of cells in fixed columns.
 struct Column {

@@ -1,4 +1,4 @@
-// The pages of `glyphcomb diff`: a linked list of the changes, and an overlay for each.
+// The pages of `glyphcomb diff`: a linked summary, a page for each large change, and a grid of the small ones.
 #pragma once
 
 #include "glyphcomb/diff/diff.hpp"

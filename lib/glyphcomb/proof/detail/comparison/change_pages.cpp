@@ -1,4 +1,4 @@
-#include "glyphcomb/proof/detail/change_pages.hpp"
+#include "glyphcomb/proof/detail/comparison/change_pages.hpp"
 
 #include <fmt/format.h>
 
@@ -94,7 +94,7 @@ void draw_points(Canvas& canvas, const Glyph& glyph, const Affine& to_page) {
     }
   }
   for (const Anchor& anchor : glyph.anchors) {
-    if (canvas.frame().contains(to_page(anchor.position))) marks.add(Mark::inflection, to_page(anchor.position));
+    if (canvas.frame().contains(to_page(anchor.position))) marks.add(Mark::anchor, to_page(anchor.position));
   }
   canvas.stroke(std::move(handles), {palette::handle, 0.4});
   canvas.draw(std::move(marks));
@@ -162,27 +162,23 @@ void add_card(Page& page, const Sheet& sheet, const PicturedChange& change, cons
 
 }  // namespace
 
-void lay_out_changes(const SourceInfo& info, std::span<const PicturedChange> changes, Paper paper,
-                     const LabelFont& font, const PageSink& sink) {
-  constexpr std::size_t cards = card_columns * card_rows;
+Book book_of_fixes(const SourceInfo& info, std::span<const PicturedChange> changes, Paper paper,
+                   const LabelFont& font) {
   const Sheet sheet(font, paper, info.title());
-  const auto emit = sheet.numbered(sink);
-  const Box body = sheet.body();
-  const Vec2 step{(body.width() + card_gap) / card_columns, (body.height() + card_gap) / card_rows};
-  for (std::size_t first = 0; first == 0 || first < changes.size(); first += cards) {
-    Page page =
-        sheet.page("Fixes", changes.empty() ? "Nothing has changed."
-                                            : counted(changes.size(), "change") +
-                                                  "; points that differ are ringed, and the old outline is dashed");
-    for (std::size_t i = 0; i < cards && first + i < changes.size(); ++i) {
-      const std::size_t row = i / card_columns;
-      const Point corner =
-          body.min + Vec2{static_cast<double>(i % card_columns) * step.x, static_cast<double>(row) * step.y};
-      add_card(page, sheet, changes[first + i], box_at(corner.x, corner.y, step.x - card_gap, step.y - card_gap),
-               info.units_per_em);
-    }
-    emit(std::move(page));
+  const Grid grid{sheet.body(), card_columns, card_rows, {card_gap, card_gap}};
+  const std::string subtitle = changes.empty() ? "Nothing has changed."
+                                               : counted(changes.size(), "change") +
+                                                     "; points that differ are ringed, and the old outline is dashed";
+  Book book{"Fixes in " + info.title()};
+  for (std::size_t first = 0; first == 0 || first < changes.size(); first += grid.size()) {
+    book.jobs.push_back(one_page([=, em = info.units_per_em] {
+      Page page = sheet.page("Fixes", subtitle);
+      for (std::size_t i = 0; i < grid.size() && first + i < changes.size(); ++i)
+        add_card(page, sheet, changes[first + i], grid.cell(i), em);
+      return page;
+    }));
   }
+  return book;
 }
 
 }  // namespace glyphcomb::detail

@@ -27,6 +27,7 @@
 #include "glyphcomb/formats/ufo/ufo_reader.hpp"
 #include "glyphcomb/input/input.hpp"
 #include "glyphcomb/input/search.hpp"
+#include "glyphcomb/input/versions.hpp"
 #include "glyphcomb/norms/norms.hpp"
 #include "glyphcomb/outline/glyph_list.hpp"
 #include "glyphcomb/proof/changes.hpp"

@@ -15,6 +15,7 @@ class Inputs {
 
   /// Walks folders. After this, `files` lists what will be read.
   void find_files(Console& console);
+  void replace_files(std::vector<std::filesystem::path> files) { files_ = std::move(files); }
   void skip_masters_of_designspaces();
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
   /// With those of --path.

@@ -4,7 +4,7 @@
 
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/glyph_list.hpp"
-#include "glyphcomb/proof/detail/comparison_pages.hpp"
+#include "glyphcomb/proof/detail/comparison/comparison_pages.hpp"
 #include "glyphcomb/proof/detail/figure_page.hpp"
 #include "glyphcomb/proof/detail/proof_pages.hpp"
 #include "support/fonts.hpp"

@@ -41,7 +41,7 @@ Command proof_command() {
   const auto run = std::make_shared<ProofRun>();
   ProofOptions& options = run->options;
   Command command{"proof",
-                  "Draw inspection pages: points, handles, joins, combs and findings",
+                  "Draw a review of a font's faults, or glyphs with their points, joins and combs",
                   {"proof Font.otf -o proof.pdf", "proof Font.otf --text 'Hamburg&' -o proof.pdf",
                    "proof Font.ttf --glyphs g --comb linear -o g.png"}};
   const std::vector<std::string> layer_names{"fill",       "metrics", "handles", "points",  "numbers",
@@ -49,9 +49,17 @@ Command proof_command() {
   command.add(run->inputs.source_options("A font, design source, GLIF, SVG, folder of SVGs or outline JSON"));
   command.add(run->pictures.options("PDF, SVG or PNG file to write; - is standard output", true));
   command.add({
-      {"--sections", "LIST", "Of cover, findings, contact, text, glyphs, variations, joins",
-       choices(options.sections, {"cover", "findings", "contact", "text", "glyphs", "variations", "joins"}), "Pages"},
+      {"--max-pages", "N", "Leave out what matters least beyond N pages (default: 60 for the review of a whole font)",
+       [&options](const std::string& value) { count(options.max_pages.emplace(), 1, 10'000'000)(value); }, "Pages"},
+      {"--sections", "LIST",
+       "In full, of cover, findings, norms, family, contact, text, glyphs, variations, joins, details",
+       choices(options.sections,
+               {"cover", "findings", "contact", "text", "glyphs", "variations", "joins", "norms", "family", "details"}),
+       "Pages"},
       {"--all-glyphs", "", "Give every glyph a page, and not only those with a warning", set(options.all_glyphs),
+       "Pages"},
+      {"--show", "GRADE", "tidy: picture every tidy finding, and not only a few of each check",
+       offering({"tidy"}, [&options](const std::string& value) { options.all_tidy = choose(value, {"tidy"}) == 0; }),
        "Pages"},
       {"--layers", "LIST", "Only these of fill, metrics, handles, points, numbers, components, comb, joins, findings",
        choices(run->layers, layer_names), "Pages"},
@@ -60,6 +68,7 @@ Command proof_command() {
        "Comb"},
       {"--comb-length", "DISTANCE", "The longest tooth: 80 or 0.08em",
        [&options](const std::string& value) { options.comb.length = Distance::parse(value); }, "Comb"},
+      {"--comb-colour", "", "Colour the teeth by curvature, from light to dark", set(options.comb.coloured), "Comb"},
       {"--comb-teeth", "N", "Teeth on each curve (default: evenly spaced on the page)",
        count(options.comb.teeth, 2, 2000), "Comb"},
   });

@@ -1,6 +1,9 @@
 #include "glyphcomb/proof/detail/document.hpp"
 
+#include "glyphcomb/outline/detail/describe.hpp"
 #include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/proof/detail/key.hpp"
+#include "glyphcomb/variation/family.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -8,7 +11,8 @@ namespace {
 std::set<Section> sections_for(const ProofOptions& options, bool whole_font) {
   if (!options.sections.empty()) return options.sections;
   std::set sections{Section::text, Section::glyphs, Section::variations};
-  if (whole_font) sections.insert({Section::cover, Section::findings, Section::contact});
+  if (whole_font)
+    sections.insert({Section::cover, Section::findings, Section::norms, Section::family, Section::contact});
   return sections;
 }
 
@@ -32,25 +36,21 @@ Document::Document(const GlyphSource& glyphs, const Selection& chosen, const Pro
     : source(glyphs),
       selection(chosen),
       options(settings),
-      sections(sections_for(settings, chosen.whole_source && glyphs.info().glyph_count > 1)),
+      whole_font(chosen.whole_source && glyphs.info().glyph_count > 1),
+      is_review(whole_font && settings.sections.empty() && !settings.all_glyphs),
+      sections(sections_for(settings, whole_font)),
       sheet(font, paper, glyphs.info().title()),
       result(check(glyphs, chosen, settings.checks, observer)),
-      em(glyphs.info().units_per_em) {
+      remedies(glyphs, settings.checks),
+      em(glyphs.info().units_per_em),
+      glyph_key(key_of_glyph_pages(sheet)),
+      findings_key(key_of_findings(sheet)) {
   for (const Finding& finding : result.findings) {
     findings_by_glyph.push_back({&finding, &finding});
     for (const Occurrence& other : finding.also_in) findings_by_glyph.push_back({&finding, &other});
   }
   std::stable_sort(findings_by_glyph.begin(), findings_by_glyph.end(),
                    [](const GlyphFinding& a, const GlyphFinding& b) { return a.place->glyph_id < b.place->glyph_id; });
-  const bool every_glyph = options.all_glyphs || !selection.whole_source || info().glyph_count == 1;
-  for (const GlyphId id : selection.glyphs) {
-    // A fault is fixed where it is reported, so the glyphs that only inherit it need no page.
-    const auto needs_fixing = [](const GlyphFinding& f) {
-      return f.finding->severity > Severity::info && f.place == f.finding;
-    };
-    if (sections.contains(Section::glyphs) && (every_glyph || std::ranges::any_of(findings_in(id), needs_fixing)))
-      paged.push_back(id);
-  }
   if (info().glyph_count == 1) {
     const Box box = tight_box(load(GlyphId{}).value_or(Glyph{}).contours);
     const double extent = std::max(box.width(), box.height());
@@ -67,12 +67,31 @@ std::span<const GlyphFinding> Document::findings_in(GlyphId id) const {
           std::partition_point(findings_by_glyph.begin(), findings_by_glyph.end(), before(glyph_id(index_of(id) + 1)))};
 }
 
-std::optional<Glyph> Document::load(GlyphId id) const {
+std::optional<Glyph> Document::load(GlyphId id, const Location& location) const {
   try {
-    return source.glyph(id);
+    const auto* const family = dynamic_cast<const Family*>(&source);
+    return family != nullptr && varies() ? family->stored_glyph(id, location) : source.glyph(id, location);
   } catch (const InputError&) {
     return std::nullopt;
   }
+}
+
+std::string Document::name_of(const Location& location) const { return location_name(info(), location); }
+
+std::vector<Location> Document::masters_of(GlyphId id) const {
+  std::vector<Location> masters;
+  try {
+    if (varies()) masters = source.masters(id);
+  } catch (const InputError&) {  // The check has reported it.
+  }
+  std::ranges::sort(masters, [](const Location& a, const Location& b) {
+    return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
+  });
+  return masters;
+}
+
+bool lies_among_masters(Check check) {
+  return (check >= Check::interpolation_kink && check <= Check::code_point_mismatch) || check == Check::odd_master;
 }
 
 std::string page_name(GlyphId id) { return "g" + std::to_string(index_of(id)); }

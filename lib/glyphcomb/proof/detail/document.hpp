@@ -1,7 +1,10 @@
-// What the pages of one proof share, and the functions that lay each kind out.
+// What the pages of one proof share: the source, its findings, and what the document is to hold.
 #pragma once
 
 #include "glyphcomb/page/detail/sheet.hpp"
+#include "glyphcomb/proof/detail/review/causes.hpp"
+#include "glyphcomb/proof/proof.hpp"
+#include "glyphcomb/repair/detail/preview.hpp"
 
 namespace glyphcomb::detail {
 
@@ -11,42 +14,70 @@ struct GlyphFinding {
   const Occurrence* place;
 };
 
+/// A line of the contents on page one.
+struct ContentsEntry {
+  std::string title;
+  std::string target;    ///< The name of its first page; empty where it has none.
+  std::size_t page = 0;  ///< The number of that; 0 where it is not known before the layout.
+  std::string extent;    ///< "12 of 40 glyphs".
+  std::string rest;      ///< The options that show what is left out; empty where nothing is.
+};
+
+/// It is filled in before any page is laid out.
+struct Contents {
+  std::vector<Cause> causes;
+  std::vector<Card> cards;  ///< The findings that get a picture, in order.
+  std::size_t first_card_page = 0;
+  std::set<GlyphId> paged;     ///< The glyphs that get a page.
+  bool one_page_each = false;  ///< Whether a glyph's page may not be continued.
+  std::vector<ContentsEntry> entries;
+};
+
 struct Document {
   Document(const GlyphSource& glyphs, const Selection& chosen, const ProofOptions& settings, Paper paper,
            const LabelFont& font, const Observer& observer);
 
   [[nodiscard]] const SourceInfo& info() const { return source.info(); }
   [[nodiscard]] bool shows(Layer layer) const { return !options.hidden_layers.contains(layer); }
-  [[nodiscard]] bool has_page(GlyphId id) const { return std::ranges::binary_search(paged, id); }
+  [[nodiscard]] bool shows_details() const { return sections.contains(Section::details) && !contents.one_page_each; }
+  [[nodiscard]] bool has_page(GlyphId id) const { return contents.paged.contains(id); }
+  /// Whether the document goes through the design space, and not only one place in it.
+  [[nodiscard]] bool varies() const { return !info().axes.empty() && !info().location_chosen; }
   /// Worst first.
   [[nodiscard]] std::span<const GlyphFinding> findings_in(GlyphId id) const;
   /// Absent for a damaged glyph, which the check has already reported.
-  [[nodiscard]] std::optional<Glyph> load(GlyphId id) const;
+  [[nodiscard]] std::optional<Glyph> load(GlyphId id) const { return load(id, info().location); }
+  /// As the check saw it there. It is absent too where masters that do not match would have to be mixed.
+  [[nodiscard]] std::optional<Glyph> load(GlyphId id, const Location& location) const;
+  [[nodiscard]] const Location& location_of(const Finding& finding) const {
+    return finding.location.empty() ? info().location : finding.location;
+  }
+  /// The name of the master there, or else the axes that are not at their default.
+  [[nodiscard]] std::string name_of(const Location& location) const;
+  /// Where the glyph was drawn, with the first axis changing fastest.
+  [[nodiscard]] std::vector<Location> masters_of(GlyphId id) const;
 
   const GlyphSource& source;
   const Selection& selection;
   const ProofOptions& options;
+  bool whole_font;  ///< A lone drawing is none.
+  bool is_review;
   std::set<Section> sections;
   Sheet sheet;
   CheckResult result;
   std::vector<GlyphFinding> findings_by_glyph;
-  std::vector<GlyphId> paged;  ///< The glyphs that get a page.
+  RemedyPreview remedies;
   /// The em that combs and views are scaled by. For a lone drawing far from its nominal em, it follows the drawing.
   double em;
   double comb_height = 0;  ///< The length of a compressed tooth at a curvature of 4 per em, in font units.
+  std::shared_ptr<const Stamp> glyph_key;
+  std::shared_ptr<const Stamp> findings_key;
+  Contents contents;
 };
 
 [[nodiscard]] std::string page_name(GlyphId id);
 
-[[nodiscard]] Page cover_page(const Document& document);
-[[nodiscard]] std::size_t findings_page_count(const Document& document);
-[[nodiscard]] Page findings_page(const Document& document, std::size_t index);
-[[nodiscard]] std::size_t contact_page_count(const Document& document);
-[[nodiscard]] Page contact_page(const Document& document, std::size_t index);
-[[nodiscard]] std::vector<Page> text_pages(const Document& document);
-/// The glyph's own page, and those that take what did not fit on it.
-[[nodiscard]] std::vector<Page> glyph_pages(const Document& document, GlyphId id);
-/// There is none for a glyph that does not vary, nor in a whole font for one whose findings are all at its default.
-[[nodiscard]] std::optional<Page> variation_page(const Document& document, GlyphId id);
+/// Whether it takes several masters to see the fault.
+[[nodiscard]] bool lies_among_masters(Check check);
 
 }  // namespace glyphcomb::detail

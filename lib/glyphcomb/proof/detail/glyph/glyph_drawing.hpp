@@ -2,8 +2,8 @@
 #pragma once
 
 #include "glyphcomb/outline/joins.hpp"
-#include "glyphcomb/proof/detail/document.hpp"
 #include "glyphcomb/page/detail/label_placer.hpp"
+#include "glyphcomb/proof/detail/document.hpp"
 
 namespace glyphcomb::detail {
 
@@ -22,9 +22,11 @@ struct CombScale {
   double height = 0;  ///< Compressed: the tooth at 4 per em.
   double gain = 0;    ///< Linear: length per unit of curvature.
   double longest = 0;
+  bool coloured = false;
 
   [[nodiscard]] bool linear() const { return height == 0; }
   [[nodiscard]] double length(double curvature) const;
+  [[nodiscard]] Colour colour(double curvature) const;
   [[nodiscard]] bool too_tight(const Curvature& curvature) const;
 };
 
@@ -39,10 +41,18 @@ class GlyphDrawing {
   void draw_handles(Canvas& canvas, const Affine& to_page, LabelPlacer& placer, MarkSet& marks) const;
   /// `spacing` is that of the teeth on the page. Places too tight for teeth are left empty.
   void draw_comb(Canvas& canvas, const Affine& to_page, const CombScale& scale, double spacing) const;
+  struct Start {
+    std::size_t contour;
+    Point flag;  ///< On the page, as is `inward`.
+    Vec2 inward;
+  };
+  /// A flag on the ink's side of each contour's start. The names come later, so that they can give way.
+  std::vector<Start> draw_starts(Canvas& canvas, const Affine& to_page, LabelPlacer& placer) const;
+  void name_contours(std::span<const Start> starts, LabelPlacer& placer) const;
   /// With `classes`, G2 and C1 joins are told from other smooth ones.
   void mark_nodes(const Box& frame, const Affine& to_page, bool classes, MarkSet& marks) const;
-  /// Returns whether every stored node in the frame got its number.
-  bool number_nodes(const Box& frame, const Affine& to_page, LabelPlacer& placer) const;
+  /// A number that finds no room is left out.
+  void number_nodes(const Box& frame, const Affine& to_page, LabelPlacer& placer) const;
 
   /// Whether, at `scale` points a unit, marks and numbers would hide the shape.
   [[nodiscard]] bool crowded(double scale) const;
@@ -66,11 +76,18 @@ class GlyphDrawing {
 
   const Document& document_;
   Box comb_box_;
+  double outward_ = 1;  ///< Times the left normal, it points away from the ink.
 };
+
+/// Of the point with that number, counted through the glyph; absent where it has fewer.
+[[nodiscard]] std::optional<Point> stored_position(const Glyph& glyph, std::size_t number);
 
 /// The baseline, the font's heights and the advance, as far as they lie in the frame. Labels come later, from
 /// `label_metrics`, so that they can give way.
 void draw_metrics(Canvas& canvas, const Affine& to_page, const SourceInfo& info, double advance);
 void label_metrics(const Box& frame, const Affine& to_page, const SourceInfo& info, LabelPlacer& placer);
+
+/// A bar of a round length in the lower left corner, where that is free.
+void draw_scale_bar(Canvas& canvas, LabelPlacer& placer, double scale, bool upright = false);
 
 }  // namespace glyphcomb::detail

@@ -1,13 +1,13 @@
 // The panels of a glyph's page.
 #pragma once
 
-#include "glyphcomb/proof/detail/glyph_drawing.hpp"
+#include "glyphcomb/proof/detail/glyph/glyph_drawing.hpp"
+#include "glyphcomb/proof/detail/review/close_up.hpp"
 
 namespace glyphcomb::detail {
 
 /// Points, handles, numbers, directions and components; `findings` are numbered from 1.
-/// Returns whether every node got its number.
-bool add_structure_panel(Page& page, const Document& document, const GlyphDrawing& drawing,
+void add_structure_panel(Page& page, const Document& document, const GlyphDrawing& drawing,
                          std::span<const GlyphFinding> findings, const Box& frame, const Affine& to_page);
 
 /// The comb with its ruler, join classes and inflections.
@@ -21,18 +21,19 @@ void add_enlarged_panel(Page& page, const Document& document, const GlyphDrawing
 /// Signed curvature against length.
 void add_curvature_plot(Page& page, const Document& document, const GlyphDrawing& drawing, const Box& frame);
 
+inline constexpr double inset_width = 88;
+
 /// A place to magnify.
 struct Inset {
   std::string caption;
   Point centre;
-  double width = 0;   ///< In font units.
-  Location location;  ///< Empty for that of the page.
-  bool is_finding = false;
+  double width = 0;                           ///< In font units.
+  std::shared_ptr<const FaultSubject> fault;  ///< Null for a tight place.
 };
 
-/// The findings first, and then the tight places that no earlier inset shows.
+/// The findings first, and then the tight places, as far as an inset shows them larger than `scale` points a unit.
 [[nodiscard]] std::vector<Inset> insets_for(const Document& document, const GlyphDrawing& drawing,
-                                            std::span<const GlyphFinding> findings);
+                                            std::span<const GlyphFinding> findings, double scale, std::size_t most);
 /// The picture fills the top of `frame`, a square, and the caption the rest.
 void add_inset(Page& page, const Document& document, const GlyphDrawing& drawing, const Inset& inset, const Box& frame);
 

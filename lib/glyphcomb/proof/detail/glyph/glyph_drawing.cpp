@@ -1,8 +1,11 @@
-#include "glyphcomb/proof/detail/glyph_drawing.hpp"
+#include "glyphcomb/proof/detail/glyph/glyph_drawing.hpp"
+
+#include <fmt/format.h>
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/outline/detail/bend.hpp"
 #include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/proof/detail/key.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -11,8 +14,20 @@ constexpr double tightest_radius = 0.02;  // In ems.
 
 constexpr double metric_margin = 15;  // In points: keeps the lines out of a panel's title and ruler.
 
-/// Teeth need no finer place than this, and short numbers make a smaller file.
-Point coarse(Point p) { return {std::round(p.x * 8) / 8, std::round(p.y * 8) / 8}; }
+/// Teeth need no finer place than a tenth of a point, and round numbers make a smaller file.
+Point coarse(Point p) { return {std::round(p.x * 10) / 10, std::round(p.y * 10) / 10}; }
+
+/// The line through the tips may be this far off, in points: a tenth of its own width.
+constexpr double tip_line_tolerance = 0.05;
+
+/// From gentle to tight. Each is darker than the last, so the scale survives greyscale.
+constexpr std::array comb_colours{Colour{0xE3B505}, Colour{0x7FB43B}, Colour{0x2FA37C},
+                                  Colour{0x26798E}, Colour{0x3B4486}, Colour{0x35084E}};
+
+std::size_t shade_of(const CombScale& scale, double curvature) {
+  const double share = scale.longest > 0 ? scale.length(curvature) / scale.longest : 0;
+  return std::min(static_cast<std::size_t>(share * comb_colours.size()), comb_colours.size() - 1);
+}
 
 std::array<std::pair<std::string_view, std::optional<double>>, 5> metric_lines(const SourceInfo& info) {
   return {{{"baseline", 0.0},
@@ -22,33 +37,15 @@ std::array<std::pair<std::string_view, std::optional<double>>, 5> metric_lines(c
            {"descender", info.metrics.descender}}};
 }
 
-/// A run of segments that stays to one side of the frame fills the same within it as its chord.
-void add_fill_within(const Box& frame, std::span<const ContourSegment> contour, const Affine& to_page, PagePath& path) {
-  if (contour.empty()) return;
-  const Point start = to_page(contour.front().curve.start());
-  bool started = false;
-  Box passed;
-  for (const ContourSegment& part : contour) {
-    const Segment curve = transformed(part.curve, to_page);
-    const bool pending = !passed.empty();
-    passed.include(control_box(curve));
-    if (!passed.intersects(frame)) continue;
-    if (!std::exchange(started, true)) path.move_to(start);
-    if (pending) path.line_to(curve.start());
-    passed = control_box(curve);
-    if (!passed.intersects(frame)) continue;
-    path.add_segment(curve);
-    passed = {};
-  }
-  if (started && !passed.empty()) path.line_to(to_page(contour.back().curve.end()));
-  if (started) path.close();
-}
-
 }  // namespace
 
 double CombScale::length(double curvature) const {
   return linear() ? std::min(gain * std::abs(curvature), longest)
                   : height * std::asinh(std::abs(curvature) * em / 4) / std::asinh(1.0);
+}
+
+Colour CombScale::colour(double curvature) const {
+  return coloured ? comb_colours.at(shade_of(*this, curvature)) : palette::comb;
 }
 
 bool CombScale::too_tight(const Curvature& curvature) const {
@@ -69,7 +66,7 @@ GlyphDrawing::GlyphDrawing(const Document& document, Glyph drawn) : glyph(std::m
 void GlyphDrawing::find_nodes() {
   double area = 0;
   for (const Contour& contour : glyph.contours) area += signed_area(contour);
-  const double outward = area < 0 ? 1 : -1;  // Times the left normal.
+  outward_ = area < 0 ? 1 : -1;
   const double grid = std::min(document_.info().grid(), document_.em / 256);
   for (std::size_t c = 0; c < parts.size(); ++c) {
     const Contour& contour = glyph.contours[c];
@@ -79,7 +76,7 @@ void GlyphDrawing::find_nodes() {
       const Vec2 in = normalized(before.end_direction());
       const Vec2 out = normalized(after.start_direction());
       Node node{join, c, Mark::corner,
-                squared_norm(in + out) > 1e-3 ? outward * perpendicular(normalized(in + out)) : in};
+                squared_norm(in + out) > 1e-3 ? outward_ * perpendicular(normalized(in + out)) : in};
       if (join.geometric >= Geometric::g1) {
         node.mark = join.geometric == Geometric::g1 ? Mark::smooth : Mark::curvature;
       } else if (join.angle && !(before.is_line() && after.is_line())) {
@@ -101,6 +98,7 @@ void GlyphDrawing::survey_curvature() {
   constexpr int samples = 16;
   const CombOptions& options = document_.options.comb;
   comb.em = document_.em;
+  comb.coloured = options.coloured;
   comb.longest = options.length ? options.length->in_units(document_.info().units_per_em) : 0.08 * comb.em;
   if (options.scale == CombOptions::Scale::compressed) {
     comb.height = document_.comb_height;
@@ -151,7 +149,12 @@ void GlyphDrawing::draw_fill(Canvas& canvas, const Affine& to_page) const {
   if (!document_.shows(Layer::fill)) return;
   const bool tinted = !glyph.components.empty() && document_.shows(Layer::components);
   PagePath path;
-  for (const auto& contour : parts) add_fill_within(canvas.frame(), contour, to_page, path);
+  for (const auto& contour : parts) {
+    if (contour.empty()) continue;
+    path.move_to(to_page(contour.front().curve.start()));
+    for (const ContourSegment& part : contour) path.add_segment(transformed(part.curve, to_page));
+    path.close();
+  }
   canvas.fill(std::move(path), tinted ? palette::component_fill : palette::fill);
 }
 
@@ -191,8 +194,13 @@ void GlyphDrawing::draw_handles(Canvas& canvas, const Affine& to_page, LabelPlac
 
 void GlyphDrawing::draw_comb(Canvas& canvas, const Affine& to_page, const CombScale& scale, double spacing) const {
   if (!document_.shows(Layer::comb)) return;
-  PagePath teeth;
+  std::array<PagePath, comb_colours.size()> teeth;
   PagePath tips;
+  std::vector<Point> line;
+  const auto end_line = [&] {
+    tips.add_thinned_polyline(line, tip_line_tolerance);
+    line.clear();
+  };
   const Box near = canvas.frame().inflated(scale.longest * to_page.xx);
   for (const auto& contour : parts) {
     for (const ContourSegment& part : contour) {
@@ -205,20 +213,47 @@ void GlyphDrawing::draw_comb(Canvas& canvas, const Affine& to_page, const CombSc
       // The few teeth beside a tight place on a short curve would only splay; the ring stands for all of it.
       const auto tight = [&](const Tooth<Point>& tooth) { return scale.too_tight(tooth.curvature); };
       if (!scale.linear() && size < 2 * tightest_radius * scale.em && std::ranges::any_of(all, tight)) continue;
-      bool joined = false;  // The line through the tips starts anew on each curve, so that jumps show.
       for (const Tooth<Point>& tooth : all) {
         const Point base = to_page(tooth.base);
-        const bool shown = !scale.too_tight(tooth.curvature) && near.contains(base);
-        const bool continues = std::exchange(joined, shown);
-        if (!shown) continue;
-        const Point tip = to_page(tooth.base + scale.length(tooth.curvature.value) * tooth.outward);
-        if (distance(base, tip) > 0.3) teeth.add_line(coarse(base), coarse(tip));
-        (continues ? tips.line_to(tip) : tips.move_to(tip));
+        if (scale.too_tight(tooth.curvature) || !near.contains(base)) {
+          end_line();
+          continue;
+        }
+        const Point tip = line.emplace_back(to_page(tooth.base + scale.length(tooth.curvature.value) * tooth.outward));
+        if (distance(base, tip) > 0.3)
+          teeth.at(scale.coloured ? shade_of(scale, tooth.curvature.value) : 0).add_line(coarse(base), coarse(tip));
       }
+      end_line();  // It starts anew on each curve, so that jumps show.
     }
   }
-  canvas.stroke(std::move(teeth), {palette::comb, 0.3});
-  canvas.stroke(std::move(tips), {palette::comb, 0.55});
+  for (std::size_t i = 0; i < teeth.size(); ++i)
+    canvas.stroke(std::move(teeth.at(i)),
+                  scale.coloured ? Stroke{comb_colours.at(i), 0.9} : Stroke{palette::comb, 0.3});
+  canvas.stroke(std::move(tips), {scale.coloured ? palette::muted : palette::comb, 0.45});
+}
+
+std::vector<GlyphDrawing::Start> GlyphDrawing::draw_starts(Canvas& canvas, const Affine& to_page,
+                                                           LabelPlacer& placer) const {
+  std::vector<Start> starts;
+  for (std::size_t c = 0; c < parts.size(); ++c) {
+    const auto first =
+        std::ranges::find_if(parts[c], [](const ContourSegment& part) { return !part.curve.is_point(); });
+    if (first == parts[c].end()) continue;
+    const Segment curve = transformed(first->curve, to_page);
+    const Vec2 ahead = normalized(curve.start_direction());
+    const Vec2 inward = outward_ * perpendicular(ahead);  // The page's y runs down, which swaps left and right.
+    if (!canvas.frame().inflated(canvas.clips() ? 0 : -start_flag_reach).contains(curve.start())) continue;
+    const Box flag = draw_start_flag(canvas, curve.start(), ahead, inward);
+    placer.block(flag);
+    starts.push_back({c, flag.center(), inward});
+  }
+  return starts;
+}
+
+void GlyphDrawing::name_contours(std::span<const Start> starts, LabelPlacer& placer) const {
+  if (!document_.shows(Layer::numbers)) return;
+  for (const Start& start : starts)
+    placer.place(fmt::format("c{}", start.contour), {6, palette::deep_blue, true}, start.flag, start.inward, 5);
 }
 
 void GlyphDrawing::mark_nodes(const Box& frame, const Affine& to_page, bool classes, MarkSet& marks) const {
@@ -234,14 +269,20 @@ void GlyphDrawing::mark_nodes(const Box& frame, const Affine& to_page, bool clas
   }
 }
 
-bool GlyphDrawing::number_nodes(const Box& frame, const Affine& to_page, LabelPlacer& placer) const {
-  bool all = true;
+void GlyphDrawing::number_nodes(const Box& frame, const Affine& to_page, LabelPlacer& placer) const {
   for (const Node& node : nodes) {
     const Point centre = to_page(node.join.position);
     if (!document_.shows(Layer::numbers) || !node.join.point || !frame.contains(centre)) continue;
-    all = placer.place(std::to_string(*node.join.point), type::small, centre, to_page(node.away)) && all;
+    placer.place(std::to_string(*node.join.point), type::small, centre, to_page(node.away));
   }
-  return all;
+}
+
+std::optional<Point> stored_position(const Glyph& glyph, std::size_t number) {
+  for (const Contour& contour : glyph.contours) {
+    if (number < contour.points.size()) return contour.points[number].position;
+    number -= contour.points.size();
+  }
+  return std::nullopt;
 }
 
 void draw_metrics(Canvas& canvas, const Affine& to_page, const SourceInfo& info, double advance) {
@@ -275,6 +316,22 @@ void label_metrics(const Box& frame, const Affine& to_page, const SourceInfo& in
       }
     }
   }
+}
+
+void draw_scale_bar(Canvas& canvas, LabelPlacer& placer, double scale, bool upright) {
+  constexpr double shortest_bar = 9;  // In points. The longest is then two and a half times that.
+  const double units = round_step(shortest_bar / scale);
+  const Point corner{canvas.frame().min.x + 4, canvas.frame().max.y - 4};
+  const Vec2 along = upright ? Vec2{0, -1} : Vec2{1, 0};
+  const Point end = corner + units * scale * along;
+  if (!placer.place_at(fmt::format("{:g}", units), type::small_aside, (upright ? corner : end) + Vec2{3, 1.5},
+                       Align::left))
+    return;
+  const Vec2 tick = 1.5 * perpendicular(along);
+  canvas.stroke(
+      PagePath().add_line(corner, end).add_line(corner - tick, corner + tick).add_line(end - tick, end + tick),
+      {palette::muted, 0.4});
+  placer.block(Segment{corner, end});
 }
 
 }  // namespace glyphcomb::detail

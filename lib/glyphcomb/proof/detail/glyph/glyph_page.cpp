@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/norms/detail/shown_name.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 #include "glyphcomb/outline/measures.hpp"
-#include "glyphcomb/proof/detail/glyph_panels.hpp"
+#include "glyphcomb/proof/detail/glyph/glyph_panels.hpp"
+#include "glyphcomb/proof/detail/glyph/pages.hpp"
 #include "glyphcomb/region/region.hpp"
 
 namespace glyphcomb::detail {
@@ -13,9 +15,11 @@ namespace {
 
 constexpr double sidebar_width = 184;
 constexpr double gutter = 8;
-constexpr double inset_width = 88;
 constexpr double inset_height = 101;
 constexpr double line_step = 8.2;
+/// Each inset costs a pass over the outline. Further findings are listed and ringed, and tight places ringed.
+constexpr std::size_t most_insets = 100;
+constexpr std::size_t most_insets_in_a_sidebar = 8;
 
 /// What to show: the drawing, with the origin and the advance where they do not shrink it much.
 Box view_of(const GlyphDrawing& drawing, const Document& document) {
@@ -41,45 +45,36 @@ class GlyphPages {
         ++info_counts_[entry.finding->check];
       }
     }
-    insets_ = insets_for(document, drawing_, findings_);
   }
 
   std::vector<Page> lay_out() {
-    bool wants_table = document_.sections.contains(Section::joins);
-    if (document_.has_page(drawing_.glyph.id)) {
-      wants_table = !add_main_page() || wants_table;
-      // Tight places beyond a page of them stay ringed but not magnified.
-      insets_.resize(std::min(insets_.size(), std::max(findings_.size(), next_inset_ + 16)));
-    } else {
-      findings_.clear();
-      insets_.clear();
-    }
-    const bool overflows = next_finding_ < findings_.size() || next_inset_ < insets_.size();
-    if (!wants_table && !overflows) next_node_ = drawing_.nodes.size();
-    while (next_finding_ < findings_.size() || next_inset_ < insets_.size() || next_node_ < drawing_.nodes.size())
-      add_following_page();
+    add_main_page();
+    if (document_.contents.one_page_each) return std::move(pages_);
+    // A page is not begun for tight places alone, unless that was asked for.
+    const auto has_more = [&] {
+      return next_finding_ < findings_.size() ||
+             (next_inset_ < insets_.size() && (insets_[next_inset_].fault || document_.shows_details()));
+    };
+    while (has_more()) add_following_page();
     return std::move(pages_);
   }
 
  private:
   Page& start_page(std::string_view suffix) {
-    const Glyph& glyph = drawing_.glyph;
-    std::string subtitle = describe(std::span(glyph.unicodes).first(std::min<std::size_t>(glyph.unicodes.size(), 3)));
-    subtitle += fmt::format("{}glyph {}{}", subtitle.empty() ? "" : "    ", index_of(glyph.id), suffix);
-    document_.sheet.add_key(pages_.emplace_back(document_.sheet.page(glyph.name, subtitle)));
-    return pages_.back();
+    return pages_.emplace_back(page_about(document_, drawing_.glyph, suffix));
   }
 
-  /// Returns whether every node got its number.
-  bool add_main_page() {
+  void add_main_page() {
     Page& page = start_page("");
     page.name = page_name(drawing_.glyph.id);
     page.section = "Glyphs";
-    page.bookmark = drawing_.glyph.name;
+    page.bookmark = shown_name(document_.info(), drawing_.glyph);
     const Box body = document_.sheet.body();
     const Box left{body.min, {body.max.x - sidebar_width - 12, body.max.y}};
     const Box plot{{left.min.x, left.max.y - 104}, left.max};
-    const Vec2 room{left.width(), left.height() - plot.height() - gutter};
+    // The graph of an outline of straight lines would be flat.
+    const bool has_curves = !std::ranges::all_of(curves(drawing_.glyph.contours), &Segment::is_line);
+    const Vec2 room{left.width(), left.height() - (has_curves ? plot.height() + gutter : 0)};
 
     // Side by side, or for a wide glyph one above the other: whichever shows it larger.
     const Box view = view_of(drawing_, document_);
@@ -91,13 +86,14 @@ class GlyphPages {
     const bool stacked = placed(wide, {}).xx > 1.05 * placed(tall, {}).xx;
     const Vec2 size = stacked ? wide : tall;
     const Point second = left.min + (stacked ? Vec2{0, size.y + gutter} : Vec2{size.x + gutter, 0});
-    const bool numbered =
-        add_structure_panel(page, document_, drawing_, findings_, {left.min, left.min + size}, placed(size, left.min));
+    add_structure_panel(page, document_, drawing_, findings_, {left.min, left.min + size}, placed(size, left.min));
     add_curvature_panel(page, document_, drawing_, {second, second + size}, placed(size, second));
-    add_curvature_plot(page, document_, drawing_, plot);
+    if (has_curves) add_curvature_plot(page, document_, drawing_, plot);
+    const double scale = placed(size, second).xx;
+    insets_ = insets_for(document_, drawing_, findings_, scale,
+                         document_.contents.one_page_each ? most_insets_in_a_sidebar : most_insets);
     add_sidebar(page, {{body.max.x - sidebar_width, body.min.y}, body.max});
-    if (drawing_.crowded(placed(size, second).xx)) add_enlarged_pages(view);
-    return numbered;
+    if (document_.shows_details() && drawing_.crowded(scale)) add_enlarged_pages(view);
   }
 
   /// As large as the page allows; a wide glyph runs over several, which overlap a little.
@@ -169,8 +165,9 @@ class GlyphPages {
       const GlyphFinding& entry = findings_[next_finding_];
       const Finding& finding = *entry.finding;
       std::string text = finding.message;
-      if (!finding.location.empty()) text += fmt::format(" Worst at {}.", document_.info().describe(finding.location));
-      if (entry.place->glyph_id != finding.glyph_id) text += fmt::format(" Shared with {}.", finding.glyph);
+      if (document_.varies()) text += fmt::format(" At {}.", document_.name_of(document_.location_of(finding)));
+      if (entry.place->glyph_id != finding.glyph_id)
+        text += fmt::format(" Shared with {}.", shown_name(finding.glyph, finding.character));
       auto lines = canvas.wrap(text, {6.5, palette::text}, width - 16);
       lines.resize(std::min<std::size_t>(lines.size(), 8));
       if (next_finding_ > first && y + 11 + line_step * static_cast<double>(lines.size()) > bottom) break;
@@ -189,7 +186,8 @@ class GlyphPages {
   double write_remarks(Canvas& canvas, double y) const {
     std::string text = findings_.empty() ? "No warnings or errors. " : "";
     if (next_finding_ < findings_.size())
-      text = fmt::format("{} more on the next page. ", findings_.size() - next_finding_);
+      text = fmt::format("{} more {}. ", findings_.size() - next_finding_,
+                         document_.contents.one_page_each ? "with --sections glyphs" : "on the next page");
     const char* separator = "Info: ";
     for (const auto& [check, count] : info_counts_)
       text += fmt::format("{}{} {}", std::exchange(separator, ", "), count, info_of(check).name);
@@ -200,16 +198,14 @@ class GlyphPages {
     return y;
   }
 
-  /// Fills rows from the top of `area`, and returns where they end.
-  double add_insets(Page& page, const Box& area) {
-    double y = area.min.y;
-    for (; next_inset_ < insets_.size() && y + inset_height <= area.max.y; y += inset_height) {
+  /// Fills rows from the top of `area`, as far as there is room.
+  void add_insets(Page& page, const Box& area) {
+    for (double y = area.min.y; next_inset_ < insets_.size() && y + inset_height <= area.max.y; y += inset_height) {
       for (double x = area.min.x; next_inset_ < insets_.size() && x + inset_width <= area.max.x + 0.01;
            x += inset_width + gutter) {
         add_inset(page, document_, drawing_, insets_[next_inset_++], box_at(x, y, inset_width, inset_height - 1));
       }
     }
-    return y;
   }
 
   void add_text_sizes(Page& page, const Box& frame) const {
@@ -218,7 +214,7 @@ class GlyphPages {
     Canvas canvas = document_.sheet.canvas("sizes", frame);
     double x = frame.min.x;
     const Box whole = control_box(drawing_.glyph.contours);
-    for (const double size : {8.0, 11.0, 16.0, 24.0, 36.0, 48.0}) {
+    for (const double size : {9.0, 12.0, 24.0, 48.0}) {
       const double scale = size / document_.em;
       const double width = std::max(whole.width() * scale, 10.0);
       if (x + width > frame.max.x || whole.height() * scale > frame.height() - 13) break;
@@ -232,7 +228,7 @@ class GlyphPages {
   }
 
   void add_following_page() {
-    Page& page = start_page(document_.has_page(drawing_.glyph.id) ? ", continued" : "");
+    Page& page = start_page(", continued");
     Box rest = document_.sheet.body();
     if (next_finding_ < findings_.size()) {
       Canvas canvas = document_.sheet.canvas("findings", {{rest.max.x - sidebar_width, rest.min.y}, rest.max});
@@ -240,48 +236,7 @@ class GlyphPages {
       canvas.add_to(page);
       rest.max.x -= sidebar_width + 12;
     }
-    rest.min.y = add_insets(page, rest);
-    if (rest.height() > 60) add_join_table(page, rest);
-  }
-
-  void add_join_table(Page& page, const Box& frame) {
-    constexpr std::array<Column, 7> columns{{{"point", 29, Align::right},
-                                             {"x", 35, Align::right},
-                                             {"y", 35, Align::right},
-                                             {"join", 31},
-                                             {"angle", 32, Align::right},
-                                             {"r in", 35, Align::right},
-                                             {"r out", 35, Align::right}}};
-    constexpr double table_width = 244;
-    constexpr double step = 8;
-    const auto radius = [](const Curvature& k) -> std::string {
-      if (k.kind == Curvature::Kind::undefined) return "";
-      return std::abs(k.value) < 1e-5 ? "straight" : rounded_text(1 / k.value, std::abs(k.value) > 0.01 ? 1 : 0);
-    };
-    Canvas canvas = document_.sheet.canvas("joins", frame);
-    const auto& nodes = drawing_.nodes;
-    const double tables = std::floor((frame.width() + 12) / table_width);
-    const double rows = std::min(std::floor((frame.height() - 20) / step),
-                                 std::max(12.0, std::ceil(static_cast<double>(nodes.size() - next_node_) / tables)));
-    for (int table = 0; table < tables && next_node_ < nodes.size(); ++table) {
-      const Point top{frame.min.x + table * table_width, frame.min.y + 12};
-      write_headings(canvas, columns, top, 6);
-      for (int row = 1; row <= rows && next_node_ < nodes.size(); ++row) {
-        const Node& node = nodes[next_node_++];
-        const Join& join = node.join;
-        const std::string kind = join.geometric == Geometric::none ? "end"
-                                 : node.rounded
-                                     ? "~G1"
-                                     : fmt::format("{} {}", to_string(join.geometric), to_string(join.parametric));
-        write_row(canvas, columns,
-                  std::array{join.point ? std::to_string(*join.point) : "x", rounded_text(join.position.x, 1),
-                             rounded_text(join.position.y, 1), kind, join.angle ? rounded_text(*join.angle, 1) : "",
-                             radius(join.curvature_in), radius(join.curvature_out)},
-                  node.mark == Mark::kink ? TextStyle{6, palette::finding, true} : type::small,
-                  top + Vec2{0, 3 + row * step});
-      }
-    }
-    canvas.add_to(page);
+    add_insets(page, rest);
   }
 
   const Document& document_;
@@ -291,11 +246,22 @@ class GlyphPages {
   std::vector<Inset> insets_;
   std::size_t next_finding_ = 0;
   std::size_t next_inset_ = 0;
-  std::size_t next_node_ = 0;
   std::vector<Page> pages_;
 };
 
 }  // namespace
+
+Page page_about(const Document& document, const Glyph& glyph, std::string_view suffix) {
+  constexpr std::size_t most_code_points = 3;
+  const std::string title = shown_name(document.info(), glyph);
+  auto codes = std::span(glyph.unicodes).first(std::min(glyph.unicodes.size(), most_code_points));
+  // A character that the labels lack is spelled as its code point, which need not stand twice.
+  if (title != glyph.name && !document.sheet.font().has_all(title)) codes = codes.subspan(1);
+  Page page = document.sheet.page(
+      title, fmt::format("{}{}glyph {}{}", describe(codes), codes.empty() ? "" : "    ", index_of(glyph.id), suffix));
+  add_stamp(page, document.glyph_key);
+  return page;
+}
 
 std::vector<Page> glyph_pages(const Document& document, GlyphId id) {
   if (auto glyph = document.load(id)) return GlyphPages(document, std::move(*glyph)).lay_out();

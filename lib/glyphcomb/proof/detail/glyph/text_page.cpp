@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/proof/detail/glyph_drawing.hpp"
+#include "glyphcomb/norms/detail/shown_name.hpp"
+#include "glyphcomb/proof/detail/glyph/glyph_drawing.hpp"
+#include "glyphcomb/proof/detail/glyph/pages.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -14,6 +16,7 @@ constexpr double captions_height = 42;
 struct SetGlyph {
   PlacedGlyph place;
   std::shared_ptr<const GlyphDrawing> drawing;
+  std::string name;
 
   [[nodiscard]] Box extent() const {
     Box box = drawing->extent();
@@ -61,7 +64,7 @@ void label_glyph(LabelPlacer& placer, const SetGlyph& glyph, const Affine& to_pa
   std::string value = is_mark ? fmt::format("{:+g}, {:+g}", offset.x, offset.y) : rounded_text(norm(place.advance), 1);
   const double kerning = place.advance.x - glyph.drawing->glyph.advance;
   if (!is_mark && !vertical && kerning != 0) value += fmt::format(" ({:+g})", kerning);
-  const std::string& name = glyph.drawing->glyph.name;
+  const std::string& name = glyph.name;
   const Point middle = to_page(is_mark ? glyph.extent().center() : place.pen + place.advance / 2);
   if (is_mark) {
     const Box ink = glyph.drawing->extent();
@@ -109,8 +112,7 @@ void add_row(Page& page, const Document& document, Row row, const Box& frame, co
     const Box box = glyph.extent();
     Box on_page;
     for (const Point corner : {box.min, box.max}) on_page.include(to_page(corner));
-    if (document.has_page(glyph.place.id) && glyph.place.advance != Vec2{})
-      page.links.push_back({on_page, page_name(glyph.place.id)});
+    if (glyph.place.advance != Vec2{}) page.links.push_back({on_page, page_name(glyph.place.id)});
   }
   canvas.add_to(page);
 }
@@ -123,7 +125,7 @@ std::vector<Page> text_pages(const Document& document) {
   for (const PlacedGlyph& place : document.selection.line) {
     auto& drawing = drawings[place.id];
     if (!drawing) drawing = std::make_shared<const GlyphDrawing>(document, document.load(place.id).value_or(Glyph{}));
-    line.push_back({place, drawing});
+    line.push_back({place, drawing, shown_name(document.info(), drawing->glyph)});
   }
   const bool vertical = std::ranges::any_of(line, [](const SetGlyph& glyph) { return glyph.place.advance.y != 0; });
   const Box body = document.sheet.body();

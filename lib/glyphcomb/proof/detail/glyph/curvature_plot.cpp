@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/outline/measures.hpp"
-#include "glyphcomb/proof/detail/glyph_panels.hpp"
+#include "glyphcomb/proof/detail/glyph/glyph_panels.hpp"
 
 namespace glyphcomb::detail {
 namespace {
+
+/// In points: a fifth of the width of the line.
+constexpr double graph_tolerance = 0.09;
 
 /// The vertical scale is the comb's, and is labelled by radius. What is too tight for a tooth runs along the edge.
 struct PlotScale {
@@ -65,26 +68,28 @@ void add_curvature_plot(Page& page, const Document& document, const GlyphDrawing
     if (drawing.parts[c].empty()) continue;
     placer.place_at(fmt::format("c{}", c), {6, palette::deep_blue, true}, {x, area.min.y - 4}, Align::left);
     const double start = x;
-    graph.move_to({x, area.center().y});
+    std::vector<Point> line{{x, area.center().y}};
     for (const ContourSegment& part : drawing.parts[c]) {
       const double width = std::min(length(part.curve, 1e-6).value * per_unit, area.max.x - x);
-      if (!part.implied_start) {
+      // Ticks that are closer than a point would only make a grey band.
+      if (!part.implied_start && (numbers.empty() || x - numbers.back().first >= 1)) {
         ticks.add_line({x, area.min.y}, {x, area.max.y + 2});
         numbers.emplace_back(x, drawing.first_points[c] + part.point);
       }
       const auto teeth =
           comb_teeth(part.curve, part.curve.is_line() ? 1 : static_cast<std::size_t>(std::max(2.0, width / 1.5)));
       for (std::size_t i = 0; i < teeth.size(); ++i) {
-        graph.line_to(
+        line.push_back(
             {x + width * static_cast<double>(i) / static_cast<double>(teeth.size() - 1), scale.y(teeth[i].curvature)});
       }
       x += width;
     }
-    graph.line_to({x, area.center().y});
+    line.push_back({x, area.center().y});
+    graph.add_thinned_polyline(line, graph_tolerance);
     axis.add_line({start, area.center().y}, {x, area.center().y});
   }
   canvas.stroke(std::move(ticks), {palette::rule, 0.25});
-  canvas.fill(std::move(graph), Colour{0xD3E6F2}, Stroke{palette::deep_blue, 0.55});
+  canvas.fill(std::move(graph), Colour{0xD3E6F2}, Stroke{palette::deep_blue, 0.45});
   canvas.stroke(std::move(axis), {palette::muted, 0.3});
   for (const auto& [at, number] : numbers) {
     const std::string text = std::to_string(number);

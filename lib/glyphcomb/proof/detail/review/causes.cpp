@@ -1,0 +1,77 @@
+#include "glyphcomb/proof/detail/review/causes.hpp"
+
+#include "glyphcomb/check/detail/urgency.hpp"
+
+namespace glyphcomb::detail {
+namespace {
+
+/// One row of the grid shows what a kind of slip looks like, and `fix` mends most without anyone looking.
+constexpr std::size_t tidy_cards_of_a_cause = 4;
+
+/// A sample says more where it is of different glyphs.
+void put_other_glyphs_first(std::vector<Card>& cards) {
+  std::set<GlyphId> seen;
+  std::vector<Card> again;
+  std::vector<Card> first;
+  for (const Card& card : cards) (seen.insert(card.finding->glyph_id).second ? first : again).push_back(card);
+  cards = std::move(first);
+  cards.insert(cards.end(), again.begin(), again.end());
+}
+
+}  // namespace
+
+std::vector<Cause> causes_of(const CheckResult& result) {
+  std::vector<const Finding*> findings;
+  for (const Finding& finding : result.findings) {
+    if (finding.severity > Severity::info || finding.tidy) findings.push_back(&finding);
+  }
+  sort_by_urgency(findings);
+  std::vector<Cause> causes;
+  std::map<std::pair<Check, bool>, std::size_t> cause_index;
+  std::map<std::tuple<std::size_t, GlyphId, std::size_t>, std::size_t> card_index;
+  for (const Finding* const finding : findings) {
+    const auto [own, is_new] = cause_index.try_emplace({finding->check, finding->tidy}, causes.size());
+    if (is_new) causes.push_back({finding->check, finding->tidy});
+    Cause& cause = causes[own->second];
+    ++cause.findings;
+    if (!finding->master.empty() && !lies_outside_the_outline(finding->check)) {
+      const std::size_t first =
+          card_index.try_emplace({own->second, finding->glyph_id, finding->point}, cause.cards.size()).first->second;
+      if (first < cause.cards.size() && cause.cards[first].finding->master != finding->master) {
+        ++cause.cards[first].other_masters;
+        continue;
+      }
+    }
+    cause.cards.push_back({finding, 0, own->second});
+  }
+  for (Cause& cause : causes) {
+    if (cause.tidy) put_other_glyphs_first(cause.cards);
+  }
+  return causes;
+}
+
+std::vector<Card> choose_cards(std::vector<Cause>& causes, std::size_t room, bool all_tidy) {
+  std::vector<std::size_t> taken(causes.size());
+  for (const bool tidy : {false, true}) {
+    for (bool any = true; std::exchange(any, false);) {  // One more of each cause in turn.
+      for (std::size_t i = 0; i < causes.size() && room > 0; ++i) {
+        const bool has_enough = tidy && !all_tidy && taken[i] == tidy_cards_of_a_cause;
+        if (causes[i].tidy != tidy || has_enough || taken[i] == causes[i].cards.size()) continue;
+        ++taken[i];
+        --room;
+        any = true;
+      }
+    }
+  }
+  std::vector<Card> cards;
+  for (std::size_t i = 0; i < causes.size(); ++i) {
+    causes[i].pictured = 0;
+    for (const Card& card : std::span(causes[i].cards).first(taken[i])) {
+      cards.push_back(card);
+      causes[i].pictured += 1 + card.other_masters;
+    }
+  }
+  return cards;
+}
+
+}  // namespace glyphcomb::detail

@@ -1,0 +1,31 @@
+// Sorts findings into the groups of the grid, and chooses those that get a picture.
+#pragma once
+
+#include "glyphcomb/check/check.hpp"
+
+namespace glyphcomb::detail {
+
+/// One picture. A fault that several masters have at the same point gets only one.
+struct Card {
+  const Finding* finding = nullptr;
+  std::size_t other_masters = 0;
+  std::size_t cause = 0;  ///< Its index among the causes.
+};
+
+/// The errors and warnings of one check, or its tidy findings.
+struct Cause {
+  Check check{};
+  bool tidy = false;
+  std::size_t findings = 0;
+  std::vector<Card> cards;   ///< The most urgent first.
+  std::size_t pictured = 0;  ///< How many of `findings` the chosen cards stand for.
+};
+
+/// The worst first.
+[[nodiscard]] std::vector<Cause> causes_of(const CheckResult& result);
+
+/// At most `room`, cause by cause. Where not all fit, each cause gets its worst. Tidy findings take what is left, and
+/// without `all_tidy` only a few of each cause do. It sets `Cause::pictured`.
+[[nodiscard]] std::vector<Card> choose_cards(std::vector<Cause>& causes, std::size_t room, bool all_tidy);
+
+}  // namespace glyphcomb::detail

@@ -36,8 +36,9 @@ constexpr std::array<KeyEntry, 17> glyph_entries{{
     {Stroke{palette::rule, 0.4, 2}, "advance", "The origin and the advance."},
 }};
 
-constexpr std::array<KeyEntry, 8> finding_entries{{
+constexpr std::array<KeyEntry, 9> finding_entries{{
     {line_style::at_fault, "at fault", "The edge, contour or distance that the finding is about."},
+    {line_style::counterpart, "counterpart", "The same in another master."},
     {line_style::reference, "reference", "Where it should be, to judge by the axis, the handles or its peers."},
     {line_style::ghost, "remedy", "The outline as it would be mended."},
     {Mark::remedy, "new place", "Where the remedy puts a point."},
@@ -125,7 +126,8 @@ std::shared_ptr<const Stamp> key_of_glyph_pages(const Sheet& sheet) {
 
 std::shared_ptr<const Stamp> key_of_findings(const Sheet& sheet) {
   std::vector<KeyEntry> entries(finding_entries.begin(), finding_entries.end());
-  for (const std::string_view name : {"finding", "ink", "corner", "G1", "kink", "off-curve", "implied", "start"})
+  for (const std::string_view name :
+       {"finding", "ink", "composite", "corner", "G1", "kink", "off-curve", "implied", "start"})
     entries.push_back(*std::ranges::find(glyph_entries, name, &KeyEntry::name));
   return key_of(sheet, "findingsKey", entries);
 }

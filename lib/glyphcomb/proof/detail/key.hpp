@@ -11,6 +11,7 @@ namespace line_style {
 inline constexpr Stroke reference{palette::text, 0.4, 1.2};
 inline constexpr Stroke ghost{palette::remedy, 1.1, 2.2};
 inline constexpr Stroke at_fault{palette::finding, 1.3};
+inline constexpr Stroke counterpart{palette::deep_blue, 0.9};
 inline constexpr Stroke peer{palette::muted, 0.6, 2.6};
 }  // namespace line_style
 

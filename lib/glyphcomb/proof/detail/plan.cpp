@@ -42,6 +42,12 @@ struct GlyphEntry {
   }
 };
 
+void name_for_glyph(Page& page, const Document& document, GlyphId id, std::string name, std::string section) {
+  page.name = std::move(name);
+  page.section = std::move(section);
+  page.bookmark = shown_name(document.info(), document.load(id).value_or(Glyph{id, document.source.glyph_name(id)}));
+}
+
 class Planner {
  public:
   Planner(std::shared_ptr<Document> document, const Observer& observer)
@@ -143,6 +149,11 @@ class Planner {
     if (wants(Section::variations) && !document_.masters_of(id).empty()) {
       const GlyphFinding* const fault = fault_of_variation(document_, id);
       entry.has_variation = !document_.whole_font || (fault != nullptr && lies_among_masters(fault->finding->check));
+      // A review gives each glyph one page: the one that shows its worst fault.
+      if (document_.is_review) {
+        entry.has_variation = entry.has_variation && fault == &document_.findings_in(id).front();
+        entry.has_page = !entry.has_variation;
+      }
     }
     entry.has_joins = wants(Section::joins);
     if (entry.has_joins && contents_.one_page_each) entry.join_table = join_pages(document_, id);
@@ -170,11 +181,27 @@ class Planner {
     return ids;
   }
 
+  [[nodiscard]] CardLimits card_limits() const {
+    // One row shows what a kind of tidy slip looks like, and `fix` mends most without anyone looking.
+    constexpr std::size_t tidy_sample = 4;
+    // After four pages of one cause in sixty, a reader has seen the habit and turns to `fix` or to the full list.
+    constexpr std::size_t pages_for_each_of_a_cause = 15;
+    const std::size_t pages = std::max(limit_, review_pages) / pages_for_each_of_a_cause;
+    const std::size_t serious = document_.is_review ? pages * cards_on_a_page : unlimited;
+    return {serious, document_.options.all_tidy ? serious : tidy_sample};
+  }
+
   /// Finds what each part would have without a limit.
   void gather() {
     if (wants(Section::cover) || wants(Section::findings)) contents_.causes = causes_of(document_.result);
     if (wants(Section::findings)) {
-      const std::size_t cards = choose_cards(contents_.causes, unlimited, document_.options.all_tidy).size();
+      const std::vector<Card> all = choose_cards(contents_.causes, unlimited, card_limits());
+      // A sample of tidy findings is not worth a last page that is nearly empty.
+      const std::size_t last_page = all.size() % cards_on_a_page;
+      const bool drops_last = document_.is_review && !document_.options.all_tidy && all.size() > cards_on_a_page &&
+                              last_page > 0 && last_page <= cards_on_a_page / 3 &&
+                              all[all.size() - last_page].finding->tidy;
+      const std::size_t cards = all.size() - (drops_last ? last_page : 0);
       // Page one says so where there are none.
       findings_.wanted = std::max<std::size_t>(groups_of(cards_on_a_page, cards), wants(Section::cover) ? 0 : 1);
     }
@@ -220,7 +247,7 @@ class Planner {
   }
 
   void add_findings() {
-    contents_.cards = choose_cards(contents_.causes, findings_.given * cards_on_a_page, document_.options.all_tidy);
+    contents_.cards = choose_cards(contents_.causes, findings_.given * cards_on_a_page, card_limits());
     contents_.first_card_page = book_.jobs.size() + 1;
     if (!wants(Section::findings)) return;
     for (const bool tidy : {false, true}) {
@@ -261,15 +288,17 @@ class Planner {
     }
     for (GlyphEntry& entry : std::span(entries_).first(taken)) {
       const GlyphId id = entry.id;
-      if (entry.has_page) {
-        contents_.paged.insert(id);
-        book_.jobs.emplace_back([document = owner_, id] { return glyph_pages(*document, id); });
-      }
+      if (entry.has_page || entry.has_variation) contents_.paged.insert(id);
+      if (entry.has_page) book_.jobs.emplace_back([document = owner_, id] { return glyph_pages(*document, id); });
       add_finished(entry.join_table);
       if (entry.has_joins && !contents_.one_page_each)
         book_.jobs.emplace_back([document = owner_, id] { return join_pages(*document, id); });
-      if (entry.has_variation)
-        add([id](const Document& document) { return variation_page(document, id, fault_of_variation(document, id)); });
+      if (!entry.has_variation) continue;
+      add([id, is_first = !entry.has_page](const Document& document) {
+        Page page = variation_page(document, id, fault_of_variation(document, id));
+        if (is_first) name_for_glyph(page, document, id, page_name(id), "Glyphs");
+        return page;
+      });
     }
     counts_pages_ = contents_.one_page_each || taken == 0;
   }
@@ -279,11 +308,14 @@ class Planner {
     std::vector<NormPage> pages = choose_norm_pages(std::move(norm_rows_), norms_.given);
     std::size_t shown = 0;
     for (const NormPage& rows : pages) shown += rows.size();
-    list("Heights, stems, marks", "norms1", shown, all, "row", "--sections norms");
+    list("Norms", "norms1", shown, all, "row", "--sections norms");
+    std::optional<NormKind> kind;
     for (std::size_t i = 0; i < pages.size(); ++i) {
-      add([i, rows = std::move(pages[i])](const Document& document) {
+      const bool opens_a_kind = kind != pages[i].front().kind;
+      kind = pages[i].front().kind;
+      add([i, opens_a_kind, rows = std::move(pages[i])](const Document& document) {
         Page page = norm_page(document, rows);
-        page.name = fmt::format("norms{}", i + 1);
+        if (opens_a_kind) page.name = fmt::format("norms{}", i + 1);
         return page;
       });
     }
@@ -294,9 +326,7 @@ class Planner {
     for (std::size_t i = 0; i < family_.given; ++i) {
       add([i, id = family_glyphs_[i]](const Document& document) {
         Page page = variation_page(document, id, nullptr);
-        page.name = fmt::format("family{}", i + 1);
-        page.section = "Family";
-        page.bookmark = shown_name(document.info(), document.load(id).value_or(Glyph{}));
+        name_for_glyph(page, document, id, fmt::format("family{}", i + 1), "Family");
         return page;
       });
     }

@@ -185,7 +185,7 @@ class ComparisonPages {
     canvas.clip();
     const Affine to_page =
         fitted(view, frame.inflated(-16), 1400 / std::min(overlay.em, 20 * std::max(view.diagonal(), 1e-9)));
-    draw_metrics(canvas, to_page, before_.info(), overlay.change.advance_before);
+    draw_metrics(canvas, to_page, before_.info().metrics, overlay.change.advance_before);
     std::string title = "A and B";
     if (shows_deviation) {
       title = gain > 1 ? fmt::format("From A to B, magnified {:g} times", gain) : "From A to B";

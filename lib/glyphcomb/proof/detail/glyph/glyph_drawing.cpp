@@ -17,8 +17,8 @@ constexpr double metric_margin = 15;  // In points: keeps the lines out of a pan
 /// Teeth need no finer place than a tenth of a point, and round numbers make a smaller file.
 Point coarse(Point p) { return {std::round(p.x * 10) / 10, std::round(p.y * 10) / 10}; }
 
-/// The line through the tips may be this far off, in points: a tenth of its own width.
-constexpr double tip_line_tolerance = 0.05;
+/// The line through the tips may be this far off, in points: a fifth of its own width.
+constexpr double tip_line_tolerance = 0.09;
 
 /// From gentle to tight. Each is darker than the last, so the scale survives greyscale.
 constexpr std::array comb_colours{Colour{0xE3B505}, Colour{0x7FB43B}, Colour{0x2FA37C},
@@ -29,12 +29,12 @@ std::size_t shade_of(const CombScale& scale, double curvature) {
   return std::min(static_cast<std::size_t>(share * comb_colours.size()), comb_colours.size() - 1);
 }
 
-std::array<std::pair<std::string_view, std::optional<double>>, 5> metric_lines(const SourceInfo& info) {
+std::array<std::pair<std::string_view, std::optional<double>>, 5> metric_lines(const VerticalMetrics& metrics) {
   return {{{"baseline", 0.0},
-           {"x-height", info.metrics.x_height},
-           {"cap height", info.metrics.cap_height},
-           {"ascender", info.metrics.ascender},
-           {"descender", info.metrics.descender}}};
+           {"x-height", metrics.x_height},
+           {"cap height", metrics.cap_height},
+           {"ascender", metrics.ascender},
+           {"descender", metrics.descender}}};
 }
 
 }  // namespace
@@ -52,7 +52,15 @@ bool CombScale::too_tight(const Curvature& curvature) const {
   return linear() ? curvature.kind == Curvature::Kind::unbounded : std::abs(curvature.value) * tightest_radius * em > 1;
 }
 
-GlyphDrawing::GlyphDrawing(const Document& document, Glyph drawn) : glyph(std::move(drawn)), document_(document) {
+GlyphDrawing::GlyphDrawing(const Document& document, Glyph drawn, const Location& at)
+    : glyph(std::move(drawn)),
+      location(at.empty() ? document.info().location : at),
+      metrics(document.info().metrics),
+      document_(document) {
+  const std::vector<Master>& masters = document.info().masters;
+  if (const auto master = std::ranges::find(masters, at, &Master::location);
+      master != masters.end() && !master->sparse && !at.empty())
+    metrics = master->metrics;
   std::size_t first_point = 0;
   for (const Contour& contour : glyph.contours) {
     parts.push_back(segments(contour));
@@ -285,10 +293,10 @@ std::optional<Point> stored_position(const Glyph& glyph, std::size_t number) {
   return std::nullopt;
 }
 
-void draw_metrics(Canvas& canvas, const Affine& to_page, const SourceInfo& info, double advance) {
+void draw_metrics(Canvas& canvas, const Affine& to_page, const VerticalMetrics& metrics, double advance) {
   const Box& frame = canvas.frame();
   PagePath heights;
-  for (const auto& line : metric_lines(info)) {
+  for (const auto& line : metric_lines(metrics)) {
     const double y = to_page(Point{0, line.second.value_or(0)}).y;
     if (line.second && y > frame.min.y + metric_margin && y < frame.max.y - metric_margin)
       heights.add_line({frame.min.x, y}, {frame.max.x, y});
@@ -303,8 +311,8 @@ void draw_metrics(Canvas& canvas, const Affine& to_page, const SourceInfo& info,
   canvas.stroke(std::move(sides), {palette::rule, 0.4, 2});
 }
 
-void label_metrics(const Box& frame, const Affine& to_page, const SourceInfo& info, LabelPlacer& placer) {
-  for (const auto& [name, height] : metric_lines(info)) {
+void label_metrics(const Box& frame, const Affine& to_page, const VerticalMetrics& metrics, LabelPlacer& placer) {
+  for (const auto& [name, height] : metric_lines(metrics)) {
     if (!height) continue;
     const double y = to_page(Point{0, *height}).y - 2;
     if (y + 2 <= frame.min.y + metric_margin || y + 2 >= frame.max.y - metric_margin) continue;

@@ -33,7 +33,8 @@ struct CombScale {
 /// A glyph with all that is drawn of it, in font space.
 class GlyphDrawing {
  public:
-  GlyphDrawing(const Document& document, Glyph drawn);
+  /// Without a location it is at that of the source.
+  GlyphDrawing(const Document& document, Glyph drawn, const Location& at = {});
 
   void draw_fill(Canvas& canvas, const Affine& to_page) const;
   void draw_outline(Canvas& canvas, const Affine& to_page, LabelPlacer* placer) const;
@@ -60,6 +61,8 @@ class GlyphDrawing {
   [[nodiscard]] Box extent() const;
 
   Glyph glyph;
+  Location location;
+  VerticalMetrics metrics;  ///< Of its master.
   std::vector<std::vector<ContourSegment>> parts;
   std::vector<std::size_t> first_points;
   std::vector<Node> nodes;
@@ -84,8 +87,8 @@ class GlyphDrawing {
 
 /// The baseline, the font's heights and the advance, as far as they lie in the frame. Labels come later, from
 /// `label_metrics`, so that they can give way.
-void draw_metrics(Canvas& canvas, const Affine& to_page, const SourceInfo& info, double advance);
-void label_metrics(const Box& frame, const Affine& to_page, const SourceInfo& info, LabelPlacer& placer);
+void draw_metrics(Canvas& canvas, const Affine& to_page, const VerticalMetrics& metrics, double advance);
+void label_metrics(const Box& frame, const Affine& to_page, const VerticalMetrics& metrics, LabelPlacer& placer);
 
 /// A bar of a round length in the lower left corner, where that is free.
 void draw_scale_bar(Canvas& canvas, LabelPlacer& placer, double scale, bool upright = false);

@@ -36,7 +36,8 @@ Box view_of(const GlyphDrawing& drawing, const Document& document) {
 
 class GlyphPages {
  public:
-  GlyphPages(const Document& document, Glyph glyph) : document_(document), drawing_(document, std::move(glyph)) {
+  GlyphPages(const Document& document, Glyph glyph, const Location& location)
+      : document_(document), drawing_(document, std::move(glyph), location) {
     for (const GlyphFinding& entry : document.findings_in(drawing_.glyph.id)) {
       if (!document.shows(Layer::findings)) break;
       if (entry.finding->severity > Severity::info) {
@@ -61,7 +62,8 @@ class GlyphPages {
 
  private:
   Page& start_page(std::string_view suffix) {
-    return pages_.emplace_back(page_about(document_, drawing_.glyph, suffix));
+    const std::string master = document_.varies() ? ", " + document_.name_of(drawing_.location) : "";
+    return pages_.emplace_back(page_about(document_, drawing_.glyph, master + std::string(suffix)));
   }
 
   void add_main_page() {
@@ -165,7 +167,8 @@ class GlyphPages {
       const GlyphFinding& entry = findings_[next_finding_];
       const Finding& finding = *entry.finding;
       std::string text = finding.message;
-      if (document_.varies()) text += fmt::format(" At {}.", document_.name_of(document_.location_of(finding)));
+      if (document_.location_of(finding) != drawing_.location)
+        text += fmt::format(" At {}.", document_.name_of(document_.location_of(finding)));
       if (entry.place->glyph_id != finding.glyph_id)
         text += fmt::format(" Shared with {}.", shown_name(finding.glyph, finding.character));
       auto lines = canvas.wrap(text, {6.5, palette::text}, width - 16);
@@ -214,7 +217,7 @@ class GlyphPages {
     Canvas canvas = document_.sheet.canvas("sizes", frame);
     double x = frame.min.x;
     const Box whole = control_box(drawing_.glyph.contours);
-    for (const double size : {9.0, 12.0, 24.0, 48.0}) {
+    for (const double size : {10.0, 20.0, 48.0}) {
       const double scale = size / document_.em;
       const double width = std::max(whole.width() * scale, 10.0);
       if (x + width > frame.max.x || whole.height() * scale > frame.height() - 13) break;
@@ -264,7 +267,13 @@ Page page_about(const Document& document, const Glyph& glyph, std::string_view s
 }
 
 std::vector<Page> glyph_pages(const Document& document, GlyphId id) {
-  if (auto glyph = document.load(id)) return GlyphPages(document, std::move(*glyph)).lay_out();
+  // A page that is there for a finding shows the master that has it.
+  const std::span<const GlyphFinding> findings = document.findings_in(id);
+  const bool follows_a_finding = document.whole_font && !document.options.all_glyphs && !findings.empty();
+  const Location& own = document.info().location;
+  for (const Location& location : {follows_a_finding ? document.location_of(*findings.front().finding) : own, own}) {
+    if (auto glyph = document.load(id, location)) return GlyphPages(document, std::move(*glyph), location).lay_out();
+  }
   std::vector<Page> pages{
       document.sheet.page(document.source.glyph_name(id), "This glyph is damaged, and cannot be read.")};
   pages.front().name = page_name(id);

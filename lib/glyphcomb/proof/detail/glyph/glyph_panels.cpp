@@ -9,7 +9,7 @@ namespace glyphcomb::detail {
 namespace {
 
 /// In points. Closer teeth show no more, and each costs the painter four numbers.
-constexpr double tooth_spacing = 2.5;
+constexpr double tooth_spacing = 3;
 
 void start_panel(Canvas& canvas, LabelPlacer& placer, std::string_view title) {
   canvas.border();
@@ -90,7 +90,7 @@ constexpr double least_magnification = 1.5;
 
 Point position_in(const Document& document, const GlyphDrawing& drawing, const GlyphFinding& entry) {
   const Occurrence& place = *entry.place;
-  if (entry.finding->location == document.info().location || place.contour >= drawing.parts.size() ||
+  if (document.location_of(*entry.finding) == drawing.location || place.contour >= drawing.parts.size() ||
       entry.finding->check == Check::incompatible_contours || lies_outside_the_outline(entry.finding->check) ||
       drawing.glyph.contours[place.contour].points.empty())
     return place.position;
@@ -104,7 +104,7 @@ void add_structure_panel(Page& page, const Document& document, const GlyphDrawin
   LabelPlacer placer(canvas);
   start_panel(canvas, placer, "Structure");
   drawing.draw_fill(canvas, to_page);
-  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, document.info(), drawing.glyph.advance);
+  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, drawing.metrics, drawing.glyph.advance);
   MarkSet marks;
   const bool crowded = drawing.crowded(to_page.xx);
   marks.halved = crowded;
@@ -125,7 +125,7 @@ void add_structure_panel(Page& page, const Document& document, const GlyphDrawin
   }
   drawing.name_contours(starts, placer);
   if (document.shows(Layer::components)) draw_components(canvas, placer, drawing.glyph, to_page);
-  if (document.shows(Layer::metrics)) label_metrics(frame, to_page, document.info(), placer);
+  if (document.shows(Layer::metrics)) label_metrics(frame, to_page, drawing.metrics, placer);
   if (drawing.glyph.contours.empty()) placer.place("no outline", {9, palette::muted}, frame.center(), {0, -1});
   canvas.add_to(page);
 }
@@ -135,7 +135,7 @@ void add_curvature_panel(Page& page, const Document& document, const GlyphDrawin
   Canvas canvas = document.sheet.canvas("curvature", frame);
   LabelPlacer placer(canvas);
   start_panel(canvas, placer, "Curvature");
-  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, document.info(), drawing.glyph.advance);
+  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, drawing.metrics, drawing.glyph.advance);
   drawing.draw_comb(canvas, to_page, drawing.comb, tooth_spacing);
   drawing.draw_outline(canvas, to_page, &placer);
   MarkSet marks;
@@ -167,7 +167,7 @@ void add_enlarged_panel(Page& page, const Document& document, const GlyphDrawing
   canvas.clip();
   LabelPlacer placer(canvas);
   drawing.draw_fill(canvas, to_page);
-  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, document.info(), drawing.glyph.advance);
+  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, drawing.metrics, drawing.glyph.advance);
   MarkSet marks;
   drawing.draw_handles(canvas, to_page, placer, marks);
   drawing.draw_outline(canvas, to_page, &placer);
@@ -176,7 +176,7 @@ void add_enlarged_panel(Page& page, const Document& document, const GlyphDrawing
   finish_marks(canvas, placer, std::move(marks), places_of(document, drawing, findings, to_page));
   drawing.number_nodes(frame, to_page, placer);
   drawing.name_contours(starts, placer);
-  if (document.shows(Layer::metrics)) label_metrics(frame, to_page, document.info(), placer);
+  if (document.shows(Layer::metrics)) label_metrics(frame, to_page, drawing.metrics, placer);
   canvas.border();
   canvas.add_to(page);
 }
@@ -227,7 +227,7 @@ void add_inset(Page& page, const Document& document, const GlyphDrawing& drawing
   canvas.clip();
   LabelPlacer placer(canvas);
   drawing.draw_fill(canvas, to_page);
-  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, document.info(), drawing.glyph.advance);
+  if (document.shows(Layer::metrics)) draw_metrics(canvas, to_page, drawing.metrics, drawing.glyph.advance);
   CombScale magnified{document.em / 10, inset.width / 22};  // The page's rule, for an em that is ten times smaller.
   magnified.longest = magnified.length(50 / magnified.em);
   drawing.draw_comb(canvas, to_page, magnified, tooth_spacing);

@@ -5,9 +5,6 @@
 namespace glyphcomb::detail {
 namespace {
 
-/// One row of the grid shows what a kind of slip looks like, and `fix` mends most without anyone looking.
-constexpr std::size_t tidy_cards_of_a_cause = 4;
-
 /// A sample says more where it is of different glyphs.
 void put_other_glyphs_first(std::vector<Card>& cards) {
   std::set<GlyphId> seen;
@@ -50,12 +47,12 @@ std::vector<Cause> causes_of(const CheckResult& result) {
   return causes;
 }
 
-std::vector<Card> choose_cards(std::vector<Cause>& causes, std::size_t room, bool all_tidy) {
+std::vector<Card> choose_cards(std::vector<Cause>& causes, std::size_t room, CardLimits limits) {
   std::vector<std::size_t> taken(causes.size());
   for (const bool tidy : {false, true}) {
     for (bool any = true; std::exchange(any, false);) {  // One more of each cause in turn.
       for (std::size_t i = 0; i < causes.size() && room > 0; ++i) {
-        const bool has_enough = tidy && !all_tidy && taken[i] == tidy_cards_of_a_cause;
+        const bool has_enough = taken[i] == (tidy ? limits.tidy : limits.serious);
         if (causes[i].tidy != tidy || has_enough || taken[i] == causes[i].cards.size()) continue;
         ++taken[i];
         --room;

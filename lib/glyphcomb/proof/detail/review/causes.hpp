@@ -24,8 +24,14 @@ struct Cause {
 /// The worst first.
 [[nodiscard]] std::vector<Cause> causes_of(const CheckResult& result);
 
-/// At most `room`, cause by cause. Where not all fit, each cause gets its worst. Tidy findings take what is left, and
-/// without `all_tidy` only a few of each cause do. It sets `Cause::pictured`.
-[[nodiscard]] std::vector<Card> choose_cards(std::vector<Cause>& causes, std::size_t room, bool all_tidy);
+/// The most cards of one cause.
+struct CardLimits {
+  std::size_t serious = 0;
+  std::size_t tidy = 0;
+};
+
+/// At most `room`, cause by cause. Where not all fit, each cause gets its worst, and tidy findings take what is left.
+/// It sets `Cause::pictured`.
+[[nodiscard]] std::vector<Card> choose_cards(std::vector<Cause>& causes, std::size_t room, CardLimits limits);
 
 }  // namespace glyphcomb::detail

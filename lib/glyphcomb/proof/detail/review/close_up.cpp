@@ -14,7 +14,11 @@ constexpr std::size_t most_named_new_points = 2;
 constexpr std::size_t most_marked_new_points = 8;
 
 std::string coordinates_text(Point point) {
-  return fmt::format("{}, {}", rounded_text(point.x, 2), rounded_text(point.y, 2));
+  // A coordinate that is only just off the grid must not look whole.
+  const auto text_of = [](double value) {
+    return rounded_text(value, std::abs(value - std::round(value)) < 0.05 ? 3 : 1);
+  };
+  return fmt::format("{}, {}", text_of(point.x), text_of(point.y));
 }
 
 std::string stretch_text(Vec2 across, double stretch) {
@@ -28,8 +32,7 @@ class CloseUp {
  public:
   CloseUp(const Document& document, const GlyphDrawing& drawing, const FaultView& view, const Box& frame,
           Magnification magnification)
-      : document_(document),
-        drawing_(drawing),
+      : drawing_(drawing),
         view_(view),
         to_page_(view.to_page(frame, magnification)),
         magnification_(magnification),
@@ -41,7 +44,7 @@ class CloseUp {
 
   void draw_glyph() {
     drawing_.draw_fill(canvas_, to_page_);
-    if (view_.shows_advance) draw_metrics(canvas_, to_page_, document_.info(), drawing_.glyph.advance);
+    if (view_.shows_advance) draw_metrics(canvas_, to_page_, drawing_.metrics, drawing_.glyph.advance);
     if (view_.shows_comb) drawing_.draw_comb(canvas_, to_page_, drawing_.comb, 2);
     if (view_.shows_points) drawing_.draw_handles(canvas_, to_page_, placer_, marks_);
     drawing_.draw_outline(canvas_, to_page_, &placer_);
@@ -61,14 +64,11 @@ class CloseUp {
     canvas_.stroke(PagePath().add_contours(peer.contours, to_page_), line_style::peer);
   }
 
+  /// What is at fault elsewhere, in a master where it is right.
+  void draw_counterpart() { draw_edges(line_style::counterpart); }
+
   void draw_fault() {
-    PagePath path;
-    for (const Segment& curve : view_.at_fault) {
-      const Segment on_page = transformed(curve, to_page_);
-      path.move_to(on_page.start()).add_segment(on_page);
-      placer_.block(on_page);
-    }
-    canvas_.stroke(std::move(path), line_style::at_fault);
+    draw_edges(line_style::at_fault);
     if (view_.is_ringed) add_mark(Mark::fault, view_.place);
     if (!view_.dimension) return;
     const Segment line{to_page_(view_.dimension->from), to_page_(view_.dimension->to)};
@@ -126,6 +126,16 @@ class CloseUp {
 
  private:
   [[nodiscard]] bool is_in_view(Point point) const { return canvas_.frame().inflated(-2).contains(to_page_(point)); }
+
+  void draw_edges(Stroke style) {
+    PagePath path;
+    for (const Segment& curve : view_.at_fault) {
+      const Segment on_page = transformed(curve, to_page_);
+      path.move_to(on_page.start()).add_segment(on_page);
+      placer_.block(on_page);
+    }
+    canvas_.stroke(std::move(path), style);
+  }
 
   void add_mark(Mark mark, Point point) {
     if (is_in_view(point)) marks_.add(mark, to_page_(point));
@@ -195,7 +205,6 @@ class CloseUp {
     }
   }
 
-  const Document& document_;
   const GlyphDrawing& drawing_;
   const FaultView& view_;
   Affine to_page_;
@@ -211,13 +220,13 @@ class CloseUp {
 
 }  // namespace
 
-FaultSubject::FaultSubject(const Document& proof, const GlyphFinding& fault, const GlyphDrawing* at_default)
+FaultSubject::FaultSubject(const Document& proof, const GlyphFinding& fault, const GlyphDrawing* at_hand)
     : document(proof), entry(fault) {
   const Finding& finding = *entry.finding;
-  if (at_default != nullptr && document.location_of(finding) == document.info().location) {
-    drawing_ = at_default;
+  if (at_hand != nullptr && document.location_of(finding) == at_hand->location) {
+    drawing_ = at_hand;
   } else if (auto glyph = document.load(entry.place->glyph_id, document.location_of(finding))) {
-    drawing_ = &loaded_.emplace(document, std::move(*glyph));
+    drawing_ = &loaded_.emplace(document, std::move(*glyph), document.location_of(finding));
   } else {
     return;
   }
@@ -260,6 +269,7 @@ void add_close_up_of_master(Page& page, const FaultSubject& subject, const Glyph
   const Magnification magnification = (view.is_whole_glyph ? view : subject.view()).magnification_in(frame);
   CloseUp picture(subject.document, master, view, frame, magnification);
   picture.draw_glyph();
+  picture.draw_counterpart();
   picture.finish(page, false);
 }
 

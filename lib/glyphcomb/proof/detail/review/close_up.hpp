@@ -8,8 +8,8 @@ namespace glyphcomb::detail {
 /// A finding with its glyph at its location, and the glyph as the remedy would leave it.
 class FaultSubject {
  public:
-  /// `at_default` saves loading the glyph again for a finding at the source's own location. It must outlive this.
-  FaultSubject(const Document& proof, const GlyphFinding& fault, const GlyphDrawing* at_default = nullptr);
+  /// `at_hand` saves loading the glyph again for a finding at that drawing's location. It must outlive this.
+  FaultSubject(const Document& proof, const GlyphFinding& fault, const GlyphDrawing* at_hand = nullptr);
   FaultSubject(const FaultSubject&) = delete;
   FaultSubject& operator=(const FaultSubject&) = delete;
 

@@ -15,7 +15,7 @@ namespace glyphcomb::detail {
 namespace {
 
 constexpr std::size_t things_to_do = 5;
-constexpr std::size_t most_listed_causes = 11;
+constexpr std::size_t most_listed_causes = 14;
 constexpr double cover_row_step = 11;
 
 /// A word for each script whose letters must be shaped or chosen to look like text.

@@ -14,8 +14,11 @@ namespace {
 constexpr double least_seen_deviation = 6;
 /// Room for marks and coordinates round what is shown.
 constexpr double view_margin = 15;
-/// A deviation that needs more is rounding noise.
-constexpr double greatest_stretch = 500;
+
+/// In degrees. A bend is not stretched beyond this, for the curves beside it would no longer be known again.
+constexpr double plainest_bend = 36;
+/// A spike stands at any angle, and more would shear all round it out of recognition.
+constexpr double greatest_stretch_of_a_spike = 5;
 
 // In ems.
 /// The least that is shown round a speck or a doubled node, and round any other place.
@@ -76,6 +79,8 @@ class ViewMaker {
       case Check::interpolation_kink:
       case Check::collinear_nodes:
         return bend();
+      case Check::spike:
+        return spike();
       case Check::near_metric:
       case Check::uneven_height:
         return height();
@@ -119,14 +124,14 @@ class ViewMaker {
       case Check::detached_part:
         return spot(std::clamp(finding_.size, usual_reach * em_, 3 * usual_reach * em_));
       default:
-        return spot(std::max(reach_round_a_speck * em_, 1.5 * finding_.size));
+        return spot(std::clamp(1.5 * finding_.size, reach_round_a_speck * em_, 2 * usual_reach * em_));
     }
   }
 
   void spot(double reach) {
     view_.shown = round_about(view_.place, reach);
     view_.named = {view_.place};
-    // The other end of a short segment, or of a spike, is half of what there is to see.
+    // The other end of a short segment is half of what there is to see.
     if (locus_ && is_at_a_node() && view_.shown.contains(curve().end()) && curve().end() != view_.place) {
       view_.named.push_back(curve().end());
       view_.at_fault = {curve()};
@@ -198,9 +203,27 @@ class ViewMaker {
     const double reach = 3 * std::min(norm(back), norm(ahead));
     const auto cut = [&](Vec2 arm) { return shortened(std::min(norm(arm), reach) * normalized(arm)); };
     show({node, node + cut(back), node + cut(ahead)});
-    deviates(perpendicular(direction), cross(direction, back));
-    view_.reference = {node + back, direction};
     view_.named = {node};
+    if (finding_.check == Check::collinear_nodes) return;  // That there is nothing to see is the point.
+    deviates(perpendicular(direction), cross(direction, back));
+    const double degrees = std::abs(to_degrees(angle_between(-back, ahead)));
+    if (degrees > 0) view_.greatest_stretch = std::min(view_.greatest_stretch, plainest_bend / degrees);
+    view_.reference = {node + back, direction};
+    view_.at_fault = {{node + back, node}, {node, node + ahead}};
+  }
+
+  /// Its two sides are drawn apart.
+  void spike() {
+    const Point tip = curve().start();
+    const Vec2 back = finding_.size * normalized(arms()[0]);
+    const Vec2 ahead = finding_.size * normalized(arms()[1]);
+    const Vec2 along = (back + ahead) / 2;
+    if (along == Vec2{}) return spot(reach_round_a_speck * em_);
+    view_.shown = round_about(tip + along / 2, std::max(0.6 * finding_.size, reach_round_a_speck * em_));
+    deviates(perpendicular(normalized(along)), norm(ahead - back));
+    view_.greatest_stretch = greatest_stretch_of_a_spike;
+    view_.at_fault = {{tip + back, tip}, {tip, tip + ahead}};
+    view_.named = {tip};
   }
 
   void height() {
@@ -212,8 +235,15 @@ class ViewMaker {
     show({place - beside, place + beside, {place.x, expected}});
     deviates({0, 1}, expected - place.y);
     view_.reference = {{place.x, expected}, {1, 0}, measure_text(expected)};
-    if (curve().is_line() && curve().start().y == curve().end().y) view_.at_fault = {curve()};
     view_.named = {place};
+    if (std::abs(locus_->aside.y) > finding_.size / 100) {  // The centre of a sign, which lies within its ink.
+      show({place - perpendicular(beside), place + perpendicular(beside)});
+      view_.at_fault = {{place - beside, place + beside}};
+      view_.reference->label = "centre at " + measure_text(expected);
+      view_.shows_points = false;
+    } else if (curve().is_line() && curve().start().y == curve().end().y) {
+      view_.at_fault = {curve()};
+    }
   }
 
   void stroke() {
@@ -237,7 +267,7 @@ class ViewMaker {
 
   void mark() {
     const Vec2 move = evidence() != nullptr ? evidence()->move : Vec2{};
-    if (move == Vec2{}) return spot(3 * usual_reach * em_);
+    if (move == Vec2{}) return collision();
     Box box;
     for (const std::size_t contour : evidence()->contours)
       box.include(tight_box({&drawing_.glyph.contours.at(contour), 1}));
@@ -248,6 +278,17 @@ class ViewMaker {
                        "centre at " + measure_text(move.x == 0 ? target.y : target.x)};
     view_.dimension = {view_.place, target, measure_text(norm(move))};
     view_.is_ringed = view_.shows_points = false;
+  }
+
+  /// All of the component is at fault.
+  void collision() {
+    spot(3 * usual_reach * em_);
+    view_.shows_points = false;
+    view_.at_fault.clear();
+    for (const Component& part : drawing_.glyph.components) {
+      if (locus_->contour >= part.first_contour && locus_->contour < part.first_contour + part.contour_count)
+        view_.at_fault = curves(std::span(drawing_.glyph.contours).subspan(part.first_contour, part.contour_count));
+    }
   }
 
   void anchor() {
@@ -328,8 +369,8 @@ class ViewMaker {
   }
 
   void whole_contours() {
-    std::vector<std::size_t> contours{locus_->contour};
-    if (evidence() != nullptr && !evidence()->contours.empty()) contours = evidence()->contours;
+    std::set<std::size_t> contours{locus_->contour};
+    if (evidence() != nullptr) contours.insert(evidence()->contours.begin(), evidence()->contours.end());
     for (const std::size_t contour : contours) {
       if (contour >= drawing_.parts.size()) continue;
       for (const ContourSegment& part : drawing_.parts[contour]) view_.at_fault.push_back(part.curve);
@@ -368,8 +409,10 @@ Magnification FaultView::magnification_in(const Box& frame) const {
   const Box inner = frame.inflated(-margin);
   const double scale = fitted(shown, inner).xx;
   const double seen = deviation * scale;
-  if (seen >= least_seen_deviation || seen * greatest_stretch < least_seen_deviation) return {scale};
-  const double stretch = round_step(least_seen_deviation / seen);
+  if (seen >= least_seen_deviation || seen * noise_stretch < least_seen_deviation) return {scale};
+  // Round factors are at most two and a half times apart, so the second is the largest that is allowed.
+  const double allowed = std::max(1.0, round_step(greatest_stretch / 2.5));
+  const double stretch = std::min(round_step(least_seen_deviation / seen), allowed);
   // What is shown across a stroke must stay in the frame.
   const bool fits = !dimension || distance(dimension->from, dimension->to) * scale * stretch <
                                       std::abs(dot(across, inner.max - inner.min));

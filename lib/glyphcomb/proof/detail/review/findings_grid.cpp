@@ -69,6 +69,10 @@ void add_row_of_peers(Page& page, const FaultSubject& subject, std::vector<Glyph
   Canvas canvas = document.sheet.canvas("peers", frame);
   canvas.clip();
   canvas.rule({frame.min.x, base.dy}, {frame.max.x, base.dy});
+  if (view.reference && view.reference->direction.y == 0 && !view.reference->label.empty()) {
+    const double y = base(view.reference->through).y;
+    canvas.rule({frame.min.x, y}, {frame.max.x, y}, line_style::reference);
+  }
   MarkSet marks;
   marks.halved = true;
   double x = frame.min.x + 5;
@@ -90,10 +94,6 @@ void add_row_of_peers(Page& page, const FaultSubject& subject, std::vector<Glyph
     }
     if (is_own) point_out(canvas, view, to_page);
     x += base.xx * box.width() + 6;
-  }
-  if (view.reference && view.reference->direction.y == 0 && !view.reference->label.empty()) {
-    const double y = base(view.reference->through).y;
-    canvas.rule({frame.min.x, y}, {frame.max.x, y}, line_style::reference);
   }
   canvas.draw(std::move(marks));
   canvas.add_to(page);
@@ -125,6 +125,19 @@ std::vector<Location> locations_to_compare(const Document& document, const Findi
   return {first, own, last};
 }
 
+/// A master's name, or else the values of only those axes in which the locations differ.
+std::string short_name_of(const Document& document, const Location& location, std::span<const Location> all) {
+  const SourceInfo& info = document.info();
+  if (all.size() == 1 || std::ranges::count(info.masters, location, &Master::location) > 0)
+    return document.name_of(location);
+  std::string text;
+  for (std::size_t i = 0; i < location.size(); ++i) {
+    if (std::ranges::any_of(all, [&](const Location& other) { return other[i] != location[i]; }))
+      text += fmt::format("{}{}={}", text.empty() ? "" : " ", info.axes[i].tag, rounded_text(location[i], 1));
+  }
+  return text;
+}
+
 void add_masters_side_by_side(Page& page, const FaultSubject& subject, const Box& frame) {
   constexpr double caption_height = 9;
   const Document& document = subject.document;
@@ -136,7 +149,8 @@ void add_masters_side_by_side(Page& page, const FaultSubject& subject, const Box
     const Box column = columns.cell(i);
     const bool is_worst = locations[i] == document.location_of(finding);
     Canvas caption = document.sheet.canvas("master", column);
-    caption.write(document.name_of(locations[i]), is_worst ? TextStyle{6, palette::finding, true} : type::small_aside,
+    caption.write(short_name_of(document, locations[i], locations),
+                  is_worst ? TextStyle{6, palette::finding, true} : type::small_aside,
                   {column.center().x, column.min.y + 6}, Align::centre);
     std::optional<Glyph> glyph = document.load(finding.glyph_id, locations[i]);
     if (!glyph || (is_worst && finding.check == Check::missing_glyph)) {
@@ -177,6 +191,8 @@ std::string message_of(const Card& card) {
   constexpr std::size_t most_named = 4;
   const Finding& finding = *card.finding;
   std::string text = finding.message;
+  if (finding.line > 0)
+    text += fmt::format(" ({}:{})", std::filesystem::path(finding.source_file).filename().string(), finding.line);
   std::set<GlyphId> others;
   std::string names;
   for (const Occurrence& other : finding.also_in) {
@@ -186,8 +202,6 @@ std::string message_of(const Card& card) {
   if (card.other_masters > 0) text += fmt::format(" Also in {}.", counted(card.other_masters, "other master"));
   if (others.size() > most_named) names += fmt::format(" and {} more", grouped(others.size() - most_named));
   if (!others.empty()) text += fmt::format(" Also in {}.", names);
-  if (finding.line > 0)
-    text += fmt::format(" {}:{}", std::filesystem::path(finding.source_file).filename().string(), finding.line);
   return text;
 }
 
@@ -218,8 +232,7 @@ void add_finding_card(Page& page, const Document& document, const Card& card, st
           .max.x +
       4;
   std::string place = lies_outside_the_outline(finding.check) ? "" : fmt::format("point {}", finding.point);
-  if (document.varies() && !lies_among_masters(finding.check))
-    place = document.name_of(document.location_of(finding)) + ", " + place;
+  if (document.varies()) place += (place.empty() ? "" : ", ") + document.name_of(document.location_of(finding));
   canvas.write(place, type::small_aside, {x, y}, Align::left, right - x);
   canvas.write_lines(message_of(card), type::small, {frame.min.x, picture.max.y + 8}, frame.width(), message_lines);
   canvas.add_to(page);

@@ -6,6 +6,7 @@
 #include "glyphcomb/check/detail/context.hpp"
 #include "glyphcomb/core/detail/json_writer.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/norms/detail/shown_name.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 
 namespace glyphcomb {
@@ -16,9 +17,9 @@ using detail::JsonWriter;
 
 template <class Entry>
 std::string entry_line(const Entry& entry, std::string_view outcome) {
-  return detail::printable(fmt::format("  {}  {} at {}{}{}: {}  {}", entry.glyph, to_string(entry.check),
-                                       detail::describe(entry.position), entry.master.empty() ? "" : " in ",
-                                       entry.master, outcome, entry.id)) +
+  return detail::printable(fmt::format("  {}  {} at {}{}{}: {}  {}", detail::shown_name(entry.glyph, entry.character),
+                                       to_string(entry.check), detail::describe(entry.position),
+                                       entry.master.empty() ? "" : " in ", entry.master, outcome, entry.id)) +
          '\n';
 }
 

@@ -5,6 +5,7 @@
 #include "glyphcomb/analysis/detail/format.hpp"
 #include "glyphcomb/analysis/detail/norms_format.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/norms/detail/shown_name.hpp"
 #include "glyphcomb/outline/detail/describe.hpp"
 
 namespace glyphcomb::detail {
@@ -42,11 +43,11 @@ class TableFormat final : public AnalysisFormat {
                            "G1", "G2", "G3", "bounds"));
   }
 
-  [[nodiscard]] std::string entry(const SourceInfo& /*info*/, const Glyph& glyph,
+  [[nodiscard]] std::string entry(const SourceInfo& info, const Glyph& glyph,
                                   const GlyphAnalysis& analysis) const override {
     const JoinCounts& joins = analysis.joins;
     std::string text =
-        fmt::format(columns, index_of(glyph.id), printable(glyph.name),
+        fmt::format(columns, index_of(glyph.id), printable(shown_name(info, glyph)),
                     describe(std::span(glyph.unicodes).first(std::min<std::size_t>(glyph.unicodes.size(), 1))),
                     rounded_text(glyph.advance, 2), analysis.point_count, fmt::format("{:.1f}", analysis.measures.area),
                     analysis.ink_area ? fmt::format("{:.1f}", *analysis.ink_area) : "-",

@@ -239,11 +239,17 @@ void check_marks(const Peers& peers) {
     const auto [with, without] = marked[character.suffix];
     const bool is_plain = norm(letter.redrawn_by) <= same_mark_height * peers.context.mille;
     if (!letter.mark_box.empty() || !is_plain || may_drop_it || with < without) continue;
+    Readings with_the_mark;
+    for (const AccentedLetter& other : peers.survey.accented) {
+      if (other.parts.mark == letter.parts.mark && other.has_free_mark() &&
+          kind_of(other.character->code) == kind_of(character.code))
+        with_the_mark.push_back({other.character});
+    }
     peers.report(character,
                  {Check::missing_mark, Grade::warning, letter.base_spot, letter.base_box.diagonal() / 4, std::nullopt,
                   fmt::format("The glyph is only {}, and lacks its mark U+{:04X}. Add it.", letter.base->label,
                               static_cast<std::uint32_t>(letter.parts.mark))},
-                 {{letter.base}});
+                 with_the_mark);
   }
   for (const auto& entry : groups) {
     for (const AccentedLetter* const letter : entry.second) {

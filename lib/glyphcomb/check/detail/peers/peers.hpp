@@ -26,7 +26,7 @@ struct Departure {
 };
 
 struct Peers {
-  /// `witnesses` are the glyphs that the message names.
+  /// `witnesses` are the glyphs that show how it should be.
   void report(const Character& character, Departure departure, const Readings& witnesses) const;
 
   const CheckContext& context;

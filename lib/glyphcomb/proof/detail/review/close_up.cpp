@@ -166,7 +166,7 @@ class CloseUp {
 
   void write_labels() {
     if (magnification_.stretch > 1)
-      write_in_a_corner(stretch_text(view_.across, magnification_.stretch), {6, palette::text, true});
+      write_in_a_corner(stretch_text(view_.stretch_along, magnification_.stretch), {6, palette::text, true});
     has_forced_a_label_ = true;
     const bool is_along_an_axis = magnification_.stretch == 1 || view_.across.x == 0 || view_.across.y == 0;
     if (is_along_an_axis && !view_.is_whole_glyph)

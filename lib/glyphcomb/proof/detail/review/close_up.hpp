@@ -20,7 +20,7 @@ class FaultSubject {
   [[nodiscard]] const Glyph* mended() const { return mended_ ? &*mended_ : nullptr; }
   /// The same place in another master.
   [[nodiscard]] FaultView view_in(const GlyphDrawing& master) const;
-  /// The glyphs that the finding's message names, at its location.
+  /// The glyphs that show how it should be, at its location.
   [[nodiscard]] std::vector<Glyph> peers() const;
 
   const Document& document;

@@ -51,7 +51,7 @@ class ViewMaker {
 
   FaultView make() {
     if (lies_outside_the_outline(finding_.check)) {
-      whole_glyph(false);
+      whole_glyph();
     } else if (locus_) {
       choose();
     } else {
@@ -115,14 +115,16 @@ class ViewMaker {
         return whole_contours();
       case Check::missing_mark:
       case Check::missing_anchor:
-      case Check::outside_advance:
       case Check::format_limit:
-        return whole_glyph(finding_.check == Check::outside_advance);
+        return whole_glyph();
+      case Check::outside_advance:
+        return overhang();
       case Check::open_contour:
         return gap();
       case Check::overlap:
       case Check::detached_part:
-        return spot(std::clamp(finding_.size, usual_reach * em_, 3 * usual_reach * em_));
+      case Check::interpolation_intersection:
+        return meeting();
       default:
         return spot(std::clamp(1.5 * finding_.size, reach_round_a_speck * em_, 2 * usual_reach * em_));
     }
@@ -144,7 +146,7 @@ class ViewMaker {
   }
 
   void deviates(Vec2 across, double deviation) {
-    view_.across = across;
+    view_.across = view_.stretch_along = across;
     view_.deviation = std::abs(deviation);
   }
 
@@ -166,6 +168,7 @@ class ViewMaker {
     const Vec2 axis = nearest_axis(step, slant());
     show({curve().start(), curve().end()});
     deviates(perpendicular(axis), cross(axis, step));
+    if (axis.x != 0 && axis.y != 0) view_.stretch_along = {1, 0};  // The serifs of an italic then stay level.
     view_.reference = {remedy_keeps(curve().end()) ? curve().end() : curve().start(), axis};
     view_.at_fault = {curve()};
     view_.named = {curve().start(), curve().end()};
@@ -251,7 +254,7 @@ class ViewMaker {
     const Vec2 half = evidence()->stroke / 2;
     const Vec2 usual = finding_.expected.value_or(0) * normalized(half);
     const Point side = view_.place - half;
-    show({side, view_.place + half, side + usual});
+    show({side - half / 2, view_.place + 1.5 * half, side + usual});  // With some white, to be known as a stroke.
     deviates(normalized(half), finding_.size);
     view_.dimension = {side, view_.place + half, measure_text(norm(evidence()->stroke))};
     // Along the stroke, from the side that the remedy leaves where it is.
@@ -278,6 +281,13 @@ class ViewMaker {
                        "centre at " + measure_text(move.x == 0 ? target.y : target.x)};
     view_.dimension = {view_.place, target, measure_text(norm(move))};
     view_.is_ringed = view_.shows_points = false;
+  }
+
+  /// A contour that runs into other ink, or falls short of it.
+  void meeting() {
+    spot(std::clamp(finding_.size, usual_reach * em_, 3 * usual_reach * em_));
+    view_.at_fault = curves({&drawing_.glyph.contours[locus_->contour], 1});
+    view_.shows_points = false;
   }
 
   /// All of the component is at fault.
@@ -375,21 +385,32 @@ class ViewMaker {
       if (contour >= drawing_.parts.size()) continue;
       for (const ContourSegment& part : drawing_.parts[contour]) view_.at_fault.push_back(part.curve);
     }
-    whole_glyph(false);
+    whole_glyph();
     view_.shows_starts = true;
     view_.is_ringed = finding_.check == Check::incompatible_contours;
     view_.shows_points = finding_.check == Check::incompatible_contours;
   }
 
-  void whole_glyph(bool with_advance) {
+  void overhang() {
+    const double advance = drawing_.glyph.advance;
+    const bool is_left = view_.place.x < 0;
+    const Point edge{is_left ? 0 : advance, view_.place.y};
+    whole_glyph();
+    show({{0, 0}, {advance, 0}});
+    view_.shows_advance = true;
+    view_.reference = {edge, {0, 1}, is_left ? "origin" : "advance " + measure_text(advance)};
+    view_.dimension = {edge, view_.place, measure_text(distance(edge, view_.place))};
+  }
+
+  void whole_glyph() {
     const Box box = tight_box(drawing_.glyph.contours);
     box.empty() ? show({{0, 0}, {em_ / 2, em_ / 2}}) : show({box.min, box.max});
-    if (with_advance) show({{0, 0}, {drawing_.glyph.advance, 0}});
+
     if (finding_.check == Check::missing_anchor) show({view_.place});
     view_.is_whole_glyph = true;
-    view_.shows_advance = with_advance;
+
     view_.shows_points = false;
-    view_.is_ringed = with_advance || finding_.check == Check::missing_anchor;
+    view_.is_ringed = finding_.check == Check::missing_anchor;
   }
 
   const Document& document_;
@@ -421,8 +442,8 @@ Magnification FaultView::magnification_in(const Box& frame) const {
 
 Affine FaultView::to_page(const Box& frame, Magnification magnification) const {
   const double more = magnification.stretch - 1;
-  const Affine stretching{1 + more * across.x * across.x, more * across.x * across.y, more * across.x * across.y,
-                          1 + more * across.y * across.y};
+  const Vec2 step = more > 0 ? more / dot(stretch_along, across) * stretch_along : Vec2{};  // For each unit across.
+  const Affine stretching{1 + step.x * across.x, step.y * across.x, step.x * across.y, 1 + step.y * across.y};
   // The middle of a slanted box may lie off the edge, and the stretch would carry that out of the frame.
   Point centre = shown.center();
   if (more > 0 && reference) centre = centre + dot(midpoint(place, reference->through) - centre, across) * across;

@@ -34,6 +34,7 @@ struct FaultView {
   bool is_whole_glyph = false;
   Vec2 across;           ///< The unit vector along which the place deviates; zero where there is none.
   double deviation = 0;  ///< By how much.
+  Vec2 stretch_along;    ///< The way in which stretching moves points; usually `across`.
   /// A deviation that needs more than this factor to be seen is rounding noise.
   static constexpr double noise_stretch = 500;
   double greatest_stretch = noise_stretch;

@@ -1,19 +1,12 @@
 // The findings as a grid of cards, cause by cause. A card has a title, a picture and the finding's message.
-//
-// The picture is one of three: the glyph beside the place enlarged; the glyph in a row of its peers, above the place;
-// or the masters side by side.
 
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <numeric>
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/norms/detail/shown_name.hpp"
-#include "glyphcomb/outline/detail/describe.hpp"
-#include "glyphcomb/outline/measures.hpp"
-#include "glyphcomb/proof/detail/key.hpp"
-#include "glyphcomb/proof/detail/review/close_up.hpp"
+#include "glyphcomb/proof/detail/review/fault_picture.hpp"
 #include "glyphcomb/proof/detail/review/pages.hpp"
 
 namespace glyphcomb::detail {
@@ -25,167 +18,6 @@ constexpr double band_height = 13;
 constexpr double title_height = 12;
 constexpr double message_height = 32;
 constexpr std::size_t message_lines = 4;
-constexpr double picture_gap = 3;
-// As shares of the picture.
-constexpr double width_of_the_overview = 0.37;
-constexpr double height_of_a_row = 0.42;
-/// In points an em. A comma or a dot is not made larger, so that it still looks like itself.
-constexpr double largest_overview = 110;
-
-/// Rings the place, or draws the edge that is at fault.
-void point_out(Canvas& canvas, const FaultView& view, const Affine& to_page) {
-  const Point place = to_page(view.place);
-  if (view.is_whole_glyph || !canvas.frame().contains(place)) return;
-  const PagePath ring = PagePath().add_circle(place, 5);
-  canvas.stroke(ring, {palette::white, 2.4});
-  canvas.stroke(ring, {palette::finding, 1.1});
-}
-
-void add_overview(Page& page, const Document& document, const Glyph& glyph, const FaultView& view, const Box& frame) {
-  Canvas canvas = document.sheet.canvas("overview", frame);
-  canvas.clip();
-  Box box = tight_box(glyph.contours);
-  box.include(view.place);
-  const Affine to_page = fitted(box, frame.inflated(-5.5), largest_overview / document.em);
-  const double baseline = to_page(Point{}).y;
-  canvas.rule({frame.min.x, baseline}, {frame.max.x, baseline});
-  canvas.fill(PagePath().add_contours(glyph.contours, to_page), palette::text);
-  point_out(canvas, view, to_page);
-  canvas.add_to(page);
-}
-
-/// The glyph first, and then as many peers as there is room for, on one baseline.
-void add_row_of_peers(Page& page, const FaultSubject& subject, std::vector<Glyph> glyphs, const Box& frame) {
-  const Document& document = subject.document;
-  const FaultView& view = subject.view();
-  glyphs.insert(glyphs.begin(), subject.drawing()->glyph);
-  Box heights{{0, 0}, {0, 0}};
-  for (const Glyph& glyph : glyphs) heights.include(tight_box(glyph.contours));
-  heights.include(view.place);
-  const Affine base =
-      fitted({{0, heights.min.y}, {0, heights.max.y}}, frame.inflated(-4), largest_overview / document.em);
-  const std::vector<Anchor>& anchors = glyphs.front().anchors;
-  const auto anchor = std::ranges::find(anchors, view.anchor, &Anchor::position);
-  Canvas canvas = document.sheet.canvas("peers", frame);
-  canvas.clip();
-  canvas.rule({frame.min.x, base.dy}, {frame.max.x, base.dy});
-  if (view.reference && view.reference->direction.y == 0 && !view.reference->label.empty()) {
-    const double y = base(view.reference->through).y;
-    canvas.rule({frame.min.x, y}, {frame.max.x, y}, line_style::reference);
-  }
-  MarkSet marks;
-  marks.halved = true;
-  double x = frame.min.x + 5;
-  for (const Glyph& glyph : glyphs) {
-    Box box = tight_box(glyph.contours);
-    if (view.shows_advance) box.include(Box{{0, 0}, {std::max(glyph.advance, 0.0), 0}});
-    const bool is_own = &glyph == &glyphs.front();
-    if (box.empty() || (!is_own && x + base.xx * box.width() > frame.max.x)) continue;
-    Affine to_page = base;
-    to_page.dx = x - base.xx * box.min.x;
-    for (const double side : {0.0, glyph.advance}) {
-      const double at = to_page(Point{side, 0}).x;
-      if (view.shows_advance) canvas.rule({at, frame.min.y}, {at, frame.max.y}, {palette::rule, 0.4, 2});
-    }
-    canvas.fill(PagePath().add_contours(glyph.contours, to_page), is_own ? palette::text : palette::peer);
-    for (const Anchor& own : glyph.anchors) {
-      if (anchor != anchors.end() && own.name == anchor->name && frame.contains(to_page(own.position)))
-        marks.add(Mark::anchor, to_page(own.position));
-    }
-    if (is_own) point_out(canvas, view, to_page);
-    x += base.xx * box.width() + 6;
-  }
-  canvas.draw(std::move(marks));
-  canvas.add_to(page);
-}
-
-/// The finding's location between the two masters that are nearest to it; beside one where whole glyphs are compared.
-std::vector<Location> locations_to_compare(const Document& document, const Finding& finding, bool whole_glyphs) {
-  const Location& own = document.location_of(finding);
-  std::vector<Location> masters = document.masters_of(finding.glyph_id);
-  const bool is_a_master = std::erase(masters, own) > 0;
-  const auto step_to = [&](const Location& master) {
-    std::vector<double> step;
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      const Axis& axis = document.info().axes[i];
-      step.push_back(axis.maximum > axis.minimum ? (master[i] - own[i]) / (axis.maximum - axis.minimum) : 0);
-    }
-    return step;
-  };
-  const auto product = [&](const Location& a, const Location& b) {
-    const std::vector<double> step = step_to(a);
-    return std::inner_product(step.begin(), step.end(), step_to(b).begin(), 0.0);
-  };
-  std::ranges::stable_sort(masters, {}, [&](const Location& master) { return product(master, master); });
-  if (masters.empty()) return {own};
-  if (masters.size() == 1 || (whole_glyphs && is_a_master)) return {masters.front(), own};
-  const auto opposite =
-      std::ranges::find_if(masters, [&](const Location& master) { return product(master, masters.front()) < 0; });
-  const auto [first, last] = std::minmax(masters.front(), opposite == masters.end() ? masters[1] : *opposite);
-  return {first, own, last};
-}
-
-/// A master's name, or else the values of only those axes in which the locations differ.
-std::string short_name_of(const Document& document, const Location& location, std::span<const Location> all) {
-  const SourceInfo& info = document.info();
-  if (all.size() == 1 || std::ranges::count(info.masters, location, &Master::location) > 0)
-    return document.name_of(location);
-  std::string text;
-  for (std::size_t i = 0; i < location.size(); ++i) {
-    if (std::ranges::any_of(all, [&](const Location& other) { return other[i] != location[i]; }))
-      text += fmt::format("{}{}={}", text.empty() ? "" : " ", info.axes[i].tag, rounded_text(location[i], 1));
-  }
-  return text;
-}
-
-void add_masters_side_by_side(Page& page, const FaultSubject& subject, const Box& frame) {
-  constexpr double caption_height = 9;
-  const Document& document = subject.document;
-  const Finding& finding = *subject.entry.finding;
-  const bool whole_glyphs = subject.drawing() == nullptr || subject.view().is_whole_glyph;
-  const std::vector<Location> locations = locations_to_compare(document, finding, whole_glyphs);
-  const Grid columns{frame, locations.size(), 1, {2, 0}};
-  for (std::size_t i = 0; i < locations.size(); ++i) {
-    const Box column = columns.cell(i);
-    const bool is_worst = locations[i] == document.location_of(finding);
-    Canvas caption = document.sheet.canvas("master", column);
-    caption.write(short_name_of(document, locations[i], locations),
-                  is_worst ? TextStyle{6, palette::finding, true} : type::small_aside,
-                  {column.center().x, column.min.y + 6}, Align::centre);
-    std::optional<Glyph> glyph = document.load(finding.glyph_id, locations[i]);
-    if (!glyph || (is_worst && finding.check == Check::missing_glyph)) {
-      caption.write("not drawn", type::aside, column.center(), Align::centre);
-      glyph.reset();
-    }
-    caption.add_to(page);
-    if (!glyph) continue;
-    const GlyphDrawing drawing(document, std::move(*glyph));
-    Box rest{column.min + Vec2{0, caption_height}, column.max};
-    if (!whole_glyphs) {
-      const double split = rest.min.y + height_of_a_row * rest.height();
-      add_overview(page, document, drawing.glyph, subject.view_in(drawing), {rest.min, {rest.max.x, split}});
-      rest.min.y = split;
-    }
-    if (is_worst) {
-      add_close_up(page, subject, rest);
-    } else {
-      add_close_up_of_master(page, subject, drawing, rest);
-    }
-  }
-}
-
-void add_picture(Page& page, const FaultSubject& subject, const Box& frame) {
-  if (lies_among_masters(subject.entry.finding->check)) return add_masters_side_by_side(page, subject, frame);
-  if (subject.drawing() == nullptr) return;
-  if (std::vector<Glyph> peers = subject.peers(); !peers.empty()) {
-    const double split = frame.min.y + height_of_a_row * frame.height();
-    add_row_of_peers(page, subject, std::move(peers), {frame.min, {frame.max.x, split}});
-    return add_close_up(page, subject, {{frame.min.x, split}, frame.max});
-  }
-  const double split = frame.min.x + width_of_the_overview * frame.width();
-  add_overview(page, subject.document, subject.drawing()->glyph, subject.view(), {frame.min, {split, frame.max.y}});
-  add_close_up(page, subject, {{split + picture_gap, frame.min.y}, frame.max});
-}
 
 std::string message_of(const Card& card) {
   constexpr std::size_t most_named = 4;
@@ -219,7 +51,7 @@ void add_finding_card(Page& page, const Document& document, const Card& card, st
   const Finding& finding = *card.finding;
   const FaultSubject subject(document, {&finding, &finding});
   const Box picture{frame.min + Vec2{0, title_height}, frame.max - Vec2{0, message_height}};
-  add_picture(page, subject, picture);
+  add_fault_picture(page, subject, picture);
 
   Canvas canvas = document.sheet.canvas("card", frame);
   const double y = frame.min.y + 8.5;

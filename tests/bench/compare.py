@@ -75,15 +75,19 @@ def cff(bench: Bench) -> None:
 
 
 def proof(bench: Bench) -> None:
+    def described(path: Path) -> str:
+        pages = int(subprocess.check_output(["qpdf", "--show-npages", path]))
+        return f"{pages} pages in {path.stat().st_size / 1e6:.1f} MB"
+
     output = bench.scratch / "proof.pdf"
-    ours = timed(bench.command("proof", GARAMOND, "--all-glyphs", "-o", output), 1)
-    pages, seconds = subprocess.check_output([bench.programs / "paint_bench", GARAMOND]).split()
+    command = bench.command("proof", GARAMOND, "--all-glyphs", "-o", output)
+    one, two = timed([*command, "-j1"], 1), timed([*command, "-j2"], 1)
     tx = timed([AFDKO / "tx", "-pdf", "-1", GARAMOND])
-    print(f"proof --all-glyphs of EB Garamond: {ours}, {int(pages)} pages of "
-          f"{output.stat().st_size / int(pages) / 1000:.1f} KB; {ours.seconds / float(seconds):.2f} times what "
-          f"painting alone takes, and {ours.seconds / tx.seconds:.0f} times tx -pdf -1 ({tx})")
-    whole = timed(bench.command("proof", CJK, "-o", output), 1)
-    print(f"default proof of Noto Sans CJK: {whole}, a file of {output.stat().st_size / 1e6:.0f} MB")
+    print(f"proof --all-glyphs of EB Garamond: {two}, {described(output)}; {two.seconds / tx.seconds:.0f} times "
+          f"tx -pdf -1 ({tx}); two threads are {one.seconds / two.seconds:.2f} times as fast as one")
+    review, checked = timed(bench.command("proof", CJK, "-o", output)), timed(bench.command("check", CJK))
+    print(f"review of Noto Sans CJK: {review}, {described(output)}; {review.seconds / checked.seconds:.1f} times "
+          f"its check ({checked})")
 
 
 def fit(bench: Bench) -> None:

@@ -1,57 +1,86 @@
-"""`proof`, `diff` and `curve`, judged by qpdf and Poppler. Layout is tested in tests/proof."""
+"""Glyph pages, the painter, and `curve`. Layout is tested in tests/proof, and the review in test_review."""
 import json
 import math
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
+import numpy
+from fontTools.ttLib import TTFont
+from PIL import Image
+
 import specimens
-from harness import CANTARELL, DEJAVU, GARAMOND, INTER_VARIABLE, LATIN_MODERN, LATIN_MODERN_TYPE1, CommandTest
+from harness import AMIRI, DEJAVU, GARAMOND, INTER_VARIABLE, NOTO_SANS_CJK
+from pictures import BOX, PictureTest, walk
 from specimens import simple_glyph
-
-BOX = [(0, 0), (0, 300), (300, 300), (300, 0)]
-
-
-def walk(value):
-    yield value
-    for child in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
-        yield from walk(child)
-
-
-class PictureTest(CommandTest):
-    def tool(self, *command):
-        return subprocess.run(command, check=True, capture_output=True, cwd=self.folder).stdout
-
-    def examine(self, name):
-        """Checks the file and its links, and returns its bookmarks, link count and text."""
-        self.tool("qpdf", "--check", name)
-        document = json.loads(self.tool("qpdf", "--json", "--json-key=outlines", "--json-key=qpdf", name))
-        targets = [node["/Dest"] for node in walk(document["qpdf"])
-                   if isinstance(node, dict) and node.get("/Subtype") == "/Link"]
-        names = {line.split()[-1].strip('"') for line in self.tool("pdfinfo", "-dests", name).decode().splitlines()}
-        self.assertLessEqual({target.removeprefix("u:") for target in targets}, names)
-        bookmarks = [node for node in walk(document["outlines"]) if isinstance(node, dict) and "title" in node]
-        self.assertTrue(all(bookmark["destpageposfrom1"] for bookmark in bookmarks))
-        return [b["title"] for b in bookmarks], len(targets), self.tool("pdftotext", name, "-").decode()
 
 
 class ProofTest(PictureTest):
-    def test_a_whole_font(self):
-        self.run_command("proof", CANTARELL, "-o", "p.pdf", "--paper", "letter")
-        bookmarks, links, text = self.examine("p.pdf")
-        findings = self.json_of("check", CANTARELL)["fonts"][0]["findings"]
-        faulty = {f["glyph"] for f in findings if f["severity"] != "info"}
-        self.assertEqual(bookmarks[:4], ["Cover", "Findings", "Contact sheet", "Glyphs"])
-        self.assertEqual(set(bookmarks[4:]), faulty)
-        self.assertGreater(links, 2 * len(faulty))
-        self.assertIn(self.tool("sha256sum", CANTARELL).split()[0].decode(), text)
-        self.assertRegex(self.tool("pdfinfo", "p.pdf").decode(), "(?s)Title: +Cantarell Regular.*792 x 612")
-
-    def test_text_gives_its_line_and_each_glyph(self):
-        self.run_command("proof", GARAMOND.name, "--text", "Hamburg&", "-o", "p.pdf")
+    def test_glyph_pages_follow_the_text_and_leave_out_the_space(self):
+        self.run_command("proof", GARAMOND.name, "--text", "Ham bura&", "-o", "p.pdf")
         bookmarks, _, text = self.examine("p.pdf")
-        self.assertEqual(bookmarks, ["Text", "Glyphs", "ampersand", *"Habgmru"])
+        self.assertEqual(bookmarks, ["Text", "Glyphs", *"Hambur", "ampersand"])
         self.assertIn("U+0026", text)
+        self.assertEqual(len(self.pages("p.pdf")), 8)
+        self.run_command("proof", AMIRI, "--text", "\u062f\u0627\u0631", "-o", "p.pdf")
+        self.assertEqual(self.examine("p.pdf")[0][2:], ["uni062F", "uni0627", "uni0631"])
+
+    def test_further_pages_come_on_request(self):
+        def pages(*options):
+            self.run_command("proof", NOTO_SANS_CJK, "--unicodes", "9F98", "-o", "p.pdf", *options)
+            return self.pages("p.pdf")
+        only, = pages()
+        self.assertIn("--sections details", only)
+        self.assertIn("enlarged", pages("--sections", "details")[1])
+        self.assertIn("r in r out", pages("--sections", "glyphs,joins")[1])
+
+    def test_a_flat_graph_and_an_inset_that_does_not_enlarge_are_left_out(self):
+        def page(path):
+            self.run_command("proof", "--path", path, "-o", "p.pdf")
+            return self.pages("p.pdf")[0]
+        self.assertNotIn("Curvature along", page("M0 0H500V700H0Z"))
+        # A radius of 10 in a large glyph, and in one that its page already shows large.
+        self.assertRegex(page("M0 0H500V690C500 695.5 495.5 700 490 700H0Z"), r"Curvature along.* r 9\.9 at")
+        self.assertNotRegex(page("M0 0H260V20C260 22.8 257.8 25 255 25H0Z"), r" r [0-9.]+ at")
+
+    def test_a_glyph_without_a_name_is_shown_by_its_character(self):
+        font = TTFont(specimens.truetype_font(self.folder / "f.ttf", {"a": simple_glyph(BOX, [(900, 900)])}))
+        font["post"].formatType = 3
+        font.save(self.folder / "f.ttf")
+        self.run_command("proof", "f.ttf", "--unicodes", "61", "-o", "p.pdf")
+        self.assertEqual(self.examine("p.pdf")[0], ["Glyphs", "a"])
+        self.assertRegex(self.run_command("check", "f.ttf", "--show", "info", "--fail-on=never").stdout, r"\na  U.0061")
+        self.assertRegex(self.run_command("analyze", "f.ttf", "--gids", "1").stdout, r" 1 +a +U.0061")
+
+    def test_a_coloured_comb_darkens_as_the_radius_shrinks(self):
+        def darkness(radius):
+            handle = 0.5523 * radius
+            arc = f"M0 0H900V{700 - radius}c0 {handle} {handle - radius} {radius} {-radius} {radius}H0Z"
+            self.run_command("proof", "--path", arc, "--comb-colour", "--layers", "comb", "-o", "p.pdf")
+            panel = self.pixels("p.pdf", dpi=288)[300:1650, 1380:2450].reshape(-1, 3)
+            coloured = panel[numpy.ptp(panel, axis=1) > 60]
+            colours, counts = numpy.unique(coloured, axis=0, return_counts=True)
+            return 255 - colours[counts.argmax()] @ (0.299, 0.587, 0.114)
+        shades = [darkness(radius) for radius in (600, 150, 30)]
+        self.assertGreater(min(numpy.diff(shades)), 20, shades)
+
+    def test_a_pdf_shows_what_cairo_paints_directly(self):
+        """Scale, stamps and fonts are all put together outside Cairo. A PNG is painted without any of that."""
+        for name in ("p.pdf", "p.png"):
+            self.run_command("proof", DEJAVU, "--glyphs", "ampersand", "--paper", "letter", "--dpi", "432", "-o", name)
+        both = Image.fromarray(self.pixels("p.pdf", dpi=432).astype("uint8")), Image.open(self.folder / "p.png")
+        ours, direct = (numpy.array(image.convert("L").reduce(12), dtype=int) for image in both)
+        self.assertLess(numpy.abs(ours - direct).max(), 60)
+        self.assertGreater((direct < 170).sum(), 500)
+
+    def test_marks_and_the_key_are_drawn_once(self):
+        self.run_command("proof", DEJAVU, "--gids", "36-95", "-o", "p.pdf")
+        objects = json.loads(self.tool("qpdf", "--json", "--json-key=qpdf", "p.pdf"))
+        forms = [node for node in walk(objects) if isinstance(node, dict) and node.get("/Subtype") == "/Form"]
+        self.assertEqual(sum("/Font" in form["/Resources"] for form in forms), 1)
+        self.assertLess(len(forms), 60)
+        pages = self.pages("p.pdf")
+        self.assertEqual(len(pages), 60)
+        for number, page in enumerate(pages, 1):
+            self.assertIn(f" {number} corner G1 G2 C1 kink", page)
 
     def test_the_bytes_are_the_same_at_any_thread_count(self):
         for jobs in (1, 4):
@@ -67,7 +96,7 @@ class ProofTest(PictureTest):
         path.write_bytes(data.replace("Spec".encode("utf-16-be"), b"\0)\0(\0\\\xd8\0"))
         self.run_command("proof", path, "--all-glyphs", "-o", "p.pdf")
         bookmarks, _, text = self.examine("p.pdf")
-        self.assertEqual([title.rstrip("\u200b") for title in bookmarks[5:]], [*names[:4], "z\ufffdz"])
+        self.assertEqual(bookmarks[bookmarks.index("Glyphs") + 1:-1], [*names[:4], "z\ufffdz"])
         self.assertIn("a)(b", text)
 
     def test_single_pages_themes_and_layers(self):
@@ -84,44 +113,6 @@ class ProofTest(PictureTest):
         self.assert_fails(2, ["no page 99"], "proof", DEJAVU, "--glyphs", "a", "--page", "99", "-o", "q.png")
         self.assert_fails(2, ["No Such Face"], "proof", DEJAVU, "--label-font", "No Such Face", "-o", "q.pdf")
         self.assert_fails(3, ["No space left"], "proof", DEJAVU, "--glyphs", "a", "-O", "pdf", "-o", "/dev/full")
-
-
-class DiffTest(PictureTest):
-    def test_start_direction_and_curve_type_are_no_change(self):
-        self.run_command("diff", "--path", "M0 0Q300 600 600 0Z", "--path", "M600 0C400 400 200 400 0 0H250Z",
-                         "--tolerance", "0")
-        self.run_command("diff", LATIN_MODERN, LATIN_MODERN_TYPE1, "--glyphs", "a,g,S")
-        shutil.copy(GARAMOND, self.folder / "copy")
-        self.assertEqual(self.json_of("diff", GARAMOND, "copy")["changed"], [])
-
-    def test_a_counter_that_fills_in_is_mentioned(self):
-        self.assert_fails(0, ["changes what it fills"], "diff", "--path", "M0 0H500V500H0ZM99 99V400H400V99Z",
-                          "--path", "M0 0H500V500H0ZM99 99H400V400H99Z")
-
-    def test_the_distance_has_two_sides(self):
-        paths = ["--path", "M0 0H100V100H0Z"], ["--path", "M0 0H100V100H51L50 130L49 100H0Z"]
-        for a, b in (paths, paths[::-1]):
-            self.assertAlmostEqual(self.json_of("diff", *a, *b, status=1)["changed"][0]["distance"], 30, delta=0.01)
-
-    def test_matching_across_ems_largest_change_first(self):
-        def box(scale, grow=0):
-            return simple_glyph([(scale * x, scale * y + (grow if y else 0)) for x, y in BOX])
-        specimens.truetype_font(self.folder / "a.ttf", {"a": box(1), "b": box(1), "c": box(1), "gone": box(1)})
-        specimens.truetype_font(self.folder / "b.ttf", {
-            "new": box(2), "c": simple_glyph(), "b": box(2, 14), "a": box(2)}, em=2000)
-        result = self.json_of("diff", "a.ttf", "b.ttf", "-o", "d.pdf", status=1)
-        self.assertEqual((result["added"], result["removed"]), (["new"], ["gone"]))
-        self.assertEqual([(c["glyph"], c["distance"], c["advance_after"]) for c in result["changed"]],
-                         [("c", None, 300), ("b", 7, 300), (".notdef", 0, 300), ("a", 0, 300)])
-        self.assertEqual(self.examine("d.pdf")[:2], (["Changes", "Glyphs", "c", "b", ".notdef", "a"], 4))
-
-    def test_glyphs_match_by_code_point_where_names_differ(self):
-        static = INTER_VARIABLE.parents[2] / "opentype/inter/Inter-Black.otf"
-        # Letters such as m have overlaps in the variable Inter 4, and none in the static one.
-        result = self.json_of("diff", INTER_VARIABLE, static, "--instance", "Black", "--text", "Hobargs")
-        self.assertEqual(result["unchanged"], 7)
-        result = self.json_of("diff", INTER_VARIABLE, DEJAVU, "--unicodes", "B5", status=1)
-        self.assertEqual([(c["glyph"], c["glyph_after"]) for c in result["changed"]], [("uni00B5", "mu")])
 
 
 class CurveTest(PictureTest):

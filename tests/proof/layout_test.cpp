@@ -1,4 +1,4 @@
-// What must hold of every page, examined on the display list.
+// Every kind of page is laid out for real fonts and odd drawings, and inspected.
 
 #include <gtest/gtest.h>
 
@@ -6,7 +6,8 @@
 #include "glyphcomb/outline/glyph_list.hpp"
 #include "glyphcomb/proof/detail/comparison/comparison_pages.hpp"
 #include "glyphcomb/proof/detail/figure_page.hpp"
-#include "glyphcomb/proof/detail/proof_pages.hpp"
+#include "glyphcomb/proof/detail/plan.hpp"
+#include "proof/inspection.hpp"
 #include "support/fonts.hpp"
 
 namespace glyphcomb::testing {
@@ -14,69 +15,38 @@ namespace {
 
 using namespace detail;
 
-/// The first thing that is wrong with the page, or nothing.
-std::string fault_of(const Page& page) {
-  const Box paper{{}, Point{} + page.size};
-  std::vector<const Label*> labels;
-  for (const Panel& panel : page.panels) {
-    const Box frame = panel.frame.inflated(0.01);
-    if (!paper.contains(panel.frame)) return panel.name + " leaves the page";
-    for (const Shape& shape : panel.shapes) {
-      const auto fits = [&](Point point) {
-        return panel.clips ? std::isfinite(point.x + point.y) : frame.contains(point);
-      };
-      if (!std::ranges::all_of(shape.path.points(), fits)) return "a shape leaves " + panel.name;
-    }
-    for (const Label& label : panel.labels) {
-      if (!frame.contains(label.box)) return "'" + label.text + "' leaves " + panel.name;
-      if (label.style.size < 6) return "'" + label.text + "' is too small";
-      labels.push_back(&label);
-    }
-  }
-  std::ranges::sort(labels, {}, [](const Label* label) { return label->box.min.y; });
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    for (std::size_t j = i + 1; j < labels.size() && labels[j]->box.min.y < labels[i]->box.max.y; ++j) {
-      if (labels[i]->box.intersects(labels[j]->box))
-        return "'" + labels[i]->text + "' overprints '" + labels[j]->text + "'";
-    }
-  }
-  return "";
-}
-
-class PageInspector {
- public:
-  [[nodiscard]] PageSink sink() {
-    return [this](const Page& page) {
-      ++count_;
-      if (const std::string fault = fault_of(page); !fault.empty() && ++faults_ <= 5) {
-        ADD_FAILURE() << "page " << count_ << " (" << page.panels.front().labels.at(1).text << "): " << fault;
-      }
-      EXPECT_TRUE(page.name.empty() || names_.insert(page.name).second) << page.name;
-      for (const Link& link : page.links) targets_.insert(link.target);
-    };
-  }
-
-  void expect_whole(std::size_t least_pages) const {
-    EXPECT_GE(count_, least_pages);
-    EXPECT_EQ(faults_, 0);
-    EXPECT_TRUE(std::ranges::includes(names_, targets_));
-  }
-
- private:
-  std::size_t count_ = 0;
-  std::size_t faults_ = 0;
-  std::set<std::string> names_;
-  std::set<std::string> targets_;
-};
-
 void expect_clean_proof(const GlyphSource& source, const Selection& selection, bool letter_with_linear_combs = false) {
   ProofOptions options;
   options.all_glyphs = true;
   if (letter_with_linear_combs) options.comb.scale = CombOptions::Scale::linear;
-  PageInspector inspector;
-  lay_out_proof(source, selection, options, letter_with_linear_combs ? Paper::letter : Paper::a4, LabelFont(),
-                inspector.sink());
-  inspector.expect_whole(selection.glyphs.size());
+  if (letter_with_linear_combs) options.comb.coloured = true;
+  const LabelFont font;
+  const auto is_drawn = [&](GlyphId id) { return !source.glyph(id).contours.empty(); };
+  const Book book = proof_book(source, selection, options, letter_with_linear_combs ? Paper::letter : Paper::a4, font);
+  EXPECT_GE(expect_clean_pages(book, font), std::ranges::count_if(selection.glyphs, is_drawn));
+}
+
+TEST(Layout, Reviews) {
+  const LabelFont labels;
+  const ProofOptions options;
+  for (const auto& file : {cantarell, amiri, dejavu, inter_variable}) {
+    SCOPED_TRACE(file);
+    const Font font = Font::open(file);
+    const Selection all = select(font);
+    const std::size_t pages = expect_clean_pages(proof_book(font, all, options, Paper::letter, labels), labels);
+    EXPECT_GE(pages, 5);
+    EXPECT_LE(pages, review_pages);
+  }
+}
+
+TEST(Layout, WhatComesOnlyOnRequest) {
+  const LabelFont labels;
+  const Font font = Font::open(garamond);
+  ProofOptions options;
+  options.sections = {Section::findings, Section::details, Section::joins};
+  options.all_tidy = true;
+  const Selection chosen = select(font, {{}, {}, "21-7E,2600-27BF"});
+  EXPECT_GT(expect_clean_pages(proof_book(font, chosen, options, Paper::a4, labels), labels), 2 * chosen.glyphs.size());
 }
 
 TEST(Layout, EveryGlyphOfGaramond) {
@@ -127,10 +97,9 @@ TEST(Layout, OddDrawingsAndNames) {
 TEST(Layout, Comparison) {
   const Font before = Font::open(cantarell);
   const Font after = Font::open(garamond);
-  PageInspector inspector;
-  lay_out_comparison(before, after, compare(before, after, {default_tolerance, {{}, {}, "20-17F"}}), {}, LabelFont(),
-                     inspector.sink());
-  inspector.expect_whole(300);
+  const LabelFont font;
+  const Comparison comparison = compare(before, after, {default_tolerance, {{}, {}, "20-17F"}});
+  EXPECT_GT(expect_clean_pages(comparison_book(before, after, comparison, {}, font), font), 20);
 }
 
 TEST(Layout, CurveFigures) {

@@ -28,7 +28,7 @@ struct Occurrence {
 struct Evidence {
   std::vector<GlyphId> peers;         ///< The first few of the glyphs that show how it should be.
   std::vector<std::size_t> contours;  ///< Those that are at fault together, such as the two dots of a diaeresis.
-  Vec2 move;                          ///< What would bring a mark or an anchor into line.
+  Vec2 move;                          ///< What would bring a mark, an anchor or a shifted letter into line.
   Vec2 stroke;                        ///< From one side of a stroke to the other, through the finding's position.
 };
 

@@ -9,6 +9,7 @@
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/error.hpp"
+#include "glyphcomb/core/input_file.hpp"
 
 namespace glyphcomb {
 namespace {
@@ -32,6 +33,13 @@ fs::path package_of(const fs::path& name) {
 }
 
 fs::path if_a_file(const fs::path& path) { return fs::is_regular_file(path) ? path : fs::path(); }
+
+/// Whether the contents.plist beside a GLIF names it.
+bool is_listed(const fs::path& glif) {
+  const fs::path list = glif.parent_path() / "contents.plist";
+  return fs::exists(list) && InputFile::open(list).bytes().find(">" + detail::xml_escaped(glif.filename().string()) +
+                                                                "<") != std::string_view::npos;
+}
 
 /// With links followed, so that writing into the copy never reaches the working tree.
 void copy_files(const fs::path& from, const fs::path& to) {
@@ -123,8 +131,11 @@ void GitVersions::add(const Pair& file, bool has_all_changes) {
   const Pair laid{file.name, lay_over(file.before, copies.before / within),
                   lay_over(file.after, copies.after / within)};
   if (!has_outlines) return;
-  // A UFO is read by its default layer, and by a list of its files that one GLIF at a time would not agree with.
-  if (suffix == ".glif" && (!has_all_changes || within.parent_path() != "glyphs")) {
+  // A UFO is read by its default layer and its list of files, which may be of another version than one GLIF alone.
+  const bool is_in_both = !laid.before.empty() && !laid.after.empty();
+  const bool is_part_of_whole = suffix == ".glyph" || (within.parent_path() == "glyphs" &&
+                                                       (has_all_changes || (is_in_both && is_listed(laid.after))));
+  if (!is_part_of_whole) {
     sources_.push_back(laid);
   } else if (std::ranges::count(sources_, package, &Pair::name) == 0) {
     sources_.push_back(copies);

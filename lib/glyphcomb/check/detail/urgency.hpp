@@ -1,4 +1,4 @@
-// Which findings to mend first. The terminal and the proof agree on it.
+// Which findings to mend first.
 #pragma once
 
 #include "glyphcomb/check/check.hpp"

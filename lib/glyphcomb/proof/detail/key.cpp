@@ -16,7 +16,7 @@ struct KeyEntry {
   std::string_view meaning;
 };
 
-constexpr std::array<KeyEntry, 17> glyph_entries{{
+constexpr std::array<KeyEntry, 18> glyph_entries{{
     {Mark::corner, "corner", "The direction changes (G0)."},
     {Mark::smooth, "G1", "The direction is continuous, or would be but for rounding to the grid."},
     {Mark::curvature, "G2", "The curvature is continuous too."},
@@ -27,22 +27,24 @@ constexpr std::array<KeyEntry, 17> glyph_entries{{
     {Mark::inflection, "inflection", "The curve changes from one way of bending to the other."},
     {Figure::start, "start", "Where contour c0, c1, … starts, and which way it runs."},
     {Figure::comb, "comb", "Teeth grow as the radius shrinks. The line of their tips breaks where it jumps."},
+    {Mark::anchor, "anchor", "An anchor of a source."},
     {Mark::tight, "tight", "A radius under 0.02 em, which is too tight for teeth."},
     {Mark::fault, "finding", "The place of a finding."},
     {palette::fill, "ink", "What the glyph fills."},
     {palette::component_fill, "composite", "The same, in a glyph that has components."},
     {Stroke{palette::handle, 0.3, 1.2}, "component", "The box of a component, with the name of its base."},
-    {Stroke{palette::rule, 0.4}, "height", "The baseline, or a height that the font states."},
+    {Stroke{palette::rule, 0.4}, "height",
+     "The baseline, or a height that the font states. Its letters may keep to another."},
     {Stroke{palette::rule, 0.4, 2}, "advance", "The origin and the advance."},
 }};
 
-constexpr std::array<KeyEntry, 9> finding_entries{{
+constexpr std::array<KeyEntry, 8> finding_entries{{
     {line_style::at_fault, "at fault", "The edge, contour or distance that the finding is about."},
     {line_style::counterpart, "counterpart", "The same in another master."},
     {line_style::reference, "reference", "Where it should be, to judge by the axis, the handles or its peers."},
     {line_style::ghost, "remedy", "The outline as it would be mended."},
     {Mark::remedy, "new place", "Where the remedy puts a point."},
-    {Mark::anchor, "anchor", "An anchor."},
+
     {palette::text, "this glyph", "The glyph that has the finding; in the norms it is brown."},
     {palette::peer, "peer", "A glyph that it is held against."},
     {line_style::peer, "peer's outline", "The same, laid over the glyph."},
@@ -91,7 +93,7 @@ std::shared_ptr<const Stamp> key_of(const Sheet& sheet, std::string name, const 
     const double width = width_of(entry.sample);
     if (at.x + width > canvas.frame().max.x) break;  // A wide label font. The legend has the rest.
     draw_sample(canvas, entry.sample, at + Vec2{width / 2, 0});
-    at.x = canvas.write(entry.name, type::small_aside, at + Vec2{width + 2.5, 2.2}).max.x + 7;
+    at.x = canvas.write(entry.name, type::small_aside, at + Vec2{width + 2.5, 2.2}).max.x + 5.5;
   }
   return canvas.as_stamp();
 }
@@ -120,6 +122,12 @@ Box draw_start_flag(Canvas& canvas, Point node, Vec2 ahead, Vec2 side) {
   return box.inflated(1);
 }
 
+void draw_ring(Canvas& canvas, Point centre, double radius) {
+  const PagePath ring = PagePath().add_circle(centre, radius);
+  canvas.stroke(ring, {palette::white, 1.5});
+  canvas.stroke(ring, {palette::finding, 0.8});
+}
+
 std::shared_ptr<const Stamp> key_of_glyph_pages(const Sheet& sheet) {
   return key_of(sheet, "glyphKey", {glyph_entries.begin(), glyph_entries.end()});
 }
@@ -127,7 +135,7 @@ std::shared_ptr<const Stamp> key_of_glyph_pages(const Sheet& sheet) {
 std::shared_ptr<const Stamp> key_of_findings(const Sheet& sheet) {
   std::vector<KeyEntry> entries(finding_entries.begin(), finding_entries.end());
   for (const std::string_view name :
-       {"finding", "ink", "composite", "corner", "G1", "kink", "off-curve", "implied", "start"})
+       {"finding", "ink", "composite", "corner", "G1", "kink", "off-curve", "implied", "start", "anchor"})
     entries.push_back(*std::ranges::find(glyph_entries, name, &KeyEntry::name));
   return key_of(sheet, "findingsKey", entries);
 }
@@ -135,11 +143,19 @@ std::shared_ptr<const Stamp> key_of_findings(const Sheet& sheet) {
 double write_legend(Canvas& canvas, const Box& area) {
   const Grid columns{area, 2, 1, {14, 0}};
   const Box second = columns.cell(1);
-  const double y = write_entries(canvas, "In the pictures of findings", finding_entries, second);
-  canvas.write_lines(
-      "A deviation that is too small to see is exaggerated in one direction only. The picture then says by how much, "
-      "as in \"heights ×20\"; its coordinates stay true. The bar in a corner gives the scale in font units.",
-      type::aside, {second.min.x, y + 20}, second.width(), 4);
+  double y = write_entries(canvas, "In the pictures of findings", finding_entries, second) + 20;
+  for (const std::string_view paragraph :
+       {"A deviation that is too small to see is exaggerated in one direction only: \"heights ×20\", \"widths ×20\", "
+        "or "
+        "\"across ×20\" for that across a slanted edge. Coordinates stay true. The bar in a corner gives the scale in "
+        "font units, as does \"70 u\" under an inset.",
+        "\"fix\" above a picture means that glyphcomb fix mends it unasked, and \"fix --review\" that it does so when "
+        "asked, for the change shows. Without either, it is for the designer. A name and a number in brackets are the "
+        "file and the line of the source.",
+        "Errors break the rendering or the build. Warnings are slips that show. What is to tidy is a slip that no "
+        "reader sees, and info may be meant, or is only a measurement."}) {
+    y = canvas.write_lines(paragraph, type::aside, {second.min.x, y}, second.width(), 4) + 5;
+  }
   return write_entries(canvas, "In all drawings", glyph_entries, columns.cell(0));
 }
 

@@ -21,6 +21,9 @@ inline constexpr double start_flag_reach = 10;
 /// A staff from the node to one side, with an arrow that runs `ahead`. Returns its box.
 Box draw_start_flag(Canvas& canvas, Point node, Vec2 ahead, Vec2 side);
 
+/// The ring of a finding, on solid ink.
+void draw_ring(Canvas& canvas, Point centre, double radius);
+
 [[nodiscard]] std::shared_ptr<const Stamp> key_of_glyph_pages(const Sheet& sheet);
 [[nodiscard]] std::shared_ptr<const Stamp> key_of_findings(const Sheet& sheet);
 

@@ -129,6 +129,7 @@ class Planner {
         if (finding.severity > Severity::info) faults.push_back(&finding);
       }
       sort_by_urgency(faults);
+      if (document_.is_review) faults = each_check_in_turn(faults);
       std::ranges::transform(faults, std::back_inserter(order), &Finding::glyph_id);
       if (!contents_.one_page_each) std::ranges::sort(order);
     }
@@ -181,6 +182,18 @@ class Planner {
     return ids;
   }
 
+  /// More full pages of one cause would repeat each other, the sooner where `fix` mends it unasked.
+  [[nodiscard]] std::size_t telling_glyph_pages() const {
+    const CardLimits limits = card_limits();
+    std::size_t pages = 0;
+    for (const Cause& cause : contents_.causes) {
+      if (!cause.tidy)
+        pages += std::min(cause.cards.size(),
+                          (cause.safe == cause.findings ? limits.safely_mended : limits.serious) / cards_on_a_page);
+    }
+    return pages;
+  }
+
   [[nodiscard]] CardLimits card_limits() const {
     // One row shows what a kind of tidy slip looks like, and `fix` mends most without anyone looking.
     constexpr std::size_t tidy_sample = 4;
@@ -188,7 +201,8 @@ class Planner {
     constexpr std::size_t pages_for_each_of_a_cause = 15;
     const std::size_t pages = std::max(limit_, review_pages) / pages_for_each_of_a_cause;
     const std::size_t serious = document_.is_review ? pages * cards_on_a_page : unlimited;
-    return {serious, document_.options.all_tidy ? serious : tidy_sample};
+    // What `fix` mends unasked needs no decision, and gets a quarter of that.
+    return {serious, document_.is_review ? serious / 4 : unlimited, document_.options.all_tidy ? serious : tidy_sample};
   }
 
   /// Finds what each part would have without a limit.
@@ -212,6 +226,7 @@ class Planner {
       for_each_in_parallel(order.size(), 64, [&](std::size_t i) { entries_[i] = entry_for(order[i], is_alone); });
       std::erase_if(entries_, [](const GlyphEntry& entry) { return entry.page_count() == 0 && !entry.has_joins; });
       for (const GlyphEntry& entry : entries_) glyphs_.wanted += entry.page_count();
+      if (document_.is_review) glyphs_.wanted = std::min(glyphs_.wanted, telling_glyph_pages());
     }
     if (wants(Section::norms)) norm_rows_ = norm_rows(document_);
     norms_.wanted = document_.is_review ? main_norm_pages(norm_rows_) : choose_norm_pages(norm_rows_, unlimited).size();

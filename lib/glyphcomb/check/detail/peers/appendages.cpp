@@ -81,7 +81,7 @@ void check_appendages(const Peers& peers) {
     return;
   for (auto& [character, departure] : detached) {
     departure.message += fmt::format("; in {} such parts are joined. Join it.", names_of(joined));
-    peers.report(*character, std::move(departure), joined);
+    peers.report(*character, std::move(departure), {});
   }
 }
 

@@ -23,6 +23,7 @@ struct Trait {
   std::string_view more;
   std::string_view less;
   bool is_spacing;
+  Vec2 direction;  ///< Of a difference of 1, where it is a shift of the letter.
 
   [[nodiscard]] std::string text(double difference, const std::string& others) const {
     return fmt::format(fmt::runtime(message), units(std::abs(difference)), difference > 0 ? more : less, others);
@@ -30,10 +31,18 @@ struct Trait {
 };
 
 constexpr std::array<Trait, 4> base_traits{{
-    {[](const AccentedLetter& letter) { return letter.base_shift.y; }, "The letter stands {} {} than in {}", "higher",
-     "lower", false},
-    {[](const AccentedLetter& letter) { return letter.base_shift.x; }, "The letter stands {} farther {} than in {}",
-     "right", "left", true},
+    {[](const AccentedLetter& letter) { return letter.base_shift.y; },
+     "The letter stands {} {} than in {}",
+     "higher",
+     "lower",
+     false,
+     {0, 1}},
+    {[](const AccentedLetter& letter) { return letter.base_shift.x; },
+     "The letter stands {} farther {} than in {}",
+     "right",
+     "left",
+     true,
+     {1, 0}},
     {[](const AccentedLetter& letter) { return letter.advance - letter.base_advance; },
      "The advance is {} {} than that of {}", "wider", "narrower", true},
     {[](const AccentedLetter& letter) { return norm(letter.redrawn_by); }, "This node lies {} {} where it is in {}",
@@ -66,10 +75,11 @@ std::set<const Character*> judge_trait(const Peers& peers, const std::vector<con
     if (usual.share() < 1 || usual.agreeing.size() <= fewest_siblings || reported.contains(first.base)) return {};
     const AccentedLetter& witness =
         **std::ranges::find(siblings, usual.agreeing.front().character, &AccentedLetter::character);
-    peers.report(*first.base,
-                 {Check::moved_base, Grade::warning, witness.plain_spot, std::abs(usual.value), std::nullopt,
-                  trait.text(-usual.value, names_of(usual.agreeing)) + ". Make them agree."},
-                 usual.agreeing);
+    Departure departure{Check::moved_base,  Grade::warning,
+                        witness.plain_spot, std::abs(usual.value),
+                        std::nullopt,       trait.text(-usual.value, names_of(usual.agreeing)) + ". Make them agree."};
+    departure.move = usual.value * trait.direction;
+    peers.report(*first.base, std::move(departure), usual.agreeing);
     return {first.base};
   }
   std::set<const Character*> now;
@@ -78,12 +88,18 @@ std::set<const Character*> judge_trait(const Peers& peers, const std::vector<con
         reported.contains(own.character))
       continue;
     now.insert(own.character);
-    peers.report(*own.character,
-                 {Check::moved_base, Grade::warning, own.spot, std::abs(own.value), std::nullopt,
-                  trait.text(own.value, first.base->label) +
-                      fmt::format("; {} agree with {}. Make it the same.", names_of(usual.agreeing), first.base->label),
-                  0, Fingerprint().add(trait.message).add(index_of(first.base->id)).add(Vec2{own.value, 0}).value()},
-                 {{first.base}});
+    Departure departure{
+        Check::moved_base,
+        Grade::warning,
+        own.spot,
+        std::abs(own.value),
+        std::nullopt,
+        trait.text(own.value, first.base->label) +
+            fmt::format("; {} agree with {}. Make it the same.", names_of(usual.agreeing), first.base->label),
+        0,
+        Fingerprint().add(trait.message).add(index_of(first.base->id)).add(Vec2{own.value, 0}).value()};
+    departure.move = -own.value * trait.direction;
+    peers.report(*own.character, std::move(departure), {{first.base}});
   }
   return now;
 }

@@ -145,7 +145,7 @@ void judge_sides(const Peers& peers, const std::vector<StrokeSide>& sides, bool 
                               : upright ? "vertical"
                                         : "horizontal",
                               units(side.length), names_of(others))},
-                 others);
+                 {});
   }
 }
 

@@ -26,7 +26,7 @@ struct Departure {
 };
 
 struct Peers {
-  /// `witnesses` are the glyphs that show how it should be.
+  /// `witnesses` are the glyphs that show how it should be, where a picture is the clearer for them.
   void report(const Character& character, Departure departure, const Readings& witnesses) const;
 
   const CheckContext& context;

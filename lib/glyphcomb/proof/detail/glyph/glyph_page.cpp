@@ -25,6 +25,9 @@ constexpr std::size_t most_insets_in_a_sidebar = 8;
 Box view_of(const GlyphDrawing& drawing, const Document& document) {
   const double em = document.em;
   Box view = drawing.extent();
+  for (const Anchor& anchor : drawing.glyph.anchors) {
+    if (view.inflated(0.3 * em).contains(anchor.position)) view.include(anchor.position);
+  }
   if (view.empty()) return {{0, -0.2 * em}, {drawing.glyph.advance, 0.8 * em}};
   Box with_metrics = view;
   with_metrics.include(Box{{0, 0}, {std::max(drawing.glyph.advance, 0.0), 0}});
@@ -40,12 +43,25 @@ class GlyphPages {
       : document_(document), drawing_(document, std::move(glyph), location) {
     for (const GlyphFinding& entry : document.findings_in(drawing_.glyph.id)) {
       if (!document.shows(Layer::findings)) break;
-      if (entry.finding->severity > Severity::info) {
-        findings_.push_back(entry);
+      const Finding& finding = *entry.finding;
+      const auto is_the_same_fault = [&](const GlyphFinding& known) {
+        return !finding.master.empty() && known.finding->master != finding.master &&
+               known.finding->check == finding.check && known.place->point == entry.place->point &&
+               !lies_outside_the_outline(finding.check);
+      };
+      if (finding.severity == Severity::info) {
+        if (finding.master.empty() || finding.location == drawing_.location) ++info_counts_[finding.check];
+      } else if (const auto same =
+                     finding.master.empty() ? findings_.end() : std::ranges::find_if(findings_, is_the_same_fault);
+                 same != findings_.end()) {
+        other_masters_[same->finding] += ", " + finding.master;
       } else {
-        ++info_counts_[entry.finding->check];
+        findings_.push_back(entry);
       }
     }
+    const std::size_t most = document.contents.one_page_each ? most_insets_in_a_sidebar : most_insets;
+    for (const GlyphFinding& entry : std::span(findings_).first(std::min(findings_.size(), most)))
+      subjects_.push_back(std::make_shared<const FaultSubject>(document, entry, &drawing_));
   }
 
   std::vector<Page> lay_out() {
@@ -86,13 +102,16 @@ class GlyphPages {
     const Vec2 tall{(room.x - gutter) / 2, room.y};
     const Vec2 wide{room.x, (room.y - gutter) / 2};
     const bool stacked = placed(wide, {}).xx > 1.05 * placed(tall, {}).xx;
-    const Vec2 size = stacked ? wide : tall;
+    // Nor is there a comb, and a page that is there for a finding does without that panel.
+    const bool is_alone = !has_curves && document_.is_review;
+    const Vec2 size = is_alone ? room : stacked ? wide : tall;
     const Point second = left.min + (stacked ? Vec2{0, size.y + gutter} : Vec2{size.x + gutter, 0});
-    add_structure_panel(page, document_, drawing_, findings_, {left.min, left.min + size}, placed(size, left.min));
-    add_curvature_panel(page, document_, drawing_, {second, second + size}, placed(size, second));
+    add_structure_panel(page, document_, drawing_, findings_, subjects_, {left.min, left.min + size},
+                        placed(size, left.min));
+    if (!is_alone) add_curvature_panel(page, document_, drawing_, {second, second + size}, placed(size, second));
     if (has_curves) add_curvature_plot(page, document_, drawing_, plot);
     const double scale = placed(size, second).xx;
-    insets_ = insets_for(document_, drawing_, findings_, scale,
+    insets_ = insets_for(document_, drawing_, subjects_, scale,
                          document_.contents.one_page_each ? most_insets_in_a_sidebar : most_insets);
     add_sidebar(page, {{body.max.x - sidebar_width, body.min.y}, body.max});
     if (document_.shows_details() && drawing_.crowded(scale)) add_enlarged_pages(view);
@@ -169,6 +188,7 @@ class GlyphPages {
       std::string text = finding.message;
       if (document_.location_of(finding) != drawing_.location)
         text += fmt::format(" At {}.", document_.name_of(document_.location_of(finding)));
+      if (other_masters_.contains(&finding)) text += fmt::format(" Also in {}.", other_masters_[&finding].substr(2));
       if (entry.place->glyph_id != finding.glyph_id)
         text += fmt::format(" Shared with {}.", shown_name(finding.glyph, finding.character));
       auto lines = canvas.wrap(text, {6.5, palette::text}, width - 16);
@@ -191,7 +211,7 @@ class GlyphPages {
     if (next_finding_ < findings_.size())
       text = fmt::format("{} more {}. ", findings_.size() - next_finding_,
                          document_.contents.one_page_each ? "with --sections glyphs" : "on the next page");
-    const char* separator = "Info: ";
+    const char* separator = "Untidy or info: ";
     for (const auto& [check, count] : info_counts_)
       text += fmt::format("{}{} {}", std::exchange(separator, ", "), count, info_of(check).name);
     auto lines = canvas.wrap(text, type::small_aside, sidebar_width);
@@ -245,6 +265,9 @@ class GlyphPages {
   const Document& document_;
   GlyphDrawing drawing_;
   std::vector<GlyphFinding> findings_;
+  Subjects subjects_;
+  /// Those that have a finding's fault too, each after a comma.
+  std::map<const Finding*, std::string> other_masters_;
   std::map<Check, std::size_t> info_counts_;
   std::vector<Inset> insets_;
   std::size_t next_finding_ = 0;

@@ -91,16 +91,18 @@ constexpr double least_magnification = 1.5;
 Point position_in(const Document& document, const GlyphDrawing& drawing, const GlyphFinding& entry) {
   const Occurrence& place = *entry.place;
   if (document.location_of(*entry.finding) == drawing.location || place.contour >= drawing.parts.size() ||
-      entry.finding->check == Check::incompatible_contours || lies_outside_the_outline(entry.finding->check) ||
-      drawing.glyph.contours[place.contour].points.empty())
+      entry.finding->check == Check::incompatible_contours || entry.finding->evidence ||
+      lies_outside_the_outline(entry.finding->check) || drawing.glyph.contours[place.contour].points.empty())
     return place.position;
   const auto& points = drawing.glyph.contours[place.contour].points;
   return points[std::min(place.point - drawing.first_points[place.contour], points.size() - 1)].position;
 }
 
 void add_structure_panel(Page& page, const Document& document, const GlyphDrawing& drawing,
-                         std::span<const GlyphFinding> findings, const Box& frame, const Affine& to_page) {
+                         std::span<const GlyphFinding> findings, const Subjects& subjects, const Box& frame,
+                         const Affine& to_page) {
   Canvas canvas = document.sheet.canvas("structure", frame);
+  if (!subjects.empty()) canvas.clip();
   LabelPlacer placer(canvas);
   start_panel(canvas, placer, "Structure");
   drawing.draw_fill(canvas, to_page);
@@ -110,10 +112,16 @@ void add_structure_panel(Page& page, const Document& document, const GlyphDrawin
   marks.halved = crowded;
   drawing.draw_handles(canvas, to_page, placer, marks);
   drawing.draw_outline(canvas, to_page, &placer);
+  for (const auto& subject : subjects) {
+    if (subject->drawing() == &drawing) draw_fault_in_place(canvas, placer, *subject, to_page);
+  }
   std::vector<GlyphDrawing::Start> starts;
   if (document.shows(Layer::points)) {
     if (!crowded) starts = drawing.draw_starts(canvas, to_page, placer);
     drawing.mark_nodes(frame, to_page, false, marks);
+    for (const Anchor& anchor : drawing.glyph.anchors) {
+      if (frame.inflated(-5).contains(to_page(anchor.position))) marks.add(Mark::anchor, to_page(anchor.position));
+    }
   }
   finish_marks(canvas, placer, std::move(marks), places_of(document, drawing, findings, to_page));
   if (crowded) {
@@ -124,6 +132,10 @@ void add_structure_panel(Page& page, const Document& document, const GlyphDrawin
     drawing.number_nodes(frame, to_page, placer);
   }
   drawing.name_contours(starts, placer);
+  for (const Anchor& anchor : drawing.glyph.anchors) {
+    if (document.shows(Layer::points) && frame.contains(to_page(anchor.position)))
+      placer.place(anchor.name, type::small_aside, to_page(anchor.position), {1, 1}, 5);
+  }
   if (document.shows(Layer::components)) draw_components(canvas, placer, drawing.glyph, to_page);
   if (document.shows(Layer::metrics)) label_metrics(frame, to_page, drawing.metrics, placer);
   if (drawing.glyph.contours.empty()) placer.place("no outline", {9, palette::muted}, frame.center(), {0, -1});
@@ -181,21 +193,21 @@ void add_enlarged_panel(Page& page, const Document& document, const GlyphDrawing
   canvas.add_to(page);
 }
 
-std::vector<Inset> insets_for(const Document& document, const GlyphDrawing& drawing,
-                              std::span<const GlyphFinding> findings, double scale, std::size_t most) {
+std::vector<Inset> insets_for(const Document& document, const GlyphDrawing& drawing, const Subjects& subjects,
+                              double scale, std::size_t most) {
   constexpr double view_of_a_tight_place = 0.07;  // In ems: under twice the widest bend that is too tight for teeth.
   const Box picture = box_at(0, 0, inset_width, inset_width);
   std::vector<Inset> insets;
-  for (std::size_t i = 0; i < findings.size() && i < most; ++i) {
-    const Finding& finding = *findings[i].finding;
-    if (lies_outside_the_outline(finding.check)) continue;  // There is no place in the outline to enlarge.
-    auto subject = std::make_shared<const FaultSubject>(document, findings[i], &drawing);
-    if (subject->drawing() == nullptr) continue;
-    const Magnification magnification = subject->view().magnification_in(picture);
-    if (magnification.scale * magnification.stretch < least_magnification * scale) continue;
-    insets.push_back({fmt::format("{}  {}", i + 1, info_of(finding.check).name), findings[i].place->position,
-                      inset_width / magnification.scale, std::move(subject)});
+  for (std::size_t i = 0; i < subjects.size(); ++i) {
+    const FaultSubject& subject = *subjects[i];
+    if (subject.drawing() == nullptr || subject.view().is_whole_glyph) continue;  // There is no place to enlarge.
+    const Magnification magnification = subject.view().magnification_in(picture);
+    const bool is_on_the_page = subject.drawing() == &drawing;
+    if (is_on_the_page && magnification.scale * magnification.stretch < least_magnification * scale) continue;
+    insets.push_back({fmt::format("{}  {}", i + 1, info_of(subject.entry.finding->check).name), subject.view().place,
+                      inset_width / magnification.scale, subjects[i]});
   }
+  if (document.is_review) return insets;  // There, tight places would be taken for faults.
   const double width = view_of_a_tight_place * document.em;
   if (!document.shows(Layer::comb) || inset_width / width < least_magnification * scale) return insets;
   for (const auto& place : drawing.tight_places) {

@@ -6,9 +6,13 @@
 
 namespace glyphcomb::detail {
 
+/// One for each of the first findings of a page.
+using Subjects = std::vector<std::shared_ptr<const FaultSubject>>;
+
 /// Points, handles, numbers, directions and components; `findings` are numbered from 1.
 void add_structure_panel(Page& page, const Document& document, const GlyphDrawing& drawing,
-                         std::span<const GlyphFinding> findings, const Box& frame, const Affine& to_page);
+                         std::span<const GlyphFinding> findings, const Subjects& subjects, const Box& frame,
+                         const Affine& to_page);
 
 /// The comb with its ruler, join classes and inflections.
 void add_curvature_panel(Page& page, const Document& document, const GlyphDrawing& drawing, const Box& frame,
@@ -33,7 +37,7 @@ struct Inset {
 
 /// The findings first, and then the tight places, as far as an inset shows them larger than `scale` points a unit.
 [[nodiscard]] std::vector<Inset> insets_for(const Document& document, const GlyphDrawing& drawing,
-                                            std::span<const GlyphFinding> findings, double scale, std::size_t most);
+                                            const Subjects& subjects, double scale, std::size_t most);
 /// The picture fills the top of `frame`, a square, and the caption the rest.
 void add_inset(Page& page, const Document& document, const GlyphDrawing& drawing, const Inset& inset, const Box& frame);
 

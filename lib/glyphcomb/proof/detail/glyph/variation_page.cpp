@@ -150,6 +150,8 @@ void add_worst_location(Page& page, const Document& document, const GlyphFinding
         fitted(control_box(drawing->glyph.contours),
                {{frame.min.x + 14, top + 8}, frame.max - Vec2{14, 14 + (has_place ? close_up_height : 0)}});
     LabelPlacer placer(canvas);
+    placer.block(Box{frame.min, {frame.max.x, top - 6}});
+    if (has_place) placer.block(Box{{frame.min.x, frame.max.y - close_up_height}, frame.max});
     MarkSet marks;
     marks.halved = drawing->crowded(to_page.xx);
     drawing->draw_fill(canvas, to_page);

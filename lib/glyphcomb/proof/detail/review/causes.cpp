@@ -31,6 +31,7 @@ std::vector<Cause> causes_of(const CheckResult& result) {
     if (is_new) causes.push_back({finding->check, finding->tidy});
     Cause& cause = causes[own->second];
     ++cause.findings;
+    cause.safe += finding->remedy == Remedy::safe ? 1 : 0;
     if (!finding->master.empty() && !lies_outside_the_outline(finding->check)) {
       const std::size_t first =
           card_index.try_emplace({own->second, finding->glyph_id, finding->point}, cause.cards.size()).first->second;
@@ -47,12 +48,26 @@ std::vector<Cause> causes_of(const CheckResult& result) {
   return causes;
 }
 
+std::vector<const Finding*> each_check_in_turn(const std::vector<const Finding*>& findings) {
+  std::map<Check, std::set<GlyphId>> seen;
+  std::multimap<std::size_t, const Finding*> by_turn;
+  for (const Finding* const finding : findings) {
+    std::set<GlyphId>& glyphs = seen[finding->check];
+    if (glyphs.insert(finding->glyph_id).second) by_turn.emplace(glyphs.size(), finding);
+  }
+  std::vector<const Finding*> order;
+  order.reserve(by_turn.size());
+  for (const auto& entry : by_turn) order.push_back(entry.second);
+  return order;
+}
+
 std::vector<Card> choose_cards(std::vector<Cause>& causes, std::size_t room, CardLimits limits) {
   std::vector<std::size_t> taken(causes.size());
   for (const bool tidy : {false, true}) {
     for (bool any = true; std::exchange(any, false);) {  // One more of each cause in turn.
       for (std::size_t i = 0; i < causes.size() && room > 0; ++i) {
-        const bool has_enough = taken[i] == (tidy ? limits.tidy : limits.serious);
+        const std::size_t serious = causes[i].safe == causes[i].findings ? limits.safely_mended : limits.serious;
+        const bool has_enough = taken[i] == (tidy ? limits.tidy : serious);
         if (causes[i].tidy != tidy || has_enough || taken[i] == causes[i].cards.size()) continue;
         ++taken[i];
         --room;

@@ -17,6 +17,7 @@ struct Cause {
   Check check{};
   bool tidy = false;
   std::size_t findings = 0;
+  std::size_t safe = 0;      ///< How many have a safe remedy.
   std::vector<Card> cards;   ///< The most urgent first.
   std::size_t pictured = 0;  ///< How many of `findings` the chosen cards stand for.
 };
@@ -24,9 +25,13 @@ struct Cause {
 /// The worst first.
 [[nodiscard]] std::vector<Cause> causes_of(const CheckResult& result);
 
+/// The first finding of each check, then the second of each, and so on, with each glyph once for a check.
+[[nodiscard]] std::vector<const Finding*> each_check_in_turn(const std::vector<const Finding*>& findings);
+
 /// The most cards of one cause.
 struct CardLimits {
   std::size_t serious = 0;
+  std::size_t safely_mended = 0;  ///< Of errors or warnings that all have a safe remedy.
   std::size_t tidy = 0;
 };
 

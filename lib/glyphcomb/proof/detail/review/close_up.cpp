@@ -13,12 +13,60 @@ constexpr std::size_t most_named_new_points = 2;
 /// Where a remedy moves more points, it moves a whole part, and its outline says enough.
 constexpr std::size_t most_marked_new_points = 8;
 
-std::string coordinates_text(Point point) {
-  // A coordinate that is only just off the grid must not look whole.
-  const auto text_of = [](double value) {
-    return rounded_text(value, std::abs(value - std::round(value)) < 0.05 ? 3 : 1);
-  };
-  return fmt::format("{}, {}", text_of(point.x), text_of(point.y));
+std::string coordinates_text(Point point, int decimals) {
+  return fmt::format("({}, {})", rounded_text(point.x, decimals), rounded_text(point.y, decimals));
+}
+
+/// Adds the curves of `mended` that `glyph` lacks, and their handles.
+void trace_changes(const Glyph& glyph, const Glyph& mended, const Affine& to_page, PagePath& outline,
+                   PagePath& handles) {
+  const std::vector<Segment> old_curves = curves(glyph.contours);
+  std::optional<Point> pen;
+  for (const Segment& curve : curves(mended.contours)) {
+    if (std::ranges::count(old_curves, curve) + std::ranges::count(old_curves, reversed(curve)) > 0) continue;
+    const Segment on_page = transformed(curve, to_page);
+    if (std::exchange(pen, curve.end()) != curve.start()) outline.move_to(on_page.start());
+    outline.add_segment(on_page);
+    if (curve.is_line()) continue;
+    handles.add_line(on_page.start(), on_page.points()[1])
+        .add_line(on_page.end(), on_page.points()[curve.degree() - 1]);
+  }
+}
+
+void draw_edges(Canvas& canvas, LabelPlacer& placer, const FaultView& view, const Affine& to_page, Stroke style) {
+  PagePath path;
+  for (const Segment& curve : view.at_fault) {
+    const Segment on_page = transformed(curve, to_page);
+    path.move_to(on_page.start()).add_segment(on_page);
+    placer.block(on_page);
+  }
+  canvas.stroke(std::move(path), style);
+}
+
+/// `reach` is how far it runs to each side of `near`, on the page.
+void draw_reference(Canvas& canvas, LabelPlacer& placer, const FaultView::Reference& reference, const Affine& to_page,
+                    Point near, double reach) {
+  const Vec2 along = normalized(to_page(reference.direction));
+  const Point through = to_page(reference.through);
+  const Point middle = through + dot(near - through, along) * along;
+  canvas.rule(middle - reach * along, middle + reach * along, line_style::reference);
+  placer.avoid({middle - reach * along, middle + reach * along});
+}
+
+void draw_dimension(Canvas& canvas, LabelPlacer& placer, const FaultView::Dimension& dimension, const Affine& to_page) {
+  const Segment line{to_page(dimension.from), to_page(dimension.to)};
+  const Vec2 tick = 2.5 * perpendicular(normalized(line.end() - line.start()));
+  canvas.stroke(PagePath()
+                    .add_line(line.start(), line.end())
+                    .add_line(line.start() - tick, line.start() + tick)
+                    .add_line(line.end() - tick, line.end() + tick),
+                {palette::finding, 0.8});
+  placer.block(line);
+}
+
+void label_dimension(LabelPlacer& placer, const FaultView::Dimension& dimension, const Affine& to_page) {
+  const Segment line{to_page(dimension.from), to_page(dimension.to)};
+  placer.place(dimension.label, type::alert, evaluate(line, 0.5), perpendicular(line.start() - line.end()), 3);
 }
 
 std::string stretch_text(Vec2 across, double stretch) {
@@ -42,6 +90,8 @@ class CloseUp {
     marks_.halved = view.is_whole_glyph;
   }
 
+  void write_exact_coordinates() { decimals_ = 3; }
+
   void draw_glyph() {
     drawing_.draw_fill(canvas_, to_page_);
     if (view_.shows_advance) draw_metrics(canvas_, to_page_, drawing_.metrics, drawing_.glyph.advance);
@@ -51,13 +101,9 @@ class CloseUp {
     if (view_.shows_points) drawing_.mark_nodes(canvas_.frame(), to_page_, false, marks_);
     if (view_.shows_starts) starts_ = drawing_.draw_starts(canvas_, to_page_, placer_);
     if (view_.anchor) add_mark(Mark::anchor, *view_.anchor);
-    if (view_.reference) {
-      const Point through = to_page_(view_.reference->through);
-      const Vec2 far = (canvas_.frame().diagonal() + distance(through, canvas_.frame().center())) *
-                       normalized(to_page_(view_.reference->direction));
-      canvas_.rule(through - far, through + far, line_style::reference);
-      placer_.avoid({through - far, through + far});
-    }
+    if (view_.reference)
+      draw_reference(canvas_, placer_, *view_.reference, to_page_, canvas_.frame().center(),
+                     canvas_.frame().diagonal());
   }
 
   void draw_peer(const Glyph& peer) {
@@ -65,20 +111,12 @@ class CloseUp {
   }
 
   /// What is at fault elsewhere, in a master where it is right.
-  void draw_counterpart() { draw_edges(line_style::counterpart); }
+  void draw_counterpart() { draw_edges(canvas_, placer_, view_, to_page_, line_style::counterpart); }
 
   void draw_fault() {
-    draw_edges(line_style::at_fault);
+    draw_edges(canvas_, placer_, view_, to_page_, line_style::at_fault);
     if (view_.is_ringed) add_mark(Mark::fault, view_.place);
-    if (!view_.dimension) return;
-    const Segment line{to_page_(view_.dimension->from), to_page_(view_.dimension->to)};
-    const Vec2 tick = 2.5 * perpendicular(normalized(line.end() - line.start()));
-    canvas_.stroke(PagePath()
-                       .add_line(line.start(), line.end())
-                       .add_line(line.start() - tick, line.start() + tick)
-                       .add_line(line.end() - tick, line.end() + tick),
-                   {palette::finding, 0.8});
-    placer_.block(line);
+    if (view_.dimension) draw_dimension(canvas_, placer_, *view_.dimension, to_page_);
   }
 
   /// Only what differs is drawn.
@@ -87,16 +125,10 @@ class CloseUp {
     for (const Contour& contour : drawing_.glyph.contours) {
       for (const StoredPoint& point : contour.points) old_points.emplace(point.position.x, point.position.y);
     }
-    const std::vector<Segment> old_curves = curves(drawing_.glyph.contours);
     PagePath ghost;
-    std::optional<Point> pen;
-    for (const Segment& curve : curves(mended.contours)) {
-      if (std::ranges::count(old_curves, curve) + std::ranges::count(old_curves, reversed(curve)) > 0) continue;
-      const Segment on_page = transformed(curve, to_page_);
-      if (std::exchange(pen, curve.end()) != curve.start()) ghost.move_to(on_page.start());
-      ghost.add_segment(on_page);
-      placer_.avoid(on_page);
-    }
+    PagePath handles;
+    trace_changes(drawing_.glyph, mended, to_page_, ghost, handles);
+    if (view_.shows_points) canvas_.stroke(std::move(handles), {palette::remedy, 0.35});
     canvas_.stroke(std::move(ghost), line_style::ghost);
     for (const Contour& contour : mended.contours) {
       for (const StoredPoint& point : contour.points) {
@@ -126,16 +158,6 @@ class CloseUp {
 
  private:
   [[nodiscard]] bool is_in_view(Point point) const { return canvas_.frame().inflated(-2).contains(to_page_(point)); }
-
-  void draw_edges(Stroke style) {
-    PagePath path;
-    for (const Segment& curve : view_.at_fault) {
-      const Segment on_page = transformed(curve, to_page_);
-      path.move_to(on_page.start()).add_segment(on_page);
-      placer_.block(on_page);
-    }
-    canvas_.stroke(std::move(path), style);
-  }
 
   void add_mark(Mark mark, Point point) {
     if (is_in_view(point)) marks_.add(mark, to_page_(point));
@@ -177,18 +199,15 @@ class CloseUp {
     const auto write_beside = [&](Point point, const TextStyle& style, double gap) {
       const Point at = to_page_(point);
       if (is_in_view(point))
-        placer_.place(coordinates_text(point), style, at, dot(at - middle, aside) < 0 ? -aside : aside, gap);
+        placer_.place(coordinates_text(point, decimals_), style, at, dot(at - middle, aside) < 0 ? -aside : aside, gap);
     };
-    if (view_.dimension) {
-      const Segment line{to_page_(view_.dimension->from), to_page_(view_.dimension->to)};
-      placer_.place(view_.dimension->label, type::alert, evaluate(line, 0.5), perpendicular(line.start() - line.end()),
-                    3);
-    }
+    if (view_.dimension) label_dimension(placer_, *view_.dimension, to_page_);
     for (const Point point : view_.named)
       write_beside(point, {6, palette::finding, true}, view_.is_ringed && point == view_.place ? 8 : 4);
     for (std::size_t i = 0; i < std::min(new_points_.size(), most_named_new_points); ++i)
       write_beside(new_points_[i], {6, palette::remedy, true}, 4);
     if (view_.reference && !view_.reference->label.empty()) label_reference();
+    if (!view_.note.empty()) write_in_a_corner(view_.note, {6, palette::finding, true});
     if (!removed_.empty()) write_in_a_corner(removed_, {6, palette::remedy, true});
   }
 
@@ -215,6 +234,7 @@ class CloseUp {
   std::vector<GlyphDrawing::Start> starts_;
   std::vector<Point> new_points_;
   std::string removed_;
+  int decimals_ = 1;
   bool has_forced_a_label_ = false;
 };
 
@@ -260,8 +280,26 @@ void add_close_up(Page& page, const FaultSubject& subject, const Box& frame) {
   if (const std::vector<Glyph> peers = view.shows_first_peer ? subject.peers() : std::vector<Glyph>{}; !peers.empty())
     picture.draw_peer(peers.front());
   picture.draw_fault();
+  if (subject.entry.finding->check == Check::fractional_coordinate) picture.write_exact_coordinates();
   if (subject.mended() != nullptr) picture.draw_remedy(*subject.mended());
   picture.finish(page, true);
+}
+
+void draw_fault_in_place(Canvas& canvas, LabelPlacer& placer, const FaultSubject& subject, const Affine& to_page) {
+  constexpr double reach_of_the_reference = 45;  // In points: enough to be seen, and not to be taken for a metric.
+  const FaultView& view = subject.view();
+  draw_edges(canvas, placer, view, to_page, line_style::at_fault);
+  if (subject.mended() != nullptr) {
+    PagePath ghost;
+    PagePath handles;
+    trace_changes(subject.drawing()->glyph, *subject.mended(), to_page, ghost, handles);
+    canvas.stroke(std::move(ghost), {line_style::ghost.colour, 0.7, line_style::ghost.dash});
+  }
+  if (view.reference)
+    draw_reference(canvas, placer, *view.reference, to_page, to_page(view.place), reach_of_the_reference);
+  if (!view.dimension) return;
+  draw_dimension(canvas, placer, *view.dimension, to_page);
+  label_dimension(placer, *view.dimension, to_page);
 }
 
 void add_close_up_of_master(Page& page, const FaultSubject& subject, const GlyphDrawing& master, const Box& frame) {

@@ -35,6 +35,8 @@ class FaultSubject {
 };
 
 void add_close_up(Page& page, const FaultSubject& subject, const Box& frame);
+/// On a drawing of the whole glyph at the finding's location, at true scale. The canvas must clip.
+void draw_fault_in_place(Canvas& canvas, LabelPlacer& placer, const FaultSubject& subject, const Affine& to_page);
 /// The same place in another master, enlarged as much as the fault itself is in such a frame.
 void add_close_up_of_master(Page& page, const FaultSubject& subject, const GlyphDrawing& master, const Box& frame);
 

@@ -5,10 +5,10 @@
 
 #include <filesystem>
 
-#include "glyphcomb/check/detail/urgency.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/norms/detail/shown_name.hpp"
 #include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/proof/detail/key.hpp"
 #include "glyphcomb/proof/detail/review/pages.hpp"
 
 namespace glyphcomb::detail {
@@ -22,16 +22,18 @@ constexpr double cover_row_step = 11;
 constexpr std::array<std::string_view, 9> specimen_words{"永字八法", "한글 서체", "أبجد هوز حطي", "अक्षरमाला", "אבגדהו",
                                                          "อักษรไทย",  "বর্ণমালা",   "எழுத்து",       "ქართული"};
 
+bool can_set(const GlyphSource& source, std::string_view word) {
+  return std::ranges::all_of(decode_utf8(word), [&](char32_t c) { return c == ' ' || source.find(c); });
+}
+
 /// Up to two words that the font can set, or else an even sample of its glyphs.
 std::vector<PlacedGlyph> specimen_line(const Document& document) {
-  const auto can_set = [&](std::string_view word) {
-    return std::ranges::all_of(decode_utf8(word), [&](char32_t c) { return c == ' ' || document.source.find(c); });
-  };
   std::vector<std::string_view> words;
   // A source has no layout tables, and would show letters that should join apart.
-  const auto* const own = std::ranges::find_if(specimen_words, can_set);
+  const auto* const own =
+      std::ranges::find_if(specimen_words, [&](std::string_view word) { return can_set(document.source, word); });
   if (own != specimen_words.end() && !document.info().is_design_source) words.push_back(*own);
-  if (can_set("Hamburgefonts")) words.emplace_back(words.empty() ? "Hamburgefonts" : "Hamburg");
+  if (can_set(document.source, "Hamburgefonts")) words.emplace_back(words.empty() ? "Hamburgefonts" : "Hamburg");
   std::vector<PlacedGlyph> line;
   Vec2 pen;
   for (const std::string_view word : document.whole_font ? words : std::vector<std::string_view>{}) {
@@ -84,26 +86,43 @@ std::string verdict_of(const Document& document) {
                      warnings == 0 ? "no warnings" : counted(warnings, "warning"), grouped(affected.size()), glyphs);
 }
 
-std::string advice_of(const Document& document) {
-  const CheckResult& result = document.result;
-  std::map<Remedy, std::size_t> remedies;
-  for (const Finding& finding : result.findings) ++remedies[finding.remedy];
-  std::vector<std::string> sentences;
-  if (const std::size_t unread = document.selection.glyphs.size() - result.glyph_count; unread > 0)
-    sentences.push_back(fmt::format("{} could not be read, and went unchecked.", counted(unread, "glyph")));
-  if (result.count(Severity::error) > 0)
-    sentences.emplace_back("Errors break the rendering or the build: mend them before a release.");
-  if (result.count(Severity::warning) > 0) sentences.emplace_back("Warnings are slips that show; some may be meant.");
-  if (result.tidy_count() > 0)
-    sentences.push_back(
-        fmt::format("{} only untidy: no reader sees that.", counted(result.tidy_count(), "place is", "places are")));
-  const bool is_compiled = !document.info().axes.empty() && !document.info().is_design_source;
-  if (remedies[Remedy::safe] + remedies[Remedy::review] > 0) {
-    sentences.push_back(fmt::format("{}\"glyphcomb fix\" has a safe remedy for {}, and with --review for {} more.",
-                                    is_compiled ? "In the font's sources, " : "", grouped(remedies[Remedy::safe]),
-                                    grouped(remedies[Remedy::review])));
+/// "Of these, "glyphcomb fix" mends 3, and 2 more with --review."
+std::string remedies_text(const CheckResult& result, bool tidy) {
+  std::map<Remedy, std::size_t> counts;
+  for (const Finding& finding : result.findings) {
+    if (finding.tidy == tidy) ++counts[finding.remedy];
   }
-  return fmt::format("{}", fmt::join(sentences, " "));
+  const std::string safe = grouped(counts[Remedy::safe]);
+  const std::string review = grouped(counts[Remedy::review]);
+  if (counts[Remedy::safe] == 0)
+    return counts[Remedy::review] == 0
+               ? ""
+               : fmt::format(" \"glyphcomb fix --review\" has a remedy for {} of them.", review);
+  return fmt::format(" \"glyphcomb fix\" has a safe remedy for {} of them{}.", safe,
+                     counts[Remedy::review] == 0 ? "" : fmt::format(", and with --review one for {} more", review));
+}
+
+/// One line for each grade, and one for what could not be judged.
+std::vector<std::string> advice_of(const Document& document) {
+  const CheckResult& result = document.result;
+  std::vector<std::string> lines;
+  std::string serious = result.count(Severity::error) > 0 ? "Errors break the rendering or the build. " : "";
+  if (result.count(Severity::warning) > 0) serious += "Warnings are slips that show, though some may be meant.";
+  if (!serious.empty()) lines.push_back(std::string(trimmed(serious)) + remedies_text(result, false));
+  if (result.tidy_count() > 0) {
+    lines.push_back(fmt::format("{} only untidy, which no reader sees.{}",
+                                counted(result.tidy_count(), "more place is", "more places are"),
+                                remedies_text(result, true)));
+  }
+  std::string limits;
+  if (const std::size_t unread = document.selection.glyphs.size() - result.glyph_count; unread > 0)
+    limits += fmt::format("{} could not be read, and went unchecked. ", counted(unread, "glyph"));
+  if (!document.info().axes.empty() && !document.info().is_design_source && !lines.empty())
+    limits += "A variable font is mended in its sources. ";
+  if (std::ranges::any_of(specimen_words, [&](std::string_view word) { return can_set(document.source, word); }))
+    limits += "Outlines are checked in every script; heights, stems and marks only in Latin, Greek and Cyrillic.";
+  if (!limits.empty()) lines.push_back(std::move(limits));
+  return lines;
 }
 
 /// Writes where the picture is, at the right of `row`, and links the row to it.
@@ -121,10 +140,8 @@ void write_thing_to_do(Page& page, Canvas& canvas, const Document& document, con
   if (const auto glyph = document.load(finding.glyph_id, document.location_of(finding))) {
     const Affine to_page = fitted(control_box(glyph->contours), picture, 60 / document.em);
     canvas.fill(PagePath().add_contours(glyph->contours, to_page), palette::text);
-    if (!lies_outside_the_outline(finding.check) && picture.inflated(2).contains(to_page(finding.position))) {
-      const PagePath ring = PagePath().add_circle(to_page(finding.position), 3.5);
-      canvas.stroke(ring, {palette::white, 2});
-      canvas.stroke(ring, {palette::finding, 1});
+    if (!lies_outside_the_outline(finding.check) && picture.contains(to_page(finding.position))) {
+      draw_ring(canvas, to_page(finding.position), 5.5);
     }
   }
   const Point at{row.min.x + row.height() + 4, row.min.y + 14};
@@ -138,7 +155,13 @@ void write_thing_to_do(Page& page, Canvas& canvas, const Document& document, con
   if (const std::size_t others = finding.other_glyphs().size(); others > 0)
     about += ", and " + counted(others, "other glyph");
   canvas.write(about, {7, palette::finding}, {x, at.y}, Align::left, at.x + room - x);
-  canvas.write_lines(finding.message, type::body, at + Vec2{0, 10.5}, room, 3);
+  std::string text = finding.message;
+  const auto is_its_cause = [&](const Cause& cause) { return cause.check == finding.check && !cause.tidy; };
+  if (const std::size_t safe = std::ranges::find_if(document.contents.causes, is_its_cause)->safe;
+      finding.remedy == Remedy::safe)
+    text += safe == 1 ? " \"glyphcomb fix\" mends it."
+                      : fmt::format(" \"glyphcomb fix\" mends it, and {} like it.", grouped(safe - 1));
+  canvas.write_lines(text, type::body, at + Vec2{0, 10.5}, room, 3);
   refer_to_card(page, canvas, document, std::ranges::find(document.contents.cards, &finding, &Card::finding), row,
                 at.y);
   canvas.rule({row.min.x, row.max.y}, row.max);
@@ -149,9 +172,16 @@ void add_things_to_do(Page& page, const Document& document, const Box& frame) {
   canvas.write("Do these first", type::section, frame.min + Vec2{0, 9});
   std::vector<const Finding*> findings;
   for (const Cause& cause : document.contents.causes) {
-    for (const Card& card : cause.cards) findings.push_back(card.finding);
+    if (!cause.tidy) std::ranges::transform(cause.cards, std::back_inserter(findings), &Card::finding);
   }
-  findings = most_urgent(std::move(findings), things_to_do);
+  findings = each_check_in_turn(findings);
+  // Of what `fix` mends unasked, one example is enough.
+  std::set<Check> safely_mended;
+  std::erase_if(findings, [&](const Finding* finding) {
+    return finding->remedy == Remedy::safe && !safely_mended.insert(finding->check).second;
+  });
+  findings.resize(std::min(findings.size(), things_to_do));
+  std::ranges::stable_sort(findings, std::greater(), &Finding::severity);
   const Grid rows{{frame.min + Vec2{0, 14}, frame.max}, 1, things_to_do};
   for (std::size_t i = 0; i < findings.size(); ++i)
     write_thing_to_do(page, canvas, document, *findings[i], rows.cell(i));
@@ -221,7 +251,8 @@ Page cover_page(const Document& document) {
   add_specimen(page, document, box_at(body.min.x, body.min.y + 8, body.width(), 92));
   Canvas canvas = document.sheet.canvas("cover", body);
   canvas.write(verdict_of(document), {17, palette::text, true}, body.min + Vec2{0, 136});
-  canvas.write_lines(advice_of(document), {8.5, palette::text}, body.min + Vec2{0, 154}, body.width(), 3);
+  Point at = body.min + Vec2{0, 142};
+  for (const std::string& line : advice_of(document)) canvas.write(line, {8, palette::text}, {at.x, at.y += 12});
   const Grid columns{{body.min + Vec2{0, 196}, body.max}, 2, 1, {28, 0}};
   add_things_to_do(page, document, columns.cell(0));
   const Point right = columns.cell(1).min + Vec2{0, 9};

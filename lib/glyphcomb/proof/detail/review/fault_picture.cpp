@@ -24,9 +24,7 @@ constexpr double largest_overview = 110;
 void point_out(Canvas& canvas, const FaultView& view, const Affine& to_page) {
   const Point place = to_page(view.place);
   if (view.is_whole_glyph || !canvas.frame().contains(place)) return;
-  const PagePath ring = PagePath().add_circle(place, 5);
-  canvas.stroke(ring, {palette::white, 2.4});
-  canvas.stroke(ring, {palette::finding, 1.1});
+  draw_ring(canvas, place, 7);
 }
 
 void add_overview(Page& page, const Document& document, const Glyph& glyph, const FaultView& view, const Box& frame) {
@@ -121,7 +119,7 @@ std::string short_name_of(const Document& document, const Location& location, st
   std::string text;
   for (std::size_t i = 0; i < location.size(); ++i) {
     if (std::ranges::any_of(all, [&](const Location& other) { return other[i] != location[i]; }))
-      text += fmt::format("{}{}={}", text.empty() ? "" : " ", info.axes[i].tag, rounded_text(location[i], 1));
+      text += fmt::format("{}{}={}", text.empty() ? "" : " ", info.axes[i].tag, rounded_text(location[i], 2));
   }
   return text;
 }

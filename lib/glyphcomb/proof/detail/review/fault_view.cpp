@@ -57,6 +57,7 @@ class ViewMaker {
     } else {
       spot(reach_round_a_speck * em_);
     }
+    view_.note = note();
     return std::move(view_);
   }
 
@@ -121,13 +122,48 @@ class ViewMaker {
         return overhang();
       case Check::open_contour:
         return gap();
-      case Check::overlap:
       case Check::detached_part:
+        return detachment();
+      case Check::overlap:
       case Check::interpolation_intersection:
         return meeting();
       default:
         return spot(std::clamp(1.5 * finding_.size, reach_round_a_speck * em_, 2 * usual_reach * em_));
     }
+  }
+
+  [[nodiscard]] std::string note() const {
+    switch (finding_.check) {
+      case Check::duplicate_contour:
+        return "drawn twice";
+      case Check::coincident_nodes:
+        return "2 nodes in one place";
+      case Check::buried_contour:
+        return "changes no ink";
+      case Check::self_intersection:
+        return "the contour meets itself";
+      case Check::missing_mark:
+        return "no mark";
+      case Check::missing_anchor:
+        return "no anchor here";
+      case Check::transformed_component: {
+        const Component* const part = component();
+        return part == nullptr
+                   ? ""
+                   : fmt::format("{}, {}", part->name, part->transform.determinant() < 0 ? "mirrored" : "transformed");
+      }
+      default:
+        return {};
+    }
+  }
+
+  /// Null where the place is in one of the glyph's own contours.
+  [[nodiscard]] const Component* component() const {
+    for (const Component& part : drawing_.glyph.components) {
+      if (locus_ && locus_->contour >= part.first_contour && locus_->contour < part.first_contour + part.contour_count)
+        return &part;
+    }
+    return nullptr;
   }
 
   void spot(double reach) {
@@ -275,7 +311,10 @@ class ViewMaker {
     for (const std::size_t contour : evidence()->contours)
       box.include(tight_box({&drawing_.glyph.contours.at(contour), 1}));
     view_.place = box.center();
-    show({box.min, box.max, box.min + move, box.max + move});
+    // With the edge of the letter, to judge its place by.
+    const double to_letter = box.center().y > tight_box(drawing_.glyph.contours).center().y ? -1 : 1;
+    show({box.min, box.max, box.min + move, box.max + move,
+          box.center() + Vec2{0, to_letter * (box.height() / 2 + 2 * usual_reach * em_)}});
     const Point target = view_.place + move;
     view_.reference = {target, perpendicular(normalized(move)),
                        "centre at " + measure_text(move.x == 0 ? target.y : target.x)};
@@ -283,7 +322,7 @@ class ViewMaker {
     view_.is_ringed = view_.shows_points = false;
   }
 
-  /// A contour that runs into other ink, or falls short of it.
+  /// A contour that runs into other ink.
   void meeting() {
     spot(std::clamp(finding_.size, usual_reach * em_, 3 * usual_reach * em_));
     view_.at_fault = curves({&drawing_.glyph.contours[locus_->contour], 1});
@@ -294,10 +333,22 @@ class ViewMaker {
   void collision() {
     spot(3 * usual_reach * em_);
     view_.shows_points = false;
-    view_.at_fault.clear();
-    for (const Component& part : drawing_.glyph.components) {
-      if (locus_->contour >= part.first_contour && locus_->contour < part.first_contour + part.contour_count)
-        view_.at_fault = curves(std::span(drawing_.glyph.contours).subspan(part.first_contour, part.contour_count));
+    view_.named = {view_.place};
+    if (const Component* const part = component())
+      view_.at_fault = curves(std::span(drawing_.glyph.contours).subspan(part->first_contour, part->contour_count));
+  }
+
+  /// So near that the gap shows, which is measured.
+  void detachment() {
+    constexpr double gaps_to_each_side = 4;
+    view_.shown = round_about(view_.place, std::clamp(gaps_to_each_side * finding_.size, 2e-3 * em_,
+                                                      std::max(finding_.size, 2 * usual_reach * em_)));
+    view_.named = {view_.place};
+    view_.is_ringed = view_.shows_points = false;
+    for (const Segment& other : curves(drawing_.glyph.contours)) {
+      const Nearest<Point> foot = nearest_point(other, view_.place);
+      if (std::abs(foot.distance - finding_.size) < 1e-3 * finding_.size)
+        view_.dimension = {view_.place, foot.point, "gap " + measure_text(foot.distance)};
     }
   }
 
@@ -322,19 +373,32 @@ class ViewMaker {
       if (peer && std::abs(std::abs(peer->advance - advance) - finding_.size) < 0.5) usual = peer->advance;
     }
     view_.shows_advance = true;
-    view_.shows_points = !usual;
-    if (!usual) {
-      view_.shows_first_peer = true;
-      return spot(std::max(usual_reach * em_, 2 * finding_.size));
-    }
+    view_.shows_points = false;
+    if (!usual) return shift();
     const double y = tight_box(drawing_.glyph.contours).center().y;
     view_.place = {advance, y};
-    view_.shown =
-        round_about({(advance + *usual) / 2, y}, std::max(3 * usual_reach * em_, std::abs(advance - *usual) / 2));
-    deviates({1, 0}, advance - *usual);
+    view_.shown = round_about({(advance + *usual) / 2, y}, std::max(std::min(3 * usual_reach * em_, 4 * finding_.size),
+                                                                    std::abs(advance - *usual) / 2));
+
     view_.reference = {{*usual, y}, {0, 1}, "usual advance " + measure_text(*usual)};
     view_.at_fault = {{{advance, y - em_}, {advance, y + em_}}};
     view_.dimension = {view_.place, {*usual, y}, measure_text(std::abs(advance - *usual))};
+    view_.is_ringed = false;
+  }
+
+  /// The peer's outline is laid over the letter. A shift sideways is measured at its farthest edge.
+  void shift() {
+    const Vec2 move = evidence() != nullptr ? evidence()->move : Vec2{};
+    view_.shows_first_peer = true;
+    if (move == Vec2{}) {
+      view_.shows_points = true;
+      return spot(std::max(usual_reach * em_, 2 * finding_.size));
+    }
+    for (const ContourSegment& part : parts()) {
+      if ((part.curve.start().x - view_.place.x) * move.x > 0) view_.place = part.curve.start();
+    }
+    view_.shown = round_about(view_.place + move / 2, std::max(usual_reach * em_, 2 * finding_.size));
+    view_.dimension = {view_.place, view_.place + move, measure_text(norm(move))};
     view_.is_ringed = false;
   }
 

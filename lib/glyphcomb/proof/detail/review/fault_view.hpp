@@ -42,6 +42,7 @@ struct FaultView {
   std::optional<Dimension> dimension;
   std::vector<Segment> at_fault;
   std::vector<Point> named;  ///< The points whose coordinates are written.
+  std::string note;          ///< What no drawing can show.
   bool shows_points = true;
   bool shows_starts = false;
   bool shows_comb = false;

@@ -19,10 +19,12 @@ constexpr double title_height = 12;
 constexpr double message_height = 32;
 constexpr std::size_t message_lines = 4;
 
-std::string message_of(const Card& card) {
+std::string message_of(const Document& document, const Card& card) {
   constexpr std::size_t most_named = 4;
   const Finding& finding = *card.finding;
-  std::string text = finding.message;
+  std::string text = document.varies() ? document.name_of(document.location_of(finding)) : "";
+  if (card.other_masters > 0) text += " and " + counted(card.other_masters, "other master");
+  text += (text.empty() ? "" : ": ") + finding.message;
   if (finding.line > 0)
     text += fmt::format(" ({}:{})", std::filesystem::path(finding.source_file).filename().string(), finding.line);
   std::set<GlyphId> others;
@@ -31,7 +33,7 @@ std::string message_of(const Card& card) {
     if (other.glyph_id != finding.glyph_id && others.insert(other.glyph_id).second && others.size() <= most_named)
       names += (names.empty() ? "" : ", ") + shown_name(other.glyph, other.character);
   }
-  if (card.other_masters > 0) text += fmt::format(" Also in {}.", counted(card.other_masters, "other master"));
+
   if (others.size() > most_named) names += fmt::format(" and {} more", grouped(others.size() - most_named));
   if (!others.empty()) text += fmt::format(" Also in {}.", names);
   return text;
@@ -59,14 +61,14 @@ void add_finding_card(Page& page, const Document& document, const Card& card, st
       canvas.write(command_for(subject), {6, palette::remedy}, {frame.max.x, y}, Align::right).min.x - 3;
   double x = canvas.write(std::to_string(number), type::aside, {frame.min.x, y}).max.x + 4;
   x = canvas
-          .write(shown_name(finding.glyph, finding.character), {8, palette::text, true}, {x, y}, Align::left,
-                 (right - x) * 0.7)
+          .write(shown_name(finding.glyph, finding.character), {8, palette::text, true}, {x, y}, Align::left, right - x)
           .max.x +
       4;
-  std::string place = lies_outside_the_outline(finding.check) ? "" : fmt::format("point {}", finding.point);
-  if (document.varies()) place += (place.empty() ? "" : ", ") + document.name_of(document.location_of(finding));
-  canvas.write(place, type::small_aside, {x, y}, Align::left, right - x);
-  canvas.write_lines(message_of(card), type::small, {frame.min.x, picture.max.y + 8}, frame.width(), message_lines);
+  const std::string place = lies_outside_the_outline(finding.check) ? "" : fmt::format("point {}", finding.point);
+
+  if (x + canvas.font().width(place, type::small_aside) < right) canvas.write(place, type::small_aside, {x, y});
+  canvas.write_lines(message_of(document, card), type::small, {frame.min.x, picture.max.y + 8}, frame.width(),
+                     message_lines);
   canvas.add_to(page);
   page.links.push_back({frame, page_name(finding.glyph_id)});
 }
@@ -90,7 +92,7 @@ void add_band(Page& page, const Document& document, const Cause& cause, bool is_
 }  // namespace
 
 std::string count_text(const Cause& cause, const CheckResult& result) {
-  if (cause.tidy) return grouped(cause.findings) + " tidy";
+  if (cause.tidy) return grouped(cause.findings) + " to tidy";
   std::size_t errors = 0;
   for (const Finding& finding : result.findings) {
     if (finding.severity != Severity::error) break;

@@ -24,7 +24,8 @@ struct NormHeading {
 
 NormHeading heading_of(NormKind kind) {
   if (kind == NormKind::heights)
-    return {"Heights", "flat letters, then round and pointed ones; bars show how far each is from the line, magnified"};
+    return {"Heights",
+            "flat letters, then round and pointed ones; bars show how far each is from the line, up to 0.016 em"};
   if (kind == NormKind::stems)
     return {"Stems", "a letter stands once for each stroke; bars show how far it is from the usual width"};
   return {"Marks",

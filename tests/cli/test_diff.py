@@ -137,6 +137,20 @@ class SourceDiffTest(PictureTest):
         change, = self.json_of("diff", "a.ttf", "b.ttf", status=1)["changed"]
         self.assertAlmostEqual(change["visible_distance"], 9, delta=0.01)
 
+    def test_masters_match_by_name_and_a_changed_axis_is_mentioned(self):
+        self.save("a")
+        document = DesignSpaceDocument.fromfile(self.folder / "a.designspace")
+        document.axes[0].default = document.axes[0].maximum = document.sources[1].location["Weight"] = 30
+        document.write(self.folder / "b.designspace")
+        self.assert_fails(0, ["places of masters differ"], "diff", "a.designspace", "b.designspace")
+
+    def test_an_advance_of_another_master_is_not_lost(self):
+        def change(font, weight):
+            move(font["K"], dy=3 * (weight == 0))
+            font["K"].width += 10 * weight
+        self.assertRegex(self.run_command("diff", self.save("a"), self.save("b", change), status=1).stdout,
+                         r"3\.00 +K .* 600 → 800")
+
     def git(self, *arguments):
         environment = {"PATH": os.environ["PATH"], "HOME": str(self.folder), "GIT_CONFIG_NOSYSTEM": "1",
                        **{name: value for name, value in os.environ.items() if name.endswith("SAN_OPTIONS")}}
@@ -169,3 +183,24 @@ class SourceDiffTest(PictureTest):
                 self.assertRegex(text, r"(?s)Specimen.glyphs\).*?\n1 changed")
                 self.assertIn("contents.plist differs, and holds no outlines", text)
         self.assertEqual(self.git("diff", "--name-only"), "")
+
+    def test_git_compares_a_glyph_that_was_later_deleted_or_renamed(self):
+        def commit(change):
+            self.save("f", change)
+            self.git("add", "-A"), self.git("commit", "-m", "next")
+        self.git("init")
+        commit(lambda font, weight: None)
+        commit(lambda font, weight: move(font["K"], dy=7))
+        commit(lambda font, weight: font.renameGlyph("K", "Kay"))
+        tool = f'difftool.own.cmd={shlex.quote(COMMAND)} diff --git "$MERGED" "$LOCAL" "$REMOTE"'
+        for how in ("-y", "--dir-diff"):
+            # One file at a time, git may show the renaming as a deletion and an addition.
+            for versions, words in ((("HEAD~2", "HEAD~1"), r"7\.00 +K "), (("HEAD~1", "HEAD"), "K → Kay|added: Kay")):
+                text = self.git("-c", tool, "difftool", "-t", "own", how, *versions)
+                self.assertNotIn("error", text)
+                self.assertRegex(text, words)
+        path = self.folder / "f.designspace"
+        path.write_text(path.read_text().replace('default="0"', 'default="20"'))
+        self.assertIn("places of masters differ", self.git("-c", tool, "difftool", "-t", "own", "-y"))
+        self.assertIn("use --dir-diff",
+                      self.git("difftool", "-y", "-x", f"{shlex.quote(COMMAND)} diff -o d.pdf", "HEAD~1"))

@@ -12,14 +12,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Empty where it is not set.
+std::string git_variable(const char* name) {
+  const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets variables
+  return value == nullptr ? "" : value;
+}
+
 /// The path in the repository, where `git difftool --extcmd` has started this with its own two files or folders.
 std::optional<std::string> path_from_git(const std::vector<fs::path>& files) {
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets variables
-  const auto variable = [](const char* name) { return std::getenv(name); };
-  if (files.size() != 2 || variable("GIT_DIFFTOOL_EXTCMD") == nullptr) return std::nullopt;
+  if (files.size() != 2 || git_variable("GIT_DIFFTOOL_EXTCMD").empty()) return std::nullopt;
   if ((files[0] / "").parent_path().filename() == "left" && (files[1] / "").parent_path().filename() == "right")
     return "";
-  const fs::path name = variable("BASE") != nullptr ? variable("BASE") : "";
+  const fs::path name = git_variable("BASE");
   const auto is_a_version = [&](const fs::path& file) {
     return file.filename().string().ends_with(name.filename().string());
   };
@@ -58,6 +62,11 @@ struct DiffRun {
     if (versions.sources().size() > 1 && (pictures.wanted() || !json.empty()))
       throw UsageError(fmt::format("{} sources differ, and -o and --json hold one; name it to git after --",
                                    versions.sources().size()));
+    const std::string runs = git_variable("GIT_DIFF_PATH_TOTAL");
+    const bool writes_a_file = pictures.wanted() || (!json.empty() && json != "-");
+    if (writes_a_file && !runs.empty() && runs != "1")
+      throw UsageError(
+          fmt::format("git runs this for each of {} files, and each would replace the output; use --dir-diff", runs));
     for (const fs::path& other : versions.others()) console.note(other.string() + " differs, and holds no outlines");
     bool same = true;
     for (const GitVersions::Pair& pair : versions.sources()) {

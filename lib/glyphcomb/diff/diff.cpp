@@ -54,6 +54,11 @@ Comparison compare(const GlyphSource& before, const GlyphSource& after, const Co
   Comparison result;
   result.tolerance = options.tolerance.in_units(before.info().units_per_em);
   result.ink_only = options.ink_only;
+  if (detail::compares_masters(before.info(), after.info()) &&
+      !detail::have_the_same_design_space(before.info(), after.info()))
+    observer.warn(
+        "the axes, their maps or the places of masters differ; that changes what lies between the masters, which is "
+        "not compared");
   std::vector<std::pair<GlyphId, GlyphId>> pairs;
   for (std::size_t i = 0; i < partners[0].size(); ++i) {
     const auto partner = partners[0][i];

@@ -20,8 +20,8 @@ struct MasterChange : ComparedMaster {
   double advance_after = 0;
 };
 
-/// Lengths and places are in the first source's units. Of several masters, `distance` and its points are the largest
-/// of any, and the rest is of `master`.
+/// Lengths and places are in the first source's units. Of several masters, `distance` with its points, and the
+/// change of advance, are the largest of any, and the rest is of `master`.
 struct GlyphChange {
   std::string name;  ///< In the first source.
   std::string name_after;

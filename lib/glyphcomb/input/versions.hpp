@@ -1,7 +1,8 @@
 // Makes sources of what git hands to a difftool.
 //
-// Git gives only the files that differ, in folders of its own. But a GLIF needs the bases of its components, and a
-// glyph of a Glyphs package needs its masters. So each version is laid over a copy of the source in the working tree.
+// Git gives only the files that differ, in folders of its own. But a GLIF needs the bases of its components, a glyph of
+// a Glyphs package its masters, and a designspace its UFOs. So each version is laid over a copy of the source in the
+// working tree. The files that git gives are always compared; what they build on is of today.
 #pragma once
 
 #include <filesystem>
@@ -34,12 +35,15 @@ class GitVersions {
   [[nodiscard]] const std::vector<std::filesystem::path>& others() const { return others_; }
 
  private:
-  void add(const Pair& file, bool has_all_changes);
-  const Pair& copies_of(const std::filesystem::path& package);
+  void add(const Pair& file);
+  void add_package(const std::filesystem::path& package, const std::vector<Pair>& files);
+  /// Two new folders.
+  Pair scratch_for(const std::filesystem::path& name);
   void remove_copies() noexcept;
 
   std::filesystem::path scratch_;
-  std::map<std::filesystem::path, Pair> copies_;
+  std::size_t scratch_count_ = 0;
+  std::map<std::filesystem::path, std::vector<Pair>> files_of_packages_;
   std::vector<Pair> sources_;
   std::vector<std::filesystem::path> others_;
 };

@@ -200,6 +200,8 @@ GlyphChange merged(const std::vector<GlyphChange>& changes, bool lists_masters) 
     if (change.distance > result.distance)
       std::tie(result.distance, result.on_before, result.on_after) =
           std::tie(change.distance, change.on_before, change.on_after);
+    if (advance_change(change) > advance_change(result))
+      std::tie(result.advance_before, result.advance_after) = std::tie(change.advance_before, change.advance_after);
     if (!change.inherited_from) result.inherited_from.reset();
     if (lists_masters)
       result.masters.push_back(

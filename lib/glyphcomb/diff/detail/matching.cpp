@@ -30,6 +30,14 @@ Location carried_over(const Location& location, const SourceInfo& from, const So
   return result;
 }
 
+/// A master keeps its name when it is moved, or when an axis is extended.
+Location counterpart_of(const Location& location, const SourceInfo& from, const SourceInfo& to) {
+  const auto own = std::ranges::find(from.masters, location, &Master::location);
+  const auto other =
+      own == from.masters.end() ? to.masters.end() : std::ranges::find(to.masters, own->name, &Master::name);
+  return other == to.masters.end() ? carried_over(location, from, to) : other->location;
+}
+
 /// With the whole masters of a source, which a discrete axis keeps apart from those of the glyph.
 std::vector<Location> locations_of(const GlyphSource& source, GlyphId id) {
   std::vector<Location> all = source.masters(id);
@@ -104,11 +112,31 @@ std::array<std::vector<bool>, 2> chosen_glyphs(const GlyphSource& before, const 
   return chosen;
 }
 
+bool compares_masters(const SourceInfo& before, const SourceInfo& after) {
+  return !before.axes.empty() && !after.axes.empty() && !before.location_chosen && !after.location_chosen;
+}
+
+bool have_the_same_design_space(const SourceInfo& before, const SourceInfo& after) {
+  const auto is_the_same_point = [](AxisMapPoint a, AxisMapPoint b) {
+    return a.user == b.user && a.design == b.design;
+  };
+  const auto is_the_same_axis = [&](const Axis& a, const Axis& b) {
+    return std::tie(a.tag, a.minimum, a.default_value, a.maximum) ==
+               std::tie(b.tag, b.minimum, b.default_value, b.maximum) &&
+           (before.is_design_source != after.is_design_source || std::ranges::equal(a.map, b.map, is_the_same_point));
+  };
+  const auto has_stayed = [&](const Master& master) {
+    return counterpart_of(master.location, before, after) == master.location;
+  };
+  return std::ranges::equal(before.axes, after.axes, is_the_same_axis) &&
+         std::ranges::all_of(before.masters, has_stayed);
+}
+
 std::vector<ComparedMaster> masters_to_compare(const GlyphSource& before, GlyphId a, const GlyphSource& after,
                                                GlyphId b) {
   const SourceInfo& first = before.info();
   const SourceInfo& second = after.info();
-  if (first.axes.empty() || second.axes.empty() || first.location_chosen || second.location_chosen) return {{}};
+  if (!compares_masters(first, second)) return {{}};
   std::vector<ComparedMaster> masters;
   const auto add = [&](std::string name, const Location& own, const Location& other) {
     const auto is_it = [&](const ComparedMaster& known) {
@@ -116,9 +144,10 @@ std::vector<ComparedMaster> masters_to_compare(const GlyphSource& before, GlyphI
     };
     if (std::ranges::none_of(masters, is_it)) masters.push_back({std::move(name), own, other});
   };
-  add(location_name(first, first.location), first.location, second.location);
-  for (const Location& at : locations_of(before, a)) add(location_name(first, at), at, carried_over(at, first, second));
-  for (const Location& at : locations_of(after, b)) add(location_name(second, at), carried_over(at, second, first), at);
+  for (const Location& at : locations_of(before, a))
+    add(location_name(first, at), at, counterpart_of(at, first, second));
+  for (const Location& at : locations_of(after, b))
+    add(location_name(second, at), counterpart_of(at, second, first), at);
   return masters;
 }
 

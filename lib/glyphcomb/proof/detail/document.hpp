@@ -30,6 +30,8 @@ struct Contents {
   std::size_t first_card_page = 0;
   std::set<GlyphId> paged;     ///< The glyphs that get a page.
   bool one_page_each = false;  ///< Whether a glyph's page may not be continued.
+  /// Where it may. A traced drawing can have thousands of findings.
+  std::size_t most_pages_of_a_glyph = std::numeric_limits<std::size_t>::max();
   std::vector<ContentsEntry> entries;
 };
 

@@ -59,6 +59,8 @@ class Planner {
     if (limit_ == 0) throw UsageError("a proof needs at least one page");
     limit_ = std::min(limit_, unlimited);
     contents_.one_page_each = limit_ != unlimited;
+    if (document_.selection.whole_source && document_.options.sections.empty() && !document_.options.all_glyphs)
+      contents_.most_pages_of_a_glyph = review_pages;
     book_.title = document_.info().title();
   }
 
@@ -161,9 +163,11 @@ class Planner {
     return entry;
   }
 
+  [[nodiscard]] bool samples_the_family() const { return document_.options.sections.empty(); }
+
   [[nodiscard]] std::vector<GlyphId> glyphs_of_the_family() const {
     std::vector<GlyphId> ids;
-    if (!document_.whole_font || (document_.options.all_glyphs && !document_.options.sections.empty())) {
+    if (!samples_the_family()) {
       ids = document_.selection.glyphs;
     } else {
       for (const char32_t letter : family_letters) {
@@ -177,8 +181,7 @@ class Planner {
       return !seen.insert(id).second || document_.masters_of(id).size() < 2 ||
              document_.load(id).value_or(Glyph{}).contours.empty();
     });
-    if (document_.whole_font && (!document_.options.all_glyphs || document_.options.sections.empty()))
-      ids.resize(std::min(ids.size(), family_pages_of_a_font));
+    if (samples_the_family()) ids.resize(std::min(ids.size(), family_pages_of_a_font));
     return ids;
   }
 
@@ -288,6 +291,8 @@ class Planner {
       GlyphEntry& entry = entries_[taken];
       if (entry.page_count() > left && taken > 0) break;
       if (entry.page_count() > left) {  // The first glyph gets what fits.
+        observer_.warn(fmt::format("{} of the {} pages of '{}' fit", left, entry.page_count(),
+                                   document_.source.glyph_name(entry.id)));
         entry.has_variation = entry.has_variation && (left > 1 || !entry.has_page);
         entry.join_table.resize(
             std::min(entry.join_table.size(), left - (entry.page_count() - entry.join_table.size())));
@@ -337,7 +342,9 @@ class Planner {
   }
 
   void add_family() {
-    list("Across the masters", "family1", family_.given, family_glyphs_.size(), "glyph", "--sections family");
+    const std::size_t all =
+        samples_the_family() && !family_glyphs_.empty() ? document_.selection.glyphs.size() : family_glyphs_.size();
+    list("Across the masters", "family1", family_.given, all, "glyph", "--sections family");
     for (std::size_t i = 0; i < family_.given; ++i) {
       add([i, id = family_glyphs_[i]](const Document& document) {
         Page page = variation_page(document, id, nullptr);

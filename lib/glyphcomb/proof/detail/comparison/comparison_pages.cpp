@@ -166,10 +166,10 @@ class ComparisonPages {
     canvas.add_to(page);
   }
 
-  static void draw_advances(Canvas& canvas, const GlyphChange& change, const Affine& to_page, double top) {
-    if (change.advance_after == change.advance_before) return;
+  static void draw_advances(Canvas& canvas, const Overlay& overlay, const Affine& to_page, double top) {
+    if (overlay.after.advance == overlay.before.advance) return;
     for (const auto& [advance, stroke] :
-         {std::pair{change.advance_before, before_stroke}, {change.advance_after, after_stroke}}) {
+         {std::pair{overlay.before.advance, before_stroke}, {overlay.after.advance, after_stroke}}) {
       const double x = to_page(Point{advance, 0}).x;
       if (x > canvas.frame().min.x && x < canvas.frame().max.x)
         canvas.rule({x, top}, {x, canvas.frame().max.y}, {stroke.colour, 0.4, stroke.dash});
@@ -185,14 +185,14 @@ class ComparisonPages {
     canvas.clip();
     const Affine to_page =
         fitted(view, frame.inflated(-16), 1400 / std::min(overlay.em, 20 * std::max(view.diagonal(), 1e-9)));
-    draw_metrics(canvas, to_page, before_.info().metrics, overlay.change.advance_before);
+    draw_metrics(canvas, to_page, before_.info().metrics, overlay.before.advance);
     std::string title = "A and B";
     if (shows_deviation) {
       title = gain > 1 ? fmt::format("From A to B, magnified {:g} times", gain) : "From A to B";
       if (overlay.has_place()) overlay.draw_deviation(canvas, to_page, gain);
       canvas.stroke(PagePath().add_contours(overlay.before.contours, to_page), before_stroke);
     } else {
-      draw_advances(canvas, overlay.change, to_page, frame.min.y + 16);
+      draw_advances(canvas, overlay, to_page, frame.min.y + 16);
       overlay.draw(canvas, to_page, false);
     }
     canvas.write(title, type::heading, frame.min + Vec2{5, 11});
@@ -249,7 +249,7 @@ class ComparisonPages {
     Canvas whole = sheet_.canvas("overlay", halves.cell(0));
     whole.clip();
     const Affine to_page = fitted(overlay.extent(), whole.frame().inflated(-5), 110 / overlay.em);
-    draw_advances(whole, change, to_page, picture.min.y);
+    draw_advances(whole, overlay, to_page, picture.min.y);
     overlay.draw(whole, to_page, false);
     whole.add_to(page);
     if (overlay.has_place()) add_worst_place(page, overlay, halves.cell(1));

@@ -23,7 +23,7 @@ Overlay::Overlay(const GlyphSource& first, const GlyphSource& second, const Glyp
 Box Overlay::extent() const {
   Box box = control_box(before.contours);
   box.include(control_box(after.contours));
-  box.include(Box{{0, 0}, {std::max({change.advance_before, change.advance_after, 0.0}), 0}});
+  box.include(Box{{0, 0}, {std::max({before.advance, after.advance, 0.0}), 0}});
   return box;
 }
 

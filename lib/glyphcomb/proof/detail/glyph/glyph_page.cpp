@@ -72,7 +72,7 @@ class GlyphPages {
       return next_finding_ < findings_.size() ||
              (next_inset_ < insets_.size() && (insets_[next_inset_].fault || document_.shows_details()));
     };
-    while (has_more()) add_following_page();
+    while (has_more() && pages_.size() < document_.contents.most_pages_of_a_glyph) add_following_page();
     return std::move(pages_);
   }
 
@@ -251,7 +251,10 @@ class GlyphPages {
   }
 
   void add_following_page() {
-    Page& page = start_page(", continued");
+    const bool is_last = pages_.size() + 1 == document_.contents.most_pages_of_a_glyph;
+    Page& page = start_page(
+        is_last ? fmt::format(", the last page; --sections glyphs lists all {} findings", grouped(findings_.size()))
+                : ", continued");
     Box rest = document_.sheet.body();
     if (next_finding_ < findings_.size()) {
       Canvas canvas = document_.sheet.canvas("findings", {{rest.max.x - sidebar_width, rest.min.y}, rest.max});

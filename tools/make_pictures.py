@@ -29,18 +29,14 @@ def glyphcomb(*arguments: str | Path) -> bytes:
 
 
 def draw_check(name: str, source: list[str], folder: Path) -> None:
-    """Cuts the panel that shows the fault out of the glyph's page."""
+    """Cuts the fault's picture out of the grid of findings."""
     (folder / "c.toml").write_text('[checks."*"]\nseverity = "warning"\n')
     options: list[str | Path] = [*source, "-c", name, "--config", folder / "c.toml"]
     if not json.loads(glyphcomb("check", *options, "--json", "-"))["fonts"][0]["findings"]:
         raise SystemExit(f"the example for {name} has no such fault")
-    section, area = "glyphs", (30, 106, 288, 290)
-    if name in ("interpolation-start-point", "interpolation-contour-order"):
-        section, area = "variations", (28, 70, 474, 486)
-    elif name.startswith("interpolation"):
-        section, area = "variations", (516, 100, 297, 456)
-    glyphcomb("proof", *options, "--sections", section, "--page", "1", "-o", folder / "page.pdf")
-    scale = 330 / max(area[2:])
+    glyphcomb("proof", *options, "--sections", "findings", "--page", "1", "-o", folder / "page.pdf")
+    area = 27, 82, 190, 108  # The first card's, in points: left, top, width and height.
+    scale = 440 / max(area[2:])
     crop = [text for flag, value in zip(("-x", "-y", "-W", "-H"), area) for text in (flag, str(round(value * scale)))]
     subprocess.run(["pdftoppm", "-png", "-singlefile", "-r", str(72 * scale), *crop, folder / "page.pdf",
                     PICTURES / name], check=True)
@@ -60,6 +56,7 @@ def plant_mismatch(character: str, share: float, output: Path) -> None:
 
 def main() -> None:
     glyphcomb("proof", "EBGaramond12-Regular.otf", "--glyphs", "ampersand", "-o", PICTURES / "proof.png")
+    glyphcomb("proof", "NotoSerif-Regular.ttf", "--page", "2", "-o", PICTURES / "review.png")
     glyphcomb("curve", "--points", "0,0 1,3 4,3.5 5,0.5", "--at", "0.4", "--dpi", "110",
               "--show", "axes,polygon,construction,comb,hodograph,basis", "-o", PICTURES / "curve.png")
     with tempfile.TemporaryDirectory() as folder:

@@ -14,7 +14,6 @@ from timing import CJK, Bench, timed
 def threads(bench: Bench) -> None:
     jobs = bench.jobs(bench.fonts()["Noto Sans CJK"])
     jobs["convert back to CFF"] = bench.command("convert", bench.scratch / "out.ttf", "-o", bench.scratch / "out.otf")
-    jobs["proof 300 glyphs of"] = bench.command("proof", CJK, "--gids", "10000-10299", "-o", "-")
     for job, command in jobs.items():
         one, two = timed([*command, "-j1"]), timed([*command, "-j2"])
         print(f"{job} Noto Sans CJK: one thread {one}; two {two}; {one.seconds / two.seconds:.2f} times as fast")

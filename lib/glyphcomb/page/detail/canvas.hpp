@@ -22,7 +22,7 @@ class Canvas {
   void stroke(PagePath path, Stroke stroke);
   void fill(PagePath path, Colour colour, std::optional<Stroke> stroke = std::nullopt);
   void rule(Point from, Point to, Stroke style = {palette::rule, 0.4}) { stroke(PagePath().add_line(from, to), style); }
-  void border() { stroke(PagePath().add_box(frame()), {palette::rule, 0.5}); }
+  void border() { stroke(PagePath().add_box(frame().inflated(-0.25)), {palette::rule, 0.5}); }
   void draw(MarkSet marks);
   void arrow_head(Point tip, Vec2 direction, double size, Colour colour);
 

@@ -123,7 +123,12 @@ void add_structure_panel(Page& page, const Document& document, const GlyphDrawin
       if (frame.inflated(-5).contains(to_page(anchor.position))) marks.add(Mark::anchor, to_page(anchor.position));
     }
   }
-  finish_marks(canvas, placer, std::move(marks), places_of(document, drawing, findings, to_page));
+  std::vector<Point> places = places_of(document, drawing, findings, to_page);
+  for (std::size_t i = 0; i < subjects.size(); ++i) {  // A fault of the advance is not where its node is.
+    if (subjects[i]->drawing() == &drawing && subjects[i]->view().dimension)
+      places[i] = to_page(subjects[i]->view().place);
+  }
+  finish_marks(canvas, placer, std::move(marks), places);
   if (crowded) {
     placer.place_at(
         document.shows_details() ? "enlarged and numbered on the next page" : "--sections details numbers the points",

@@ -299,6 +299,7 @@ void draw_fault_in_place(Canvas& canvas, LabelPlacer& placer, const FaultSubject
     draw_reference(canvas, placer, *view.reference, to_page, to_page(view.place), reach_of_the_reference);
   if (!view.dimension) return;
   draw_dimension(canvas, placer, *view.dimension, to_page);
+  placer.block(Box{to_page(view.place), to_page(view.place)}.inflated(reach_of(Mark::fault)));  // Its ring comes later.
   label_dimension(placer, *view.dimension, to_page);
 }
 

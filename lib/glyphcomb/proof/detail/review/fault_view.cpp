@@ -474,7 +474,8 @@ class ViewMaker {
     view_.is_whole_glyph = true;
 
     view_.shows_points = false;
-    view_.is_ringed = finding_.check == Check::missing_anchor;
+    view_.is_ringed = finding_.check == Check::missing_anchor || finding_.check == Check::format_limit;
+    if (view_.is_ringed) view_.named = {view_.place};
   }
 
   const Document& document_;

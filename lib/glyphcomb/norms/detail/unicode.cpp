@@ -109,6 +109,8 @@ MarkSide side_of(char32_t mark) {
                                           : MarkSide::attached;
 }
 
+bool is_letter(char32_t code) { return u_isalpha(icu_code(code)) != 0; }
+
 std::string mark_name(char32_t mark) {
   constexpr std::string_view prefix = "COMBINING ";
   const std::string name = unicode_name(mark);

@@ -21,6 +21,8 @@ enum class CharacterKind : std::uint8_t { capital, lowercase, figure, combining_
 /// Whether it is a letter, figure, punctuation mark or symbol, which can stand alone in a line of text.
 [[nodiscard]] bool stands_alone(char32_t code);
 
+[[nodiscard]] bool is_letter(char32_t code);
+
 /// A mark is `attached` where it touches its letter, or stands beside it.
 enum class MarkSide : std::uint8_t { above, below, attached };
 

@@ -39,7 +39,7 @@ Document::Document(const GlyphSource& glyphs, const Selection& chosen, const Pro
       whole_font(chosen.whole_source && glyphs.info().glyph_count > 1),
       is_review(whole_font && settings.sections.empty() && !settings.all_glyphs),
       sections(sections_for(settings, whole_font)),
-      sheet(font, paper, glyphs.info().title()),
+      sheet(font, paper, varies() && !info().family.empty() ? info().family : info().title()),
       result(check(glyphs, chosen, settings.checks, observer)),
       remedies(glyphs, settings.checks),
       em(glyphs.info().units_per_em),

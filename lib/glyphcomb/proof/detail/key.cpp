@@ -42,7 +42,7 @@ constexpr std::array<KeyEntry, 8> finding_entries{{
     {line_style::at_fault, "at fault", "The edge, contour or distance that the finding is about."},
     {line_style::counterpart, "counterpart", "The same in another master."},
     {line_style::reference, "reference", "Where it should be, to judge by the axis, the handles or its peers."},
-    {line_style::ghost, "remedy", "The outline as it would be mended."},
+    {line_style::ghost, "remedy", "The outline as it would be mended; thin blue lines are its handles."},
     {Mark::remedy, "new place", "Where the remedy puts a point."},
 
     {palette::text, "this glyph", "The glyph that has the finding; in the norms it is brown."},

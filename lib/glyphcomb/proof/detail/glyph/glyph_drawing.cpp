@@ -240,13 +240,13 @@ void GlyphDrawing::draw_comb(Canvas& canvas, const Affine& to_page, const CombSc
   canvas.stroke(std::move(tips), {scale.coloured ? palette::muted : palette::comb, 0.45});
 }
 
-std::vector<GlyphDrawing::Start> GlyphDrawing::draw_starts(Canvas& canvas, const Affine& to_page,
-                                                           LabelPlacer& placer) const {
+std::vector<GlyphDrawing::Start> GlyphDrawing::draw_starts(Canvas& canvas, const Affine& to_page, LabelPlacer& placer,
+                                                           const std::set<std::size_t>& only) const {
   std::vector<Start> starts;
   for (std::size_t c = 0; c < parts.size(); ++c) {
     const auto first =
         std::ranges::find_if(parts[c], [](const ContourSegment& part) { return !part.curve.is_point(); });
-    if (first == parts[c].end()) continue;
+    if (first == parts[c].end() || (!only.empty() && !only.contains(c))) continue;
     const Segment curve = transformed(first->curve, to_page);
     const Vec2 ahead = normalized(curve.start_direction());
     const Vec2 inward = outward_ * perpendicular(ahead);  // The page's y runs down, which swaps left and right.

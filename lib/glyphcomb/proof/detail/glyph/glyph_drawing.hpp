@@ -48,7 +48,8 @@ class GlyphDrawing {
     Vec2 inward;
   };
   /// A flag on the ink's side of each contour's start. The names come later, so that they can give way.
-  std::vector<Start> draw_starts(Canvas& canvas, const Affine& to_page, LabelPlacer& placer) const;
+  std::vector<Start> draw_starts(Canvas& canvas, const Affine& to_page, LabelPlacer& placer,
+                                 const std::set<std::size_t>& only = {}) const;
   void name_contours(std::span<const Start> starts, LabelPlacer& placer) const;
   /// With `classes`, G2 and C1 joins are told from other smooth ones.
   void mark_nodes(const Box& frame, const Affine& to_page, bool classes, MarkSet& marks) const;

@@ -39,7 +39,8 @@ void add_masters(Page& page, const Document& document, GlyphId id, std::span<con
   Box view;
   for (const Location& at : masters.first(std::min(masters.size(), most_masters_on_a_page))) {
     if (auto glyph = document.load(id, at))
-      view.include(drawn.emplace_back(GlyphDrawing(document, std::move(*glyph)), document.name_of(at)).first.extent());
+      view.include(
+          drawn.emplace_back(GlyphDrawing(document, std::move(*glyph), at), document.name_of(at)).first.extent());
   }
   Canvas heading = document.sheet.canvas("masters", frame);
   heading.write(
@@ -47,6 +48,7 @@ void add_masters(Page& page, const Document& document, GlyphId id, std::span<con
       type::heading, frame.min + Vec2{0, 8});
   heading.add_to(page);
   if (drawn.empty()) return;
+  const bool is_in_a_master = fault != nullptr && std::ranges::count(masters, fault->finding->location) > 0;
   const Grid grid = grid_for(drawn.size(), view, {frame.min + Vec2{0, 12}, frame.max});
   for (std::size_t i = 0; i < drawn.size(); ++i) {
     const auto& [drawing, name] = drawn[i];
@@ -72,7 +74,8 @@ void add_masters(Page& page, const Document& document, GlyphId id, std::span<con
     if (fault != nullptr) {
       drawing.name_contours(drawing.draw_starts(canvas, to_page, placer), placer);
       if (const auto place = stored_position(drawing.glyph, fault->place->point);
-          place && !lies_outside_the_outline(fault->finding->check))
+          place && !lies_outside_the_outline(fault->finding->check) &&
+          (!is_in_a_master || drawing.location == fault->finding->location))
         marks.add(Mark::fault, to_page(*place));
     }
     canvas.draw(std::move(marks));
@@ -85,7 +88,8 @@ void add_size_chart(Page& page, const Document& document, const Finding& finding
   const Axis& axis = document.info().axes[axis_index];
   Canvas canvas = document.sheet.canvas("chart", frame);
   LabelPlacer placer(canvas);
-  placer.block(canvas.write(fmt::format("Size along {}, in units", axis.tag), type::heading, frame.min + Vec2{0, 8}));
+  placer.block(
+      canvas.write(fmt::format("The fault along {}, in units", axis.tag), type::heading, frame.min + Vec2{0, 8}));
   const Box area{frame.min + Vec2{24, 20}, frame.max - Vec2{14, 14}};
   const double top = round_step(std::max({*std::ranges::max_element(sizes), finding.size, 1e-3}));
   const auto place = [&](double value, double size) {
@@ -184,8 +188,9 @@ const GlyphFinding* fault_of_variation(const Document& document, GlyphId id) {
 Page variation_page(const Document& document, GlyphId id, const GlyphFinding* fault) {
   constexpr double width_of_the_worst = 280;
   const std::vector<Location> masters = document.masters_of(id);
-  Page page = page_about(document, document.load(id).value_or(Glyph{id, document.source.glyph_name(id)}),
-                         ", across the design space");
+  Page page = page_about(
+      document, document.load(id).value_or(Glyph{id, document.source.glyph_name(id)}),
+      fault != nullptr ? ", across the design space" : ", across the design space, to compare how its curves flow");
   Box rest = document.sheet.body();
   if (fault != nullptr) {
     add_worst_location(page, document, *fault, {{rest.max.x - width_of_the_worst, rest.min.y}, rest.max});

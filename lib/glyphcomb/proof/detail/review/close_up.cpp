@@ -99,7 +99,7 @@ class CloseUp {
     if (view_.shows_points) drawing_.draw_handles(canvas_, to_page_, placer_, marks_);
     drawing_.draw_outline(canvas_, to_page_, &placer_);
     if (view_.shows_points) drawing_.mark_nodes(canvas_.frame(), to_page_, false, marks_);
-    if (view_.shows_starts) starts_ = drawing_.draw_starts(canvas_, to_page_, placer_);
+    if (view_.shows_starts) starts_ = drawing_.draw_starts(canvas_, to_page_, placer_, view_.flagged);
     if (view_.anchor) add_mark(Mark::anchor, *view_.anchor);
     if (view_.reference)
       draw_reference(canvas_, placer_, *view_.reference, to_page_, canvas_.frame().center(),

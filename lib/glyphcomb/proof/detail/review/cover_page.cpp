@@ -7,6 +7,7 @@
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/norms/detail/shown_name.hpp"
+#include "glyphcomb/norms/detail/unicode.hpp"
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/proof/detail/key.hpp"
 #include "glyphcomb/proof/detail/review/pages.hpp"
@@ -46,11 +47,20 @@ std::vector<PlacedGlyph> specimen_line(const Document& document) {
     pen.x += 0.4 * document.em;
   }
   constexpr std::size_t sample_size = 9;
+  constexpr std::size_t most_tried = 300;
+  if (!line.empty()) return line;
+  // Marks and parts would pile up, so letters are taken where there are any.
+  std::vector<Glyph> all;
+  std::vector<Glyph> letters;
   const std::vector<GlyphId>& chosen = document.selection.glyphs;
-  const std::size_t first = line.empty() ? chosen.size() / (2 * sample_size) : chosen.size();
-  for (std::size_t i = first; i < chosen.size(); i += chosen.size() / sample_size + 1) {
-    line.push_back({chosen[i], Point{} + pen});
-    pen.x += std::max(document.load(chosen[i]).value_or(Glyph{}).advance, 0.2 * document.em);
+  for (std::size_t i = 0; i < chosen.size(); i += chosen.size() / most_tried + 1) {
+    const Glyph& glyph = all.emplace_back(document.load(chosen[i]).value_or(Glyph{}));
+    if (!glyph.unicodes.empty() && is_letter(glyph.unicodes.front()) && glyph.advance > 0) letters.push_back(glyph);
+  }
+  const std::vector<Glyph>& sample = letters.empty() ? all : letters;
+  for (std::size_t i = sample.size() / (2 * sample_size); i < sample.size(); i += sample.size() / sample_size + 1) {
+    line.push_back({sample[i].id, Point{} + pen});
+    pen.x += std::max(sample[i].advance, 0.2 * document.em);
   }
   return line;
 }
@@ -82,7 +92,7 @@ std::string verdict_of(const Document& document) {
   if (affected.empty()) return fmt::format("No errors or warnings in {}.", glyphs);
   const std::size_t errors = result.count(Severity::error);
   const std::size_t warnings = result.count(Severity::warning);
-  return fmt::format("{} and {}, which touch {} of {}.", errors == 0 ? "No errors" : counted(errors, "error"),
+  return fmt::format("{} and {}, in {} of {}.", errors == 0 ? "No errors" : counted(errors, "error"),
                      warnings == 0 ? "no warnings" : counted(warnings, "warning"), grouped(affected.size()), glyphs);
 }
 
@@ -119,7 +129,8 @@ std::vector<std::string> advice_of(const Document& document) {
     limits += fmt::format("{} could not be read, and went unchecked. ", counted(unread, "glyph"));
   if (!document.info().axes.empty() && !document.info().is_design_source && !lines.empty())
     limits += "A variable font is mended in its sources. ";
-  if (std::ranges::any_of(specimen_words, [&](std::string_view word) { return can_set(document.source, word); }))
+  if (!can_set(document.source, "Hamburgefonts") ||
+      std::ranges::any_of(specimen_words, [&](std::string_view word) { return can_set(document.source, word); }))
     limits += "Outlines are checked in every script; heights, stems and marks only in Latin, Greek and Cyrillic.";
   if (!limits.empty()) lines.push_back(std::move(limits));
   return lines;

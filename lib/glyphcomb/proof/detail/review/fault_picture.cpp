@@ -85,6 +85,17 @@ void add_row_of_peers(Page& page, const FaultSubject& subject, std::vector<Glyph
   canvas.add_to(page);
 }
 
+/// How unlike two drawings of a contour run: the mean turn between their corresponding steps, in radians.
+double mismatch_of(const Glyph& a, const Glyph& b, std::size_t contour) {
+  if (contour >= a.contours.size() || !point_compatible(a.contours, b.contours)) return 0;
+  const std::vector<StoredPoint>& own = a.contours[contour].points;
+  const std::vector<StoredPoint>& other = b.contours[contour].points;
+  double sum = 0;
+  for (std::size_t i = 1; i < own.size(); ++i)
+    sum += std::abs(angle_between(own[i].position - own[i - 1].position, other[i].position - other[i - 1].position));
+  return sum / static_cast<double>(std::max<std::size_t>(own.size(), 1));
+}
+
 /// The finding's location between the two masters that are nearest to it; beside one where whole glyphs are compared.
 std::vector<Location> locations_to_compare(const Document& document, const Finding& finding, bool whole_glyphs) {
   const Location& own = document.location_of(finding);
@@ -104,6 +115,13 @@ std::vector<Location> locations_to_compare(const Document& document, const Findi
   };
   std::ranges::stable_sort(masters, {}, [&](const Location& master) { return product(master, master); });
   if (masters.empty()) return {own};
+  if (finding.check == Check::interpolation_start_point && is_a_master) {  // The nearest may have the same fault.
+    const Glyph glyph = document.load(finding.glyph_id, own).value_or(Glyph{});
+    const auto mismatch = [&](const Location& master) {
+      return mismatch_of(glyph, document.load(finding.glyph_id, master).value_or(Glyph{}), finding.contour);
+    };
+    return {*std::ranges::max_element(masters, {}, mismatch), own};
+  }
   if (masters.size() == 1 || (whole_glyphs && is_a_master)) return {masters.front(), own};
   const auto opposite =
       std::ranges::find_if(masters, [&](const Location& master) { return product(master, masters.front()) < 0; });

@@ -125,8 +125,9 @@ class ViewMaker {
       case Check::detached_part:
         return detachment();
       case Check::overlap:
+        return meeting(std::clamp(finding_.size, usual_reach * em_, 3 * usual_reach * em_));
       case Check::interpolation_intersection:
-        return meeting();
+        return meeting(std::clamp(2 * finding_.size, 2 * reach_round_a_speck * em_, 3 * usual_reach * em_));
       default:
         return spot(std::clamp(1.5 * finding_.size, reach_round_a_speck * em_, 2 * usual_reach * em_));
     }
@@ -142,6 +143,16 @@ class ViewMaker {
         return "changes no ink";
       case Check::self_intersection:
         return "the contour meets itself";
+      case Check::uneven_height:
+        return evidence() != nullptr && !evidence()->contours.empty() ? "move the whole glyph" : "";
+      case Check::interpolation_start_point:
+        return "other start or way";
+      case Check::interpolation_contour_order:
+        return "other order";
+      case Check::interpolation_intersection:
+        return fmt::format("{} u deep", measure_text(finding_.size));
+      case Check::spike:
+        return "doubles back";
       case Check::missing_mark:
         return "no mark";
       case Check::missing_anchor:
@@ -318,13 +329,13 @@ class ViewMaker {
     const Point target = view_.place + move;
     view_.reference = {target, perpendicular(normalized(move)),
                        "centre at " + measure_text(move.x == 0 ? target.y : target.x)};
-    view_.dimension = {view_.place, target, measure_text(norm(move))};
+    view_.dimension = {view_.place, target, measure_text(norm(move)) + " u"};
     view_.is_ringed = view_.shows_points = false;
   }
 
   /// A contour that runs into other ink.
-  void meeting() {
-    spot(std::clamp(finding_.size, usual_reach * em_, 3 * usual_reach * em_));
+  void meeting(double reach) {
+    spot(reach);
     view_.at_fault = curves({&drawing_.glyph.contours[locus_->contour], 1});
     view_.shows_points = false;
   }
@@ -382,7 +393,7 @@ class ViewMaker {
 
     view_.reference = {{*usual, y}, {0, 1}, "usual advance " + measure_text(*usual)};
     view_.at_fault = {{{advance, y - em_}, {advance, y + em_}}};
-    view_.dimension = {view_.place, {*usual, y}, measure_text(std::abs(advance - *usual))};
+    view_.dimension = {view_.place, {*usual, y}, measure_text(std::abs(advance - *usual)) + " u"};
     view_.is_ringed = false;
   }
 
@@ -398,7 +409,7 @@ class ViewMaker {
       if ((part.curve.start().x - view_.place.x) * move.x > 0) view_.place = part.curve.start();
     }
     view_.shown = round_about(view_.place + move / 2, std::max(usual_reach * em_, 2 * finding_.size));
-    view_.dimension = {view_.place, view_.place + move, measure_text(norm(move))};
+    view_.dimension = {view_.place, view_.place + move, measure_text(norm(move)) + " u"};
     view_.is_ringed = false;
   }
 
@@ -450,6 +461,14 @@ class ViewMaker {
       for (const ContourSegment& part : drawing_.parts[contour]) view_.at_fault.push_back(part.curve);
     }
     whole_glyph();
+    // Among many contours, the others' flags and the rest of the glyph would only hide these.
+    constexpr std::size_t most_flagged_contours = 4;
+    if (drawing_.parts.size() > most_flagged_contours && !view_.at_fault.empty()) {
+      view_.flagged = contours;
+      view_.shown = {};
+      for (const Segment& own : view_.at_fault) view_.shown.include(tight_box(own));
+      view_.shown = view_.shown.inflated(std::max(view_.shown.diagonal() / 6, reach_round_a_speck * em_));
+    }
     view_.shows_starts = true;
     view_.is_ringed = finding_.check == Check::incompatible_contours;
     view_.shows_points = finding_.check == Check::incompatible_contours;
@@ -463,7 +482,7 @@ class ViewMaker {
     show({{0, 0}, {advance, 0}});
     view_.shows_advance = true;
     view_.reference = {edge, {0, 1}, is_left ? "origin" : "advance " + measure_text(advance)};
-    view_.dimension = {edge, view_.place, measure_text(distance(edge, view_.place))};
+    view_.dimension = {edge, view_.place, measure_text(distance(edge, view_.place)) + " u"};
   }
 
   void whole_glyph() {

@@ -45,6 +45,7 @@ struct FaultView {
   std::string note;          ///< What no drawing can show.
   bool shows_points = true;
   bool shows_starts = false;
+  std::set<std::size_t> flagged;  ///< The only contours whose starts are shown; empty for all.
   bool shows_comb = false;
   bool shows_advance = false;
   bool shows_first_peer = false;

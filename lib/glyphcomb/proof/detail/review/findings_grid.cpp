@@ -80,7 +80,8 @@ void add_band(Page& page, const Document& document, const Cause& cause, bool is_
   const double x =
       canvas.write(info_of(cause.check).name, {7, cause.tidy ? palette::text : palette::finding, true}, at).max.x + 6;
   std::string text = is_continued ? "continued" : count_text(cause, document.result);
-  if (!is_continued && cause.pictured < cause.findings) text += fmt::format(", {} shown", grouped(cause.pictured));
+  if (!is_continued && cause.pictured < cause.findings)
+    text += fmt::format(", {} of them pictured", grouped(cause.pictured));
   const double end = canvas.write(text, type::small, {x, at.y}).max.x + 8;
   if (const std::string_view finds = info_of(cause.check).finds;
       !is_continued && end + canvas.font().width(finds, type::small_aside) < frame.max.x &&

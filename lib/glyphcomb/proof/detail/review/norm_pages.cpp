@@ -102,7 +102,8 @@ Page norm_page(const Document& document, const NormPage& rows) {
   const Grid grid{document.sheet.body(), 1, rows_on_a_page};
   for (std::size_t i = 0; i < rows.size(); ++i) add_norm_row(page, document, rows[i], grid.cell(i));
   Canvas foot = document.sheet.canvas("foot", document.sheet.foot());
-  foot.write(fmt::format("Figures are in font units. {}A brown letter on a tinted ground has a finding.",
+  foot.write(fmt::format("Figures are in font units. {}A brown letter on a tinted ground has a finding, and is shown "
+                         "against its own peers.",
                          rows.front().kind == NormKind::stems ? "" : "The blue line is at the usual height. "),
              type::small_aside, {foot.frame().min.x, foot.frame().center().y + 2.2});
   foot.add_to(page);

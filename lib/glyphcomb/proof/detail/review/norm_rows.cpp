@@ -31,17 +31,24 @@ class RowReader {
   }
 
  private:
-  /// The place of a finding of one of `checks` in this master that `fits`.
+  /// A finding of one of `checks` in this master whose place `fits`; null for none.
   template <class Fits>
-  [[nodiscard]] std::optional<Point> finding_in(GlyphId id, std::initializer_list<Check> checks,
-                                                const Fits& fits) const {
+  [[nodiscard]] const GlyphFinding* finding_in(GlyphId id, std::initializer_list<Check> checks,
+                                               const Fits& fits) const {
     for (const GlyphFinding& entry : document_.findings_in(id)) {
       const Finding& finding = *entry.finding;
       if ((finding.severity > Severity::info || finding.tidy) && std::ranges::count(checks, finding.check) > 0 &&
           document_.location_of(finding) == survey_.location && fits(entry.place->position))
-        return entry.place->position;
+        return &entry;
     }
-    return std::nullopt;
+    return nullptr;
+  }
+
+  [[nodiscard]] const GlyphFinding* finding_of_height(const Reading& reading) const {
+    const auto is_near = [&](Point place) {
+      return std::abs(place.y - reading.value) <= reach_of_a_line * document_.em;
+    };
+    return finding_in(reading.character->id, {Check::uneven_height, Check::near_metric}, is_near);
   }
 
   void add_rows(NormRow row, bool is_main) {
@@ -70,12 +77,20 @@ class RowReader {
 
   void add_height(const HeightLine& line) {
     Readings all = line.flat;
-    for (Reading& reading : all) {  // A flat letter stands on its flat, whatever its serifs do.
-      const auto flat = std::ranges::find(line.flats, reading.character, &Reading::character);
-      if (line.level && flat != line.flats.end()) reading = *flat;
-    }
     all.insert(all.end(), line.round.begin(), line.round.end());
     all.insert(all.end(), line.pointed.begin(), line.pointed.end());
+    // A flat letter stands on its flat, whatever its serifs do. But where a finding goes by the extremes, so does the
+    // row.
+    const auto goes_by_extremes = [&](const Reading& reading) {
+      const GlyphFinding* const fault = finding_of_height(reading);
+      return fault != nullptr && fault->finding->expected != line.level->value;
+    };
+    if (line.level && std::ranges::none_of(all, goes_by_extremes)) {
+      for (Reading& reading : std::span(all).first(line.flat.size())) {
+        const auto flat = std::ranges::find(line.flats, reading.character, &Reading::character);
+        if (flat != line.flats.end()) reading = *flat;
+      }
+    }
     if (all.empty()) return;
     const HeightNorm* const norm =
         norms_.height(line.shapes->name, to_string(line.alphabet->script), line.alphabet->suffix);
@@ -85,11 +100,12 @@ class RowReader {
     if (norm != nullptr && norm->overshoot)
       row.detail += fmt::format("{}overshoot {}", row.detail.empty() ? "" : ", ", measure_text(*norm->overshoot));
     for (const Reading& reading : all) {
-      const auto is_near = [&](Point place) {
-        return std::abs(place.y - reading.value) <= reach_of_a_line * document_.em;
-      };
-      const auto fault = finding_in(reading.character->id, {Check::uneven_height, Check::near_metric}, is_near);
-      row.items.push_back({reading.character->id, fault ? fault->y : reading.value, usual, 0, fault.has_value()});
+      NormRow::Item& item = row.items.emplace_back(NormRow::Item{reading.character->id, reading.value, usual});
+      if (const GlyphFinding* const fault = finding_of_height(reading)) {
+        item.is_outlier = true;
+        item.value = fault->place->position.y;
+        if (fault->place == fault->finding) item.usual = fault->finding->expected.value_or(usual);
+      }
     }
     add_rows(std::move(row), is_main(*line.alphabet) && line.shapes->kind != CharacterKind::other);
   }
@@ -103,7 +119,7 @@ class RowReader {
     for (const Reading& reading : strokes.widths) {
       const auto is_there = [&](Point place) { return place == reading.spot.position; };
       row.items.push_back({reading.character->id, reading.value, usual, 0,
-                           finding_in(reading.character->id, {Check::uneven_stem}, is_there).has_value()});
+                           finding_in(reading.character->id, {Check::uneven_stem}, is_there) != nullptr});
     }
     add_rows(std::move(row), is_main(*strokes.alphabet));
   }
@@ -111,8 +127,7 @@ class RowReader {
   [[nodiscard]] NormRow::Item item_of(const Character& character) const {
     NormRow::Item item{character.id};
     item.is_outlier = finding_in(character.id, {Check::missing_mark, Check::misplaced_mark, Check::colliding_mark},
-                                 [](Point /*place*/) { return true; })
-                          .has_value();
+                                 [](Point /*place*/) { return true; }) != nullptr;
     const auto letter = std::ranges::find(survey_.accented, &character, &AccentedLetter::character);
     if (letter == survey_.accented.end() || letter->mark_box.empty()) return item;
     item.value = letter->mark_height();

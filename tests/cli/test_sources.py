@@ -146,7 +146,7 @@ class SourceTest(CommandTest):
         for source in (SPECIMEN, THIRD, ROOT / "fonts/FaultsFamily/FaultsFamily.designspace"):
             self.run_command("proof", source, "-o", "a.pdf")
             self.run_command("proof", source, "--glyphs=*", "-o", "a.pdf")
-            self.assert_fails(0, ["only its default master"], "diff", source, source)
+            self.assertEqual(self.run_command("diff", source, source).stderr, "")
             self.assert_fails(0, ["masters other than the default"], "convert", source, "-o", "a.ttf")
         self.run_command("convert", SPECIMEN, "--instance=Medium", "-o", "Medium.otf")
         self.run_command("diff", SPECIMEN, "Medium.otf", "--instance=Medium", "--tolerance=1")

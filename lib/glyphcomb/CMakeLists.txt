@@ -28,7 +28,7 @@ include(../package/dependencies.cmake)
 find_package(nlohmann_json REQUIRED)
 set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)  # It is all headers.
 
-glyphcomb_library(core PRIVATE fmt::fmt TBB::tbb)
+glyphcomb_library(core PUBLIC glyphcomb::bezier PRIVATE fmt::fmt TBB::tbb)
 target_compile_definitions(glyphcomb_core PRIVATE GLYPHCOMB_VERSION="${PROJECT_VERSION}")
 glyphcomb_library(outline PUBLIC glyphcomb::bezier glyphcomb::core PRIVATE fmt::fmt)
 glyphcomb_library(variation PUBLIC glyphcomb::outline PRIVATE fmt::fmt)

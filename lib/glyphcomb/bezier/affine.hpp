@@ -1,6 +1,9 @@
 // Affine maps of the plane.
 #pragma once
 
+#include <optional>
+
+#include "glyphcomb/bezier/errors.hpp"
 #include "glyphcomb/bezier/point.hpp"
 
 namespace glyphcomb {
@@ -27,10 +30,17 @@ struct Affine {
   [[nodiscard]] constexpr double determinant() const { return xx * yy - xy * yx; }
   [[nodiscard]] constexpr bool is_translation() const { return xx == 1 && yx == 0 && xy == 0 && yy == 1; }
 
-  /// The map that undoes this one; the identity where there is none.
-  [[nodiscard]] constexpr Affine inverse() const {
+  /// The map that undoes this one. There is none where the determinant is zero.
+  [[nodiscard]] constexpr std::optional<Affine> try_inverse() const {
     const double d = determinant();
-    return d == 0 ? Affine{} : Affine{yy / d, -yx / d, -xy / d, xx / d, 0, 0} * translation({-dx, -dy});
+    if (d == 0) return std::nullopt;
+    return Affine{yy / d, -yx / d, -xy / d, xx / d, 0, 0} * translation({-dx, -dy});
+  }
+
+  /// The same, but throws `SingularMapError` where there is none.
+  [[nodiscard]] constexpr Affine inverse() const {
+    if (const auto undoing = try_inverse()) return *undoing;
+    throw SingularMapError("the map flattens the plane, and has no inverse");
   }
 
   /// `inner` first, then `outer`.

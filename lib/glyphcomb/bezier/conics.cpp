@@ -29,11 +29,11 @@ RationalCurve unit_arc(double from, double to, std::size_t degree) {
 }  // namespace
 
 std::vector<RationalCurve> conic_arcs(const EllipticArc& arc, std::size_t degree, double widest) {
-  if (degree != 2 && degree != 3) throw std::invalid_argument("a conic arc has degree 2 or 3");
+  if (degree != 2 && degree != 3) throw ArgumentError("a conic arc has degree 2 or 3");
   const double limit = std::min(widest, to_radians(degree == 2 ? 120 : 180));
   // The allowance keeps a sweep of exactly the limit, once rounded, in one piece.
   const double needed = std::ceil(std::abs(arc.sweep) / limit - 1e-9);
-  if (!(limit > 0 && needed <= 1e6)) throw std::invalid_argument("the arc would need too many pieces");
+  if (!(limit > 0 && needed <= 1e6)) throw ArgumentError("the arc would need too many pieces");
   const double count = std::max(needed, 1.0);
   const Affine map = from_unit_circle(arc);
   const auto angle = [&](std::size_t i) { return arc.start + arc.sweep * (static_cast<double>(i) / count); };

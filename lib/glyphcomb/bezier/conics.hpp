@@ -20,7 +20,7 @@ struct EllipticArc {
 
 /// The arc as equal rational curves of `degree` 2 or 3, each at most `widest` wide, with positive weights. The default
 /// and limit is 120° for degree 2 and 180° for degree 3. Neighbours share their end points exactly.
-/// Throws `std::invalid_argument` for another degree, or for more than a million pieces.
+/// Throws `ArgumentError` for another degree, or for more than a million pieces.
 [[nodiscard]] std::vector<RationalCurve> conic_arcs(const EllipticArc& arc, std::size_t degree = 2,
                                                     double widest = std::numbers::pi);
 

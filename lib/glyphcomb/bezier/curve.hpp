@@ -7,11 +7,12 @@
 #include <array>
 #include <initializer_list>
 #include <limits>
-#include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "glyphcomb/bezier/detail/pair.hpp"
+#include "glyphcomb/bezier/errors.hpp"
 #include "glyphcomb/bezier/point.hpp"
 
 namespace glyphcomb {
@@ -34,7 +35,7 @@ struct Bezier {
   friend constexpr bool operator==(const Bezier&, const Bezier&) = default;
 };
 
-/// A curve whose degree is known at run time. It always has a point: an empty list throws `std::invalid_argument`.
+/// A curve whose degree is known at run time. It always has a point: an empty list throws `ArgumentError`.
 template <class T>
 struct Bezier<T, any_degree> {
   using Value = T;
@@ -43,7 +44,7 @@ struct Bezier<T, any_degree> {
   Bezier() : points(1) {}
   Bezier(std::initializer_list<T> values) : Bezier(std::vector<T>(values)) {}
   explicit Bezier(std::vector<T> values) : points(std::move(values)) {
-    if (points.empty()) throw std::invalid_argument("a curve needs at least one control point");
+    if (points.empty()) throw ArgumentError("a curve needs at least one control point");
   }
   template <std::size_t Degree>
   explicit Bezier(const Bezier<T, Degree>& fixed) : points(fixed.points.begin(), fixed.points.end()) {}
@@ -86,6 +87,12 @@ constexpr void de_casteljau_step(Points& points, std::size_t count, double t) {
   for (std::size_t i = 0; i + 1 < count; ++i) points[i] = points[i] + t * (points[i + 1] - points[i]);
 }
 
+inline std::pair<Cubic, Cubic> split_cubic(const Cubic& curve, double t) {
+  const CubicConstruction c(curve.points, t);
+  return {{curve.points[0], to_point(c.first_of_three), to_point(c.first_of_two), to_point(c.on_curve)},
+          {to_point(c.on_curve), to_point(c.last_of_two), to_point(c.last_of_three), curve.points[3]}};
+}
+
 }  // namespace detail
 
 /// The curve whose control values are `map` of those of `curve`. For an affine `map` it is the image of the curve.
@@ -100,8 +107,11 @@ template <class T, std::size_t N, class Map>
 /// coordinate between them. A `t` outside [0, 1] extrapolates, and loses accuracy.
 template <class T, std::size_t N>
 [[nodiscard]] constexpr T evaluate(const Bezier<T, N>& curve, double t) {
-  if (t == 0) return curve.points.front();
   if (t == 1) return curve.points.back();
+  if constexpr (std::is_same_v<Bezier<T, N>, Cubic>) {
+    if (!std::is_constant_evaluated()) return detail::to_point(detail::CubicConstruction(curve.points, t).on_curve);
+  }
+  if (t == 0) return curve.points.front();
   auto row = curve.points;
   for (std::size_t count = row.size(); count > 1; --count) detail::de_casteljau_step(row, count, t);
   return row[0];
@@ -117,6 +127,9 @@ template <class T, std::size_t N>
 /// The parts over [0, t] and [t, 1], which share their common point exactly. A `t` outside [0, 1] extrapolates.
 template <class T, std::size_t N>
 [[nodiscard]] constexpr std::pair<Bezier<T, N>, Bezier<T, N>> split(const Bezier<T, N>& curve, double t) {
+  if constexpr (std::is_same_v<Bezier<T, N>, Cubic>) {
+    if (!std::is_constant_evaluated() && t != 1) return detail::split_cubic(curve, t);
+  }
   std::pair<Bezier<T, N>, Bezier<T, N>> parts{curve, curve};
   auto& right = parts.second.points;
   if (t == 1) {

@@ -36,11 +36,11 @@ template <class T, std::size_t N>
 }
 
 /// `out[i]` becomes the point at `parameters[i]`. The loop has no branches, so compilers vectorise it.
-/// Throws `std::invalid_argument` if the spans differ in size.
+/// Throws `ArgumentError` if the spans differ in size.
 template <class T, std::size_t N>
 // NOLINTNEXTLINE(performance-unnecessary-value-param): a copy cannot alias `out`, so it stays in registers
 void evaluate_many(Bezier<T, N> curve, std::span<const double> parameters, std::span<std::type_identity_t<T>> out) {
-  if (out.size() != parameters.size()) throw std::invalid_argument("evaluate_many needs one output per parameter");
+  if (out.size() != parameters.size()) throw ArgumentError("evaluate_many needs one output per parameter");
   for (std::size_t i = 0; i < out.size(); ++i) out[i] = evaluate_horner(curve, parameters[i]);
 }
 

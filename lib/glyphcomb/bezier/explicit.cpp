@@ -9,7 +9,7 @@ ExplicitCurve::ExplicitCurve(const std::vector<double>& coefficients, Interval d
 
 ExplicitCurve::ExplicitCurve(std::vector<double> coefficients, std::vector<double> weights, Interval domain)
     : function_(std::move(coefficients), std::move(weights)), domain_(domain) {
-  if (!(domain.length() > 0)) throw std::invalid_argument("the domain is empty: its end must lie above its start");
+  if (!(domain.length() > 0)) throw ArgumentError("the domain is empty: its end must lie above its start");
 }
 
 bool ExplicitCurve::is_polynomial() const {

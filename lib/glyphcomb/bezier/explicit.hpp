@@ -11,7 +11,7 @@ class ExplicitCurve {
  public:
   /// A polynomial by its Bernstein coefficients over `domain`.
   explicit ExplicitCurve(const std::vector<double>& coefficients, Interval domain = {});
-  /// A rational function. Throws `std::invalid_argument` for an empty domain or a wrong number of weights.
+  /// A rational function. Throws `ArgumentError` for an empty domain or a wrong number of weights.
   ExplicitCurve(std::vector<double> coefficients, std::vector<double> weights, Interval domain);
 
   /// f(x). Throws `PoleError` at a pole.

@@ -4,6 +4,7 @@
 // rule can miss without noticing, so a curve that may come near stopping is first cut where its speed is least.
 #pragma once
 
+#include "glyphcomb/bezier/detail/cubic_length.hpp"
 #include "glyphcomb/bezier/detail/quadrature.hpp"
 #include "glyphcomb/bezier/landmarks.hpp"
 
@@ -55,7 +56,7 @@ class Odometer {
   /// The parameter that lies `wanted` beyond `from`, given that `remaining` is left from there to the end.
   [[nodiscard]] double advance(double from, double wanted, double remaining, double tolerance) const {
     if (wanted <= 0) return from;
-    if (wanted >= remaining) return 1;
+    if (wanted >= remaining - tolerance / 2) return 1;
     const auto overshoot = [&](double t) {
       const double value = between(from, t, tolerance / 2).value - wanted;
       return std::pair(std::abs(value) <= tolerance / 2 ? 0 : value, speed(t));
@@ -80,6 +81,9 @@ template <BezierCurve C>
   if (curve.degree() <= 1) {
     detail::require_no_pole(curve);
     return {distance(curve.points.front(), curve.points.back()), 0};
+  }
+  if constexpr (std::is_same_v<C, Cubic>) {
+    if (const auto quick = detail::CubicLength(curve).within(tolerance)) return *quick;
   }
   return detail::Odometer<C>(curve).between(0, 1, tolerance);
 }

@@ -19,12 +19,12 @@ namespace detail {
 template <class P>
 std::vector<Homogeneous<P>> checked_homogeneous(const Nurbs<P>& spline) {
   const std::size_t count = spline.points.size();
-  if (count <= spline.degree) throw std::invalid_argument("a spline needs more control points than its degree");
+  if (count <= spline.degree) throw ArgumentError("a spline needs more control points than its degree");
   if (spline.knots.size() != count + spline.degree + 1) {
-    throw std::invalid_argument("a spline needs as many knots as its control points and degree, and one more");
+    throw ArgumentError("a spline needs as many knots as its control points and degree, and one more");
   }
   if (!std::ranges::is_sorted(spline.knots) || !(spline.knots[spline.degree] < spline.knots[count])) {
-    throw std::invalid_argument("the knots of a spline must rise");
+    throw ArgumentError("the knots of a spline must rise");
   }
   const std::vector<double> weights = spline.weights.empty() ? std::vector(count, 1.0) : spline.weights;
   return homogeneous(Rational<P>(spline.points, weights)).points;
@@ -42,7 +42,7 @@ void insert_knot(std::vector<T>& points, std::vector<double>& knots, std::size_t
 
 }  // namespace detail
 
-/// The same curve with one more knot and control point. Throws `std::invalid_argument` for a malformed spline or a
+/// The same curve with one more knot and control point. Throws `ArgumentError` for a malformed spline or a
 /// `t` outside its domain.
 template <class P>
 [[nodiscard]] Nurbs<P> insert_knot(Nurbs<P> spline, double t) {
@@ -56,11 +56,11 @@ template <class P>
     if (!spline.weights.empty()) spline.weights = std::move(net.weights);
     return spline;
   }
-  throw std::invalid_argument("the new knot lies outside the spline's domain");
+  throw ArgumentError("the new knot lies outside the spline's domain");
 }
 
 /// One Bézier piece for each knot span, over that span: each end of the span is inserted until it has the full
-/// multiplicity. Throws `std::invalid_argument` for a malformed spline.
+/// multiplicity. Throws `ArgumentError` for a malformed spline.
 template <class P>
 [[nodiscard]] Composite<P> bezier_pieces(const Nurbs<P>& spline) {
   const auto lifted = detail::checked_homogeneous(spline);

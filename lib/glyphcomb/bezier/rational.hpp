@@ -11,11 +11,6 @@
 
 namespace glyphcomb {
 
-class PoleError : public std::domain_error {
- public:
-  using std::domain_error::domain_error;
-};
-
 template <class P>
 struct Rational {
   using Value = P;
@@ -24,15 +19,15 @@ struct Rational {
 
   Rational() : points(1), weights{1.0} {}
 
-  /// Throws `std::invalid_argument` unless there is a point, one weight for each, and a weight that is not zero.
+  /// Throws `ArgumentError` unless there is a point, one weight for each, and a weight that is not zero.
   Rational(std::vector<P> control_points, std::vector<double> control_weights)
       : points(std::move(control_points)), weights(std::move(control_weights)) {
     if (points.size() != weights.size()) {
-      throw std::invalid_argument(std::to_string(points.size()) + " control points need " +
-                                  std::to_string(points.size()) + " weights, not " + std::to_string(weights.size()));
+      throw ArgumentError(std::to_string(points.size()) + " control points need " + std::to_string(points.size()) +
+                          " weights, not " + std::to_string(weights.size()));
     }
     if (std::ranges::all_of(weights, [](double weight) { return weight == 0; })) {
-      throw std::invalid_argument("a rational curve needs a weight that is not zero");
+      throw ArgumentError("a rational curve needs a weight that is not zero");
     }
   }
 
@@ -174,10 +169,10 @@ template <class P>
 
 /// Multiplies weight i by b^i. For b > 0 the shape stays, and the new point at t is the old one at
 /// b t / (1 - t + b t). For b = -1 it gives the rest of the curve: of a conic arc, the complementary arc.
-/// Throws `std::invalid_argument` for b = 0.
+/// Throws `ArgumentError` for b = 0.
 template <class P>
 [[nodiscard]] Rational<P> reparametrized(Rational<P> curve, double b) {
-  if (b == 0) throw std::invalid_argument("a reparametrisation needs a factor that is not zero");
+  if (b == 0) throw ArgumentError("a reparametrisation needs a factor that is not zero");
   double factor = 1;
   for (double& weight : curve.weights) {
     weight *= factor;

@@ -82,6 +82,36 @@ Jet<Point> jet(const Segment& segment, double t, Side side) {
   return segment.visit([&](const auto& curve) { return jet(curve, t, side); });
 }
 
+std::optional<Vec2> tangent(const Segment& segment, double t, Side side) {
+  return segment.visit([&](const auto& curve) { return tangent(curve, t, side); });
+}
+
+std::optional<Vec2> normal(const Segment& segment, double t, Side side) {
+  return segment.visit([&](const auto& curve) { return normal(curve, t, side); });
+}
+
+Curvature curvature(const Segment& segment, double t, Side side) { return jet(segment, t, side).curvature; }
+
+std::optional<Circle<Point>> osculating_circle(const Segment& segment, double t) {
+  return segment.visit([&](const auto& curve) { return osculating_circle(curve, t); });
+}
+
+double signed_area(const Segment& segment) { return swept_area(segment, segment.start()); }
+
+double parameter_at_length(const Segment& segment, double travelled, double tolerance) {
+  return segment.visit([&](const auto& curve) { return parameter_at_length(curve, travelled, tolerance); });
+}
+
+std::vector<double> evenly_spaced(const Segment& segment, std::size_t steps, double tolerance) {
+  return segment.visit([&](const auto& curve) { return evenly_spaced(curve, steps, tolerance); });
+}
+
+std::vector<double> curvature_extrema(const Segment& segment) {
+  if (segment.is_line()) return {};
+  const auto found = curvature_extrema(to_cubic(segment));
+  return {found.begin(), found.end()};
+}
+
 InlineVector<double, 3> extrema(const Segment& segment, std::size_t axis) {
   return segment.visit([&](const auto& curve) { return at_most_three(extrema(curve, axis)); });
 }

@@ -72,6 +72,16 @@ class Segment {
 [[nodiscard]] Box tight_box(const Segment& segment);
 [[nodiscard]] Estimate length(const Segment& segment, double tolerance = default_length_tolerance);
 [[nodiscard]] Jet<Point> jet(const Segment& segment, double t, Side side = Side::inside);
+[[nodiscard]] std::optional<Vec2> tangent(const Segment& segment, double t, Side side = Side::inside);
+[[nodiscard]] std::optional<Vec2> normal(const Segment& segment, double t, Side side = Side::inside);
+[[nodiscard]] Curvature curvature(const Segment& segment, double t, Side side = Side::inside);
+[[nodiscard]] std::optional<Circle<Point>> osculating_circle(const Segment& segment, double t);
+[[nodiscard]] double signed_area(const Segment& segment);
+[[nodiscard]] double parameter_at_length(const Segment& segment, double travelled,
+                                         double tolerance = default_length_tolerance);
+[[nodiscard]] std::vector<double> evenly_spaced(const Segment& segment, std::size_t steps,
+                                                double tolerance = default_length_tolerance);
+[[nodiscard]] std::vector<double> curvature_extrema(const Segment& segment);
 [[nodiscard]] InlineVector<double, 3> extrema(const Segment& segment, std::size_t axis);
 [[nodiscard]] InlineVector<double, 3> cusps(const Segment& segment);
 [[nodiscard]] InlineVector<double, 3> inflections(const Segment& segment);

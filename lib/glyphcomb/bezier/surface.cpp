@@ -46,13 +46,13 @@ std::vector<std::vector<T>> transposed_grid(const std::vector<std::vector<T>>& g
 }  // namespace
 
 Patch::Patch(PointGrid points, WeightGrid weights) : points_(std::move(points)), weights_(std::move(weights)) {
-  if (points_.empty() || points_.front().empty()) throw std::invalid_argument("a patch needs a control point");
+  if (points_.empty() || points_.front().empty()) throw ArgumentError("a patch needs a control point");
   const std::size_t columns = points_.front().size();
   if (weights_.empty()) weights_.assign(points_.size(), std::vector<double>(columns, 1.0));
   const auto full = [&](const auto& row) { return row.size() == columns; };
-  if (!std::ranges::all_of(points_, full)) throw std::invalid_argument("the rows of a patch must be equally long");
+  if (!std::ranges::all_of(points_, full)) throw ArgumentError("the rows of a patch must be equally long");
   if (weights_.size() != points_.size() || !std::ranges::all_of(weights_, full)) {
-    throw std::invalid_argument("a rational patch needs one weight for each control point");
+    throw ArgumentError("a rational patch needs one weight for each control point");
   }
 }
 

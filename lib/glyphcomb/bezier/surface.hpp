@@ -13,7 +13,7 @@ class Patch {
   using PointGrid = std::vector<std::vector<Point3>>;
   using WeightGrid = std::vector<std::vector<double>>;
 
-  /// No weights make a polynomial patch. Throws `std::invalid_argument` unless the grids are rectangular and equal.
+  /// No weights make a polynomial patch. Throws `ArgumentError` unless the grids are rectangular and equal.
   explicit Patch(PointGrid points, WeightGrid weights = {});
 
   [[nodiscard]] const PointGrid& points() const { return points_; }

@@ -3,14 +3,15 @@
 
 #include <concepts>
 #include <functional>
-#include <stdexcept>
 #include <string>
+
+#include "glyphcomb/bezier/errors.hpp"
 
 namespace glyphcomb {
 
-class Error : public std::runtime_error {
+class Error : public StandardError<std::runtime_error> {
  public:
-  using std::runtime_error::runtime_error;
+  using StandardError::StandardError;
 };
 
 /// The request is wrong: an unknown glyph, axis or face, or a malformed option. Exit status 2.
@@ -51,7 +52,13 @@ struct Observer {
   std::function<void(const InputError& error)> on_failure;
   /// An exception thrown from here, or from the others, cancels the work and reaches its caller.
   std::function<void(std::size_t done, std::size_t total)> on_progress;
+  /// The work is done, but its result lacks what was asked for. Where this is empty, it is a warning.
+  std::function<void(const std::string& message)> on_shortfall = nullptr;
 
+  void fall_short(const std::string& message) const {
+    if (on_shortfall) return on_shortfall(message);
+    warn(message);
+  }
   void warn(const std::string& message) const {
     if (on_warning) on_warning(message);
   }

@@ -6,28 +6,9 @@
 
 #include "glyphcomb/bezier/detail/meeting_search.hpp"
 #include "glyphcomb/bezier/detail/tips.hpp"
+#include "glyphcomb/bezier/meeting.hpp"
 
-namespace glyphcomb {
-
-template <class P>
-struct BasicIntersection {
-  enum class Kind : std::uint8_t {
-    crossing,  ///< The curves meet at an angle, perhaps at an end of one.
-    tangency,  ///< They meet with parallel tangents, whether or not they change sides.
-    shared,    ///< They run together, from `first` to `first_end` and from `second` to `second_end`.
-  };
-  Kind kind = Kind::crossing;
-  P point;
-  double first = 0;   ///< The parameter on the first curve.
-  double second = 0;  ///< The parameter on the second curve.
-  double first_end = 0;
-  double second_end = 0;  ///< Below `second` where a shared stretch is run in opposite directions.
-};
-
-using Intersection = BasicIntersection<Point>;
-using Intersection3 = BasicIntersection<Point3>;
-
-namespace detail {
+namespace glyphcomb::detail {
 
 inline void sort_along_first(std::vector<Intersection>& found) {
   if (found.size() < 2) return;
@@ -279,5 +260,4 @@ class MeetingReport {
   std::vector<Intersection> result_;
 };
 
-}  // namespace detail
-}  // namespace glyphcomb
+}  // namespace glyphcomb::detail

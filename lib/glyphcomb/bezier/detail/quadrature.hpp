@@ -1,23 +1,10 @@
 // Adaptive Gauss-Kronrod quadrature.
 #pragma once
 
+#include "glyphcomb/bezier/estimate.hpp"
 #include "glyphcomb/bezier/roots.hpp"
 
-namespace glyphcomb {
-
-/// The result of an approximate operation, with the error that it reached.
-struct Estimate {
-  double value = 0;
-  double error = 0;
-
-  constexpr Estimate& operator+=(Estimate other) {
-    value += other.value;
-    error += other.error;
-    return *this;
-  }
-};
-
-namespace detail {
+namespace glyphcomb::detail {
 
 /// The 15-point Kronrod rule on [-1, 1] and the 7-point Gauss rule within it, padded to 16 for vector registers.
 struct KronrodRule {
@@ -67,5 +54,4 @@ Estimate integrate(const Function& function, double from, double to, double tole
   return halves += integrate(function, middle, to, tolerance / 2, halvings_left - 1);
 }
 
-}  // namespace detail
-}  // namespace glyphcomb
+}  // namespace glyphcomb::detail

@@ -1,6 +1,7 @@
 #include "glyphcomb/formats/svg/detail/arcs.hpp"
 
 #include "glyphcomb/bezier/conics.hpp"
+#include "glyphcomb/bezier/detail/arc_cubics.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -24,11 +25,6 @@ EllipticArc centred_arc(const SvgArc& arc, Point start) {
   return {center, radii, rotation, std::atan2(to_start.y, to_start.x), arc.positive_sweep ? sweep : -sweep};
 }
 
-/// How far the cubic through the middle of a unit circular arc strays from it, at most.
-double unit_arc_error(double sweep) {
-  return 2 * std::pow(std::sin(sweep / 4), 6) / (27 * std::pow(std::cos(sweep / 4), 2));
-}
-
 }  // namespace
 
 double draw_arc(const SvgArc& arc, double tolerance, ContourBuilder& builder) {
@@ -41,11 +37,10 @@ double draw_arc(const SvgArc& arc, double tolerance, ContourBuilder& builder) {
     builder.line_to(arc.end);
     return 0;
   }
-  // At 256 pieces the error is below rounding.
   const double sweep = std::abs(ellipse.sweep);
-  double count = std::max(1.0, std::ceil(sweep / (std::numbers::pi / 2) - 1e-6));
-  while (count < 256 && radius * unit_arc_error(sweep / count) > tolerance) ++count;
-  std::vector<RationalCurve> conics = conic_arcs(ellipse, 2, std::max(sweep / count, 1e-300));
+  const ArcDivision division = divide_arc(radius, sweep, tolerance);
+  std::vector<RationalCurve> conics =
+      conic_arcs(ellipse, 2, std::max(sweep / static_cast<double>(division.count), 1e-300));
   conics.front().points.front() = start;
   conics.back().points.back() = arc.end;
   for (const RationalCurve& conic : conics) {
@@ -53,7 +48,7 @@ double draw_arc(const SvgArc& arc, double tolerance, ContourBuilder& builder) {
     const double reach = 4 * conic.weights[1] / (3 * (1 + conic.weights[1]));  // Puts the two middles together.
     builder.cubic_to(interpolate(p[0], p[1], reach), interpolate(p[2], p[1], reach), p[2]);
   }
-  return radius * unit_arc_error(sweep / count);
+  return division.error;
 }
 
 }  // namespace glyphcomb::detail

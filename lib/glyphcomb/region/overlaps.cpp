@@ -37,7 +37,7 @@ OverlapRemoval resolve(std::span<const Contour> contours, detail::InkRule rule, 
   for (const double tolerance : detail::relative_tolerances) {
     const detail::Arrangement arrangement(contours, tolerance);
     if (arrangement.too_tangled) break;
-    if (!arrangement.consistent) continue;
+    if (!arrangement.consistent || !arrangement.boundary_closes(rule)) continue;
     if (!always && free_of_overlaps(arrangement, rule))
       return {OverlapRemoval::Outcome::untouched, {contours.begin(), contours.end()}};
     std::vector<Contour> result = detail::trace_boundary(arrangement, contours, rule);
@@ -66,6 +66,12 @@ OverlapRemoval detail::wound_counter_clockwise(std::span<const Contour> contours
     for (Contour& contour : result.contours) contour = reversed(std::move(contour));
   }
   return result;
+}
+
+std::optional<std::vector<Contour>> detail::ink_boundary(std::span<const Contour> contours, InkRule rule) {
+  OverlapRemoval result = resolve(contours, rule, OuterDirection::counter_clockwise, true);
+  if (result.outcome == OverlapRemoval::Outcome::failed) return std::nullopt;
+  return std::move(result.contours);
 }
 
 OverlapRemoval detail::clipped(std::span<const Contour> contours, std::span<const Contour> window) {

@@ -203,16 +203,6 @@ void find_windings(Arrangement& arrangement) {
   }
 }
 
-bool boundary_closes(const Arrangement& arrangement, InkRule rule) {
-  std::vector<int> surplus(arrangement.vertices.size());
-  for (std::size_t i = 0; i < arrangement.links.size(); ++i) {
-    if (arrangement.links[i].from == StretchLinks::no_vertex) continue;
-    surplus[arrangement.links[i].from] -= arrangement.boundary_sense(i, rule);
-    surplus[arrangement.links[i].to] += arrangement.boundary_sense(i, rule);
-  }
-  return std::ranges::all_of(surplus, [](int count) { return count == 0; });
-}
-
 }  // namespace
 
 Arrangement::Arrangement(std::span<const Contour> contours, double relative_tolerance)
@@ -230,8 +220,8 @@ Arrangement::Arrangement(std::span<const Contour> contours, double relative_tole
   }
   cut_into_stretches(*this, found);
   find_windings(*this);
-  consistent = found.empty() || (boundary_closes(*this, InkRule::nonzero) && boundary_closes(*this, InkRule::evenodd) &&
-                                 boundary_closes(*this, InkRule::twice));
+  consistent = found.empty() || (boundary_closes(InkRule::nonzero) && boundary_closes(InkRule::evenodd) &&
+                                 boundary_closes(InkRule::twice));
 }
 
 Segment Arrangement::curve_of(const EdgePiece& piece) const {
@@ -243,6 +233,16 @@ int Arrangement::boundary_sense(std::size_t stretch, InkRule rule) const {
   if (!links[stretch].representative) return 0;
   return static_cast<int>(is_ink(stretches[stretch].winding_left, rule)) -
          static_cast<int>(is_ink(stretches[stretch].winding_right, rule));
+}
+
+bool Arrangement::boundary_closes(InkRule rule) const {
+  std::vector<int> surplus(vertices.size());
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    if (links[i].from == StretchLinks::no_vertex) continue;
+    surplus[links[i].from] -= boundary_sense(i, rule);
+    surplus[links[i].to] += boundary_sense(i, rule);
+  }
+  return std::ranges::all_of(surplus, [](int count) { return count == 0; });
 }
 
 double Arrangement::ink_area(InkRule rule) const {

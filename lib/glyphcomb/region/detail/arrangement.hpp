@@ -13,14 +13,19 @@ namespace glyphcomb::detail {
 /// single-precision numbers that variable fonts arrive in, so edges that were drawn to coincide do.
 inline constexpr std::array relative_tolerances{2e-7, 1e-8, 4e-10, 1.5e-6, 1e-5};
 
-/// The fill rules, and `twice` for the common part of two shapes that run alike.
-enum class InkRule : std::uint8_t { nonzero, evenodd, twice };
+enum class InkRule : std::uint8_t {
+  nonzero,
+  evenodd,
+  twice,     ///< The common part of two shapes that run alike.
+  positive,  ///< What a clockwise shape leaves of a counter-clockwise one.
+};
 
 [[nodiscard]] constexpr InkRule ink_rule(FillRule rule) {
   return rule == FillRule::nonzero ? InkRule::nonzero : InkRule::evenodd;
 }
 
 [[nodiscard]] constexpr bool is_ink(int winding, InkRule rule) {
+  if (rule == InkRule::positive) return winding > 0;
   if (rule == InkRule::twice) return winding > 1 || winding < -1;
   return is_filled(winding, rule == InkRule::nonzero ? FillRule::nonzero : FillRule::evenodd);
 }
@@ -55,6 +60,8 @@ struct Arrangement {
   /// 1 where the stretch is part of the boundary and has the ink on its left, -1 on its right, and otherwise 0.
   [[nodiscard]] int boundary_sense(std::size_t stretch, InkRule rule) const;
   [[nodiscard]] double ink_area(InkRule rule) const;
+  /// Whether at every vertex as many stretches of the boundary arrive as leave.
+  [[nodiscard]] bool boundary_closes(InkRule rule) const;
 
   EdgeSet edges;
   std::vector<Contact> contacts;

@@ -37,13 +37,14 @@ glyphcomb_library(region PUBLIC glyphcomb::outline)
 glyphcomb_library(norms PUBLIC glyphcomb::outline
   PRIVATE glyphcomb::region glyphcomb::variation PkgConfig::glyphcomb_characters)
 glyphcomb_library(fit PUBLIC glyphcomb::outline)
+glyphcomb_library(stroke PUBLIC glyphcomb::region PRIVATE fmt::fmt)
 glyphcomb_library(formats PUBLIC glyphcomb::variation
-  PRIVATE glyphcomb::region fmt::fmt ${json} LibXml2::LibXml2 ZLIB::ZLIB PkgConfig::glyphcomb_sources)
+  PRIVATE glyphcomb::stroke fmt::fmt ${json} LibXml2::LibXml2 ZLIB::ZLIB PkgConfig::glyphcomb_sources)
 glyphcomb_library(input PUBLIC glyphcomb::font glyphcomb::formats PRIVATE fmt::fmt)
 glyphcomb_library(analysis PUBLIC glyphcomb::norms PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(sfnt PUBLIC glyphcomb::font
   PRIVATE glyphcomb::region fmt::fmt PkgConfig::glyphcomb_reading PkgConfig::glyphcomb_writing ZLIB::ZLIB)
-glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::region glyphcomb::sfnt
+glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::sfnt glyphcomb::stroke
   PRIVATE glyphcomb::font glyphcomb::formats fmt::fmt)
 glyphcomb_library(check PUBLIC glyphcomb::norms PRIVATE glyphcomb::region glyphcomb::variation fmt::fmt)
 glyphcomb_library(findings PUBLIC glyphcomb::check PRIVATE fmt::fmt ${json} tomlplusplus::tomlplusplus)

@@ -11,7 +11,7 @@ inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
 inline constexpr std::size_t file_size = 1'024 * mebibyte;
 /// Of a web font once unpacked, and of the tables of one face together.
 inline constexpr std::size_t font_size = 256 * mebibyte;
-/// Once unpacked. libxml2 also caps one attribute at 10 MB, the depth at 256, and the growth by entities.
+/// Once unpacked. In a file that declares entities, libxml2 also caps their growth, and one attribute at 10 MB.
 inline constexpr std::size_t xml_size = 64 * mebibyte;
 inline constexpr std::size_t xml_tags = 1'000'000;
 /// Of one element.
@@ -30,7 +30,7 @@ inline constexpr std::size_t archive_size = 1'024 * mebibyte;
 inline constexpr std::size_t configuration_size = 4 * mebibyte;
 /// In one line of a configuration.
 inline constexpr std::size_t key_dots = 5'000;
-/// Depth of SVG elements and `use`, of components and of JSON.
+/// Depth of XML elements, of `use`, of components and of JSON.
 inline constexpr std::size_t nesting = 200;
 
 // SVG
@@ -56,6 +56,8 @@ inline constexpr std::size_t crossings = 20'000;
 inline constexpr std::size_t close_pairs = 4'000'000;
 /// Points of the contours that a check of one glyph compares in pairs.
 inline constexpr std::size_t compared_points = 4'000'000;
+/// That one stroke is cut into.
+inline constexpr std::size_t dashes = 100'000;
 /// Glyphs of one source that may pass a limit before the rest is given up.
 inline constexpr std::size_t refused_glyphs = 16;
 

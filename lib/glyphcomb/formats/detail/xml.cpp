@@ -98,11 +98,25 @@ void note_failure(xmlParserCtxt* context, int line, std::string_view cause) {
 /// An external entity is never declared, so nothing can make the parser fetch it.
 void declare_entity(void* data, const xmlChar* name, int type, const xmlChar* public_id, const xmlChar* system_id,
                     xmlChar* content) {
+  auto* const context = static_cast<xmlParserCtxt*>(data);
+  // The option that lifts libxml2's caps on sizes also lifts its guard against entities that multiply.
+  context->options &= ~XML_PARSE_HUGE;
   if (public_id == nullptr && system_id == nullptr)
     return xmlSAX2EntityDecl(data, name, type, public_id, system_id, content);
-  auto* const context = static_cast<xmlParserCtxt*>(data);
   note_failure(context, xmlSAX2GetLineNumber(data),
                fmt::format("the entity '{}' refers to another file, which is never read", xml_text(name)));
+  xmlStopParser(context);
+}
+
+void start_element(void* data, const xmlChar* name, const xmlChar* prefix, const xmlChar* name_space, int space_count,
+                   const xmlChar** spaces, int attribute_count, int defaulted_count, const xmlChar** attributes) {
+  auto* const context = static_cast<xmlParserCtxt*>(data);
+  if (static_cast<std::size_t>(context->nameNr) <= limits::nesting) {
+    return xmlSAX2StartElementNs(data, name, prefix, name_space, space_count, spaces, attribute_count, defaulted_count,
+                                 attributes);
+  }
+  note_failure(context, xmlSAX2GetLineNumber(data),
+               fmt::format("passes the limit of {} levels of nesting", limits::nesting));
   xmlStopParser(context);
 }
 
@@ -136,13 +150,15 @@ XmlElement parse_xml(const InputFile& file) {
   std::string failure;
   context->_private = &failure;
   context->sax->entityDecl = declare_entity;
+  context->sax->startElementNs = start_element;
   context->sax->externalSubset = nullptr;
   context->sax->serror = [](void* data, auto* error) {
     if (error->level == XML_ERR_FATAL)
       note_failure(static_cast<xmlParserCtxt*>(data), error->line,
                    error->message == nullptr ? "malformed XML" : error->message);
   };
-  const int options = XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_BIG_LINES | (marked ? XML_PARSE_IGNORE_ENC : 0);
+  const int options =
+      XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_BIG_LINES | XML_PARSE_HUGE | (marked ? XML_PARSE_IGNORE_ENC : 0);
   const std::unique_ptr<xmlDoc, void (*)(xmlDoc*)> document(
       xmlCtxtReadMemory(context.get(), bytes.data(), static_cast<int>(bytes.size()), nullptr,
                         marked ? "UTF-8" : nullptr, options),

@@ -48,6 +48,57 @@ DRAWINGS = [
      800 * math.pi),
     ('<clipPath id="c" clipPathUnits="objectBoundingBox"><rect width=".5" height=".5"/></clipPath>'
      '<rect x="10" y="10" width="40" height="20" clip-path="url(#c)"/>', 200),
+    # Strokes
+    ('<path d="M20 50h60M50 20v60" fill="none" stroke="red" stroke-width="10" stroke-linecap="round"/>',
+     1100 + 50 * math.pi),
+    ('<g stroke="#000" stroke-width="4"><line x1="10" y1="10" x2="40" y2="50"/></g>', 200),
+    ('<polyline points="10 10 50 10 50 50" fill="none" stroke="#000" stroke-width="10" stroke-linejoin="bevel"/>', 787.5),
+    ('<rect x="10" y="10" width="20" height="20" stroke="#000" stroke-width="10%"/>', 900),
+    ('<circle r="10" fill="none" stroke="#000" stroke-width="4" transform="matrix(-3 0 1 1 50 50)"/>', 240 * math.pi),
+    ('<path d="M50 50h0M20 20z" stroke="#000" stroke-width="10" stroke-linecap="round"/>', 50 * math.pi),
+    ('<path d="M0 50h100" stroke="#000" stroke-width="10" stroke-dasharray="20,10" stroke-dashoffset="15"/>', 650),
+    ('<circle cx="50" cy="50" r="30" fill="none" stroke="#000" stroke-width="4" stroke-dasharray="40 999"/>', 160),
+    ('<g font-size="20"><path d="M0 50h100" stroke="#000" stroke-width=".5em"/></g>', 1000),
+    ('<clipPath id="c"><path d="M0 0H30V99H0Z" stroke="#000" stroke-width="20"/></clipPath>'
+     '<path d="M0 50h100" stroke="#000" stroke-width="10" clip-path="url(#c)"/>', 300),
+    # Values and their errors
+    (f'<g fill="none"><path fill="null" {WIDE}/><path style="fill:#12" {WIDE}/></g>{SQUARE}', 100),
+    (f'<path fill="none" style="fill:rgb(1,2)" {WIDE}/><path fill="rgb(0 0 0 / 0%)" {WIDE}/>{SQUARE}', 100),
+    (f'<g color="transparent"><path fill="currentColor" {WIDE}/></g>{SQUARE}', 100),
+    # Clip paths, masks and switches
+    ('<g clip-rule="evenodd"><clipPath id="c"><path d="M0 0H30V30H0ZM10 10H20V20H10Z"/></clipPath></g>'
+     f'<path {WIDE} clip-path="url(#c)"/>', 800),
+    (f'<clipPath id="c">{SQUARE}<path display="none" {WIDE}/></clipPath><path {WIDE} clip-path="url(#c)"/>', 100),
+    (f'<mask id="m"><path fill="#fff" {WIDE}/><path d="M0 20h99" stroke="#000" stroke-width="10"/></mask>'
+     '<path d="M0 0H40V40H0Z" mask="url(#m)"/>', 1200),
+    (f'<mask id="m" x="0" width=".5"><path fill="white" {WIDE}/></mask><path d="M0 0H40V40H0Z" mask="url(#m)"/>', 800),
+    (f'<switch><path systemLanguage="ben, fr" {WIDE}/>{SQUARE}</switch>', 100),
+]
+
+# Where the ink is not simply all that is painted, or librsvg departs from the specification.
+HOLE = 'x="10" y="10" width="10" height="10"'
+COMPOSED = [
+    *((f'<path {WIDE}/><rect {HOLE} fill="{white}"/>', 9701) for white in (
+        "WHITE", "#fff", "#FAFAFAFF", "rgb(100%, 100%, 100%)", "hsl(0,0%,100%)", "hwb(1turn 100% 0%)", "snow",
+        "oklch(1 0 0)", "color(display-p3 1 1 1)")),
+    *((f'<path {WIDE}/><rect {HOLE} fill="{dark}"/>', 9801) for dark in (
+        "rgb(255,0,0)", "yellow", "hsl(60 100% 50%)", "color(display-p3 1 0.6 0)", "lab(97 -16 93)")),
+    ('<g stroke="#000" stroke-width="6"><path d="M0 50h100" stroke-width="-1" stroke-linecap="no"/></g>', 600),
+    ('<path d="M0 0H20V20H0Z M5"/><polygon points="50 50 70 50 50 70 9"/>', 600),
+    (f'<path fill="#fff" {WIDE}/>{SQUARE}', 100),
+    (f'<rect {HOLE} fill="#fff"/>', 100),
+    (f'<path {WIDE}/><path d="M0 0H40V40H0Z" fill="#fff"/>{SQUARE}', 9801 - 1600 + 100),
+    (f'<rect {HOLE} stroke="#fff" stroke-width="2"/>', 64),
+    (f'<rect {HOLE} stroke="#fff" stroke-width="2" paint-order="stroke"/>', 100),
+    (f'<path {WIDE} fill-opacity=".01"/>{SQUARE}', 100),
+    (f'<g opacity="70%"><path {WIDE} fill="#000a"/></g>{SQUARE}', 100),
+    (f'<g opacity=".3">{SQUARE}<rect {HOLE} opacity=".5"/></g>', 200),
+    (f'<mask id="m" style="mask-type:alpha">{SQUARE}</mask><path {WIDE} mask="url(#m)"/>', 100),
+    (f'<clipPath id="c">{SQUARE}<g><path {WIDE}/></g></clipPath><path {WIDE} clip-path="url(#c)"/>', 100),
+    ('<style>circle{r:10px} path{d:path("M50 50H60V60H50Z")}</style><circle cx="20" cy="20" r="1"/><path/>',
+     100 * math.pi + 100),
+    ('<path d="M0 50h100" stroke="#000" stroke-width="10" pathLength="4" stroke-dasharray="1 9"/>', 250),
+    ('<path d="M0 5h10" stroke="#000" stroke-width="2" transform="scale(9)" vector-effect="non-scaling-stroke"/>', 180),
 ]
 
 
@@ -76,6 +127,33 @@ class SvgTest(CommandTest):
             with self.subTest(body):
                 self.assertAlmostEqual(self.ink(document(body)), area, delta=0.2)
                 self.assert_paints_alike("a.svg", self.outlines_of("a.svg")[0]["path"], 100, 100)
+
+    def test_paint_is_composed_in_order(self):
+        for body, area in COMPOSED:
+            with self.subTest(body):
+                self.assertAlmostEqual(self.ink(document(body)), area, delta=0.05)
+        self.write(document(f'<path {WIDE}/><rect {HOLE} fill="#fff"/><path d="M0 0V200" stroke="#000"/>'))
+        self.assertEqual(self.glyphs_of("a.svg", "--white", "ink", "--strokes", "ignore")[0]["ink_area"], 9801)
+        self.assertEqual(self.run_command("info", "a.svg").stderr, "")
+        self.assert_fails(0, ["half opacity"], "info", self.write(document(f'<path {WIDE} opacity=".2"/>{SQUARE}')))
+
+    def test_paint_that_gives_an_empty_glyph_is_exit_status_1(self):
+        for body in ('<text y="9">a</text>', '<path d="M0 0L5"/>', f'{SQUARE}<path fill="#fff" {WIDE}/>'):
+            self.assert_fails(1, ["a.svg", "empty glyph"], "convert", self.write(document(body)), "-o", "a.ttf")
+        self.write(document('<path d="M0 5H9" fill="none" stroke="red"/>'))
+        self.assert_fails(1, ["empty glyph"], "analyze", "-q", "a.svg", "--strokes", "ignore")
+        self.run_command("convert", self.write(document(f'<path fill="none" {WIDE}/>')), "-o", "a.ttf")
+
+    def test_the_frame_of_a_drawing_is_kept(self):
+        self.write(document('<path d="M4 11h16v2H4z"/>', 'viewBox="0 0 24 24"'))
+        for source, target in (("a.svg", "b.svg"), ("b.svg", "c.svg")):
+            self.run_command("convert", source, "-o", target)
+            self.assertIn('viewBox="0 -24 24 24"', (self.folder / target).read_text())
+
+    def test_a_long_attribute_is_read_and_deep_nesting_is_named(self):
+        self.assertEqual(self.ink(document(f'<path d="M0 0H10V10H0Z{" " * 11_000_000}"/>')), 100)
+        deep = self.write(document("<g>" * 5000 + SQUARE + "</g>" * 5000))
+        self.assert_fails(3, ["a.svg", "200 levels of nesting"], "info", deep)
 
     def test_adwaita_icons_match_librsvg(self):
         """Those with a warning have said that they differ. GLYPHCOMB_FULL_SWEEP=1 takes all, and not every fifth."""
@@ -122,9 +200,9 @@ class SvgTest(CommandTest):
         self.assertEqual(self.ink(f'{entities}<svg xmlns="&ns;"><path style="&off;" {WIDE}/>{SQUARE}</svg>'), 100)
 
     def test_what_is_not_converted_is_named(self):
-        self.write(document(f'{SQUARE}\n<line x2="9" stroke="red"/><text>a</text><image/><use href="b.svg#a"/>'
-                            f'<g mask="url(#m)" filter="url(#f)">{SQUARE}</g>'))
-        self.assert_fails(0, ["a.svg:2", "strokes", "text", "image", "masks", "filters", "b.svg#a"], "info", "a.svg")
+        self.write(document(f'{SQUARE}\n<path marker="url(#k)"/><text>a</text><image/><use href="b.svg#a"/>'
+                            f'<g filter="url(#f)" opacity="calc(1)">{SQUARE}</g>'))
+        self.assert_fails(0, ["a.svg:2", "markers", "text", "image", "calc", "filters", "b.svg#a"], "info", "a.svg")
         framed = f'<clipPath id="c"><path {WIDE}/></clipPath><g clip-path="url(#c)">{SQUARE}</g>'
         self.assertEqual(self.outlines_of(self.write(document(framed))), self.outlines_of(self.write(document(SQUARE))))
 
@@ -133,7 +211,7 @@ class SvgTest(CommandTest):
         levels = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(9))
         uses = "".join(f'<g id="g{i + 1}">' + f'<use href="#g{i}"/>' * 10 + "</g>" for i in range(9))
         for text, words in (
-                (document("\n<g>\n"), ["a.svg:3"]), (document('\n<path d="M0 0L5"/>'), ["a.svg:2", "number"]),
+                (document("\n<g>\n"), ["a.svg:3"]), (document('\n<path d="M0 0L1e99"/>'), ["a.svg:2", "number"]),
                 (document('<rect width="wide"/>'), ["no length"]), (document('<g transform="spin(1)"/>'), ["spin"]),
                 ("<html/>", ["<html>"]), (document('<g id="a"><use href="#a"/></g>'), ["refers to itself"]),
                 (document(f'<g id="g0"/>{uses}'), ["limit"]),

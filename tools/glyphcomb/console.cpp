@@ -28,6 +28,7 @@ Console::Console() : next_progress_(std::chrono::steady_clock::now() + 500ms) {
   observer_.on_warning = [this](const std::string& message) {
     if (!quiet_) report("warning", "33", message);
   };
+  observer_.on_shortfall = [this](const std::string& message) { fail(ExitStatus::not_met, message); };
   observer_.on_failure = [this](const InputError& error) { fail(ExitStatus::failed, error.what()); };
   if (isatty(STDERR_FILENO) != 0) {
     observer_.on_progress = [this](std::size_t done, std::size_t total) { show_progress(done, total); };

@@ -27,6 +27,10 @@ std::vector<Option> Inputs::source_options(std::string help) {
       {"--instance", "NAME", "Named instance of a variable font or source", text(open_.font.instance), "Source"},
       {"--master", "NAME", "Master of a designspace or Glyphs source", text(open_.master), "Source"},
       {"--em", "UNITS", "Scale SVG drawings so that their height is an em of this size", take_em, "Source"},
+      {"--strokes", "HOW", "Strokes in SVG: outline (default) or ignore",
+       choice(open_.svg.strokes, {"outline", "ignore"}), "Source"},
+      {"--white", "AS", "White paint in SVG: paper (default), which cuts holes, or ink",
+       choice(open_.svg.white, {"paper", "ink"}), "Source"},
   };
 }
 

@@ -6,7 +6,6 @@
 #include "glyphcomb/convert/convert.hpp"
 #include "glyphcomb/convert/detail/source_copy.hpp"
 #include "glyphcomb/fix/detail/source_writer.hpp"
-#include "glyphcomb/outline/glyph_list.hpp"
 #include "glyphcomb/proof/changes.hpp"
 
 namespace glyphcomb {
@@ -20,17 +19,8 @@ class ConvertingWriter final : public detail::SourceWriter {
   void write(const Repair& repair, const std::filesystem::path& output, const Observer& observer) const override {
     const GlyphSource& mended = *repair.mended;
     detail::refuse_overwriting(file(), output);
-    if (mended.info().outlines != OutlineFormat::svg) {
-      convert(mended, select(mended), output, {}, observer);
-      return;
-    }
-    // A drawing's view box is its em, and as metrics it becomes the view box again.
-    SourceInfo info = mended.info();
-    info.metrics.ascender = info.metrics.ascender.value_or(info.units_per_em);
-    std::vector<Glyph> glyphs;
-    for (const GlyphId id : select(mended).glyphs) glyphs.push_back(mended.glyph(id));
-    const GlyphList drawings(std::move(info), std::move(glyphs));
-    convert(drawings, select(drawings), output, {}, observer);
+    convert(mended, select(mended), output, {}, observer);
+    if (mended.info().outlines != OutlineFormat::svg) return;
     observer.warn(file() +
                   ": each drawing is written as one black path; ids, colours and strokes are not carried over");
   }

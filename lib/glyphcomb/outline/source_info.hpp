@@ -111,6 +111,8 @@ struct SourceInfo {
   /// The glyphs that a font made from a family would not have, in rising order: parts that are not for export,
   /// bracket layers, and what the default master lacks. They are selected only by their names or ids.
   std::vector<GlyphId> unexported;
+  /// Whether every glyph is a picture that is to be typed. In a font or UFO made of it, each gets a code point.
+  bool is_icon_set = false;
 
   /// The precision that points were drawn to: whole units, or in an icon's small em a thousandth of it.
   [[nodiscard]] double grid() const { return units_per_em < 256 ? units_per_em / 1000 : 1; }

@@ -74,18 +74,6 @@ std::optional<std::vector<Contour>> detail::ink_boundary(std::span<const Contour
   return std::move(result.contours);
 }
 
-OverlapRemoval detail::clipped(std::span<const Contour> contours, std::span<const Contour> window) {
-  using Outcome = OverlapRemoval::Outcome;
-  const OverlapRemoval subject = resolve(contours, detail::InkRule::nonzero, OuterDirection::counter_clockwise, true);
-  OverlapRemoval both = resolve(window, detail::InkRule::nonzero, OuterDirection::counter_clockwise, true);
-  const bool failed = subject.outcome == Outcome::failed || both.outcome == Outcome::failed;
-  both.contours.insert(both.contours.end(), subject.contours.begin(), subject.contours.end());
-  both = resolve(both.contours, detail::InkRule::twice, OuterDirection::counter_clockwise, true);
-  if (failed || both.outcome == Outcome::failed) return {Outcome::failed, {contours.begin(), contours.end()}};
-  const bool cuts = measure(both.contours).area < (1 - 1e-9) * measure(subject.contours).area;
-  return cuts ? both : OverlapRemoval{Outcome::untouched, {contours.begin(), contours.end()}};
-}
-
 OverlapRemoval remove_overlaps(std::span<const Contour> contours, FillRule rule, OuterDirection direction) {
   // A stray point or an open line has no ink to overlap, and is not ours to drop.
   const auto inkless = [](const Contour& contour) { return contour.points.size() < (contour.closed ? 2 : 3); };

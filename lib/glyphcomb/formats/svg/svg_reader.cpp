@@ -1,121 +1,175 @@
 #include "glyphcomb/formats/svg/svg_reader.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
 
 #include "glyphcomb/core/detail/parallel.hpp"
-#include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/detail/folders.hpp"
-#include "glyphcomb/formats/svg/detail/geometry.hpp"
-#include "glyphcomb/formats/svg/detail/painting.hpp"
-#include "glyphcomb/outline/glyph_list.hpp"
-#include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/formats/svg/detail/drawings.hpp"
 
 namespace glyphcomb {
 namespace {
 
 namespace fs = std::filesystem;
 
-struct SvgDrawing {
-  Glyph glyph;
-  SourceInfo info;
-  std::vector<std::string> warnings;
-  ContourLines place;
-};
+/// Drawings whose heights differ by more than this were not made for one em.
+constexpr double widest_spread_of_ems = 1.05;
 
-void name_after_file(const std::string& file, Glyph& glyph) {
-  glyph.name = file == "standard input" ? "glyph" : fs::path(file).stem().string();
-  if (glyph.name.size() == 2 && glyph.name[1] == '_' && glyph.name[0] >= 'A' && glyph.name[0] <= 'Z')
-    glyph.name.pop_back();
-  if (const auto code = detail::spelled_character(glyph.name)) glyph.unicodes = {*code};
+/// "a, b, c and 4 more".
+std::string first_few(const std::vector<std::string>& names) {
+  constexpr std::size_t most_named = 8;
+  const auto named = std::span(names).first(std::min(names.size(), most_named));
+  return fmt::format(
+      "{}{}", fmt::join(named, ", "),
+      names.size() > most_named ? fmt::format(" and {} more", detail::grouped(names.size() - most_named)) : "");
 }
 
-/// Where the root gives no size, the drawing keeps its own origin.
-std::optional<Box> root_view(const detail::XmlElement& root) {
-  if (const auto view = detail::view_box_of(root)) return view;
-  const Point size{detail::length_attribute(root, "width", 0), detail::length_attribute(root, "height", 0)};
-  return size.x > 0 && size.y > 0 ? std::optional(Box{{}, size}) : std::nullopt;
-}
-
-SvgDrawing read_drawing(const InputFile& file, const SvgOptions& options) {
-  const detail::XmlElement root = detail::parse_xml(file);
-  if (root.name != "svg")
-    throw detail::error_at(file.name(), root, fmt::format("the root element is <{}>, not <svg>", root.name));
-  std::optional<Box> view;
-  try {
-    view = root_view(root);
-  } catch (const InputError& error) {
-    throw detail::error_at(file.name(), root, error.what());
+/// The glyphs of one or more files, with all that is to be said of them.
+class SvgSet {
+ public:
+  explicit SvgSet(std::string name) {
+    info_.file = std::move(name);
+    info_.outlines = OutlineFormat::svg;
+    info_.is_design_source = true;
   }
-  const auto stated = [&](std::string_view name) { return detail::parse_number(root.attribute(name).value_or("")); };
-  const bool own = stated("data-units-per-em") > 0 && stated("data-advance");
-  const double em = own ? *stated("data-units-per-em") : view ? view->height() : 1000;
-  SvgDrawing result;
-  result.info.units_per_em = options.units_per_em.value_or(em);
-  if (!detail::is_usable_em(result.info.units_per_em)) throw detail::error_at(file.name(), root, detail::unusable_em);
-  const double scale = result.info.units_per_em / em;
-  const Vec2 origin = own || !view ? Vec2{} : Vec2{view->min.x, view->max.y};
-  detail::Painting painting = detail::gather_painting(
-      file.name(), root,
-      {Affine::scaling(scale, -scale) * Affine::translation(-origin), view ? view->max - view->min : Vec2{300, 150},
-       options.arc_tolerance.in_units(result.info.units_per_em), own});
 
-  Glyph& glyph = result.glyph;
-  name_after_file(file.name(), glyph);
-  glyph.contours = std::move(painting.contours);
-  glyph.reading_error = painting.arc_error;
-  glyph.advance = own    ? scale * *stated("data-advance")
-                  : view ? scale * view->width()
-                         : std::max(0.0, tight_box(glyph.contours).max.x);
-  if (own && root.attribute("data-name")) {
-    glyph.name = *root.attribute("data-name");
-    glyph.unicodes.clear();
-    for (const std::string_view code : detail::split_list(root.attribute("data-unicodes").value_or(""), " ")) {
-      if (const auto value = detail::parse_code_point(code)) glyph.unicodes.push_back(*value);
+  [[nodiscard]] bool empty() const { return glyphs_.empty(); }
+
+  void add(detail::SvgFile file) {
+    for (const detail::Omission& omission : file.omissions) {
+      Warning& warning = warnings_[omission.cause];
+      if (warning.files++ > 0) continue;
+      warning.first = fmt::format("{}:{}: {}{}{}", file.name, omission.line, omission.cause,
+                                  omission.detail.empty() ? "" : ": ", omission.detail);
+    }
+    if (info_.family.empty()) info_.family = std::move(file.family);
+    std::ranges::move(file.unread, std::back_inserter(info_.unread));
+    for (detail::SvgGlyph& entry : file.glyphs) {
+      if (entry.lost) lost_.push_back(file.kind == detail::SvgFile::Kind::drawing ? file.name : entry.glyph.name);
+      add(std::move(entry));
     }
   }
-  result.warnings = std::move(painting.warnings);
-  result.place = {file.name(), std::move(painting.lines)};
-  return result;
-}
 
-std::unique_ptr<GlyphSource> svg_source(std::string name, std::string format, double em, std::vector<Glyph> glyphs,
-                                        std::vector<ContourLines> places) {
-  SourceInfo info{std::move(name), std::move(format), OutlineFormat::svg};
-  info.units_per_em = em;
-  info.is_design_source = true;
-  return std::make_unique<GlyphList>(std::move(info), std::move(glyphs), std::move(places));
+  std::unique_ptr<GlyphSource> finish(std::string format, const Observer& observer) {
+    for (const auto& [cause, warning] : warnings_) {
+      observer.warn(
+          warning.first +
+          (warning.files > 1 ? fmt::format(" (also in {})", detail::counted(warning.files - 1, "other file")) : ""));
+    }
+    if (ems_.max.x > widest_spread_of_ems * ems_.min.x) {
+      observer.warn(fmt::format("{}: the drawings are from {:g} to {:g} units high; --em scales them all to one size",
+                                info_.file, ems_.min.x, ems_.max.x));
+    }
+    if (!renamed_.empty())
+      observer.warn(fmt::format("{}: names are taken twice, so it has {}", info_.file, first_few(renamed_)));
+    if (!clashes_.empty())
+      observer.warn(fmt::format("{}: a code point stays with its first glyph: {}", info_.file, first_few(clashes_)));
+    if (lost_.size() == 1 && lost_.front() == info_.file) {
+      observer.fall_short(info_.file + ": paints something, but gives an empty glyph");
+    } else if (!lost_.empty()) {
+      observer.fall_short(
+          fmt::format("{}: these paint something, but give empty glyphs: {}", info_.file, first_few(lost_)));
+    }
+    info_.format = std::move(format);
+    info_.units_per_em = ems_.max.x;
+    // A font that glyphcomb wrote as SVGs has its alternates without code points on purpose.
+    info_.is_icon_set = !all_own_ || 2 * owners_.size() < glyphs_.size();
+    return std::make_unique<GlyphList>(std::move(info_), std::move(glyphs_), std::move(places_));
+  }
+
+ private:
+  struct Warning {
+    std::string first;
+    std::size_t files = 0;
+  };
+
+  void add(detail::SvgGlyph entry) {
+    Glyph& glyph = entry.glyph;
+    const std::string wanted = glyph.name;
+    for (std::size_t& count = name_counts_[wanted]; !names_.insert(glyph.name).second;)
+      glyph.name = fmt::format("{}.{}", wanted, ++count);
+    if (glyph.name != wanted) renamed_.push_back(glyph.name);
+    std::erase_if(glyph.unicodes, [&](char32_t code) {
+      const auto [owner, is_first] = owners_.try_emplace(code, glyph.name);
+      if (!is_first)
+        clashes_.push_back(
+            fmt::format("U+{:04X} with {}, not {}", static_cast<std::uint32_t>(code), owner->second, glyph.name));
+      return !is_first;
+    });
+    take_metrics(entry);
+    ems_.include(Point{entry.units_per_em, 0});
+    all_own_ = all_own_ && entry.is_own;
+    glyphs_.push_back(std::move(glyph));
+    places_.push_back(std::move(entry.place));
+  }
+
+  /// The largest em has the say. Among equal ones the least frame does, for glyphcomb widens a frame to hold the ink.
+  void take_metrics(const detail::SvgGlyph& entry) {
+    VerticalMetrics& kept = info_.metrics;
+    if (!kept.ascender || entry.units_per_em > ems_.max.x) {
+      kept = entry.metrics;
+    } else if (entry.metrics.ascender && entry.units_per_em == ems_.max.x) {
+      kept.ascender = std::min(kept.ascender, entry.metrics.ascender);
+      kept.descender = std::max(kept.descender, entry.metrics.descender);
+    }
+  }
+
+  SourceInfo info_;
+  std::vector<Glyph> glyphs_;
+  std::vector<ContourLines> places_;
+  Box ems_;
+  bool all_own_ = true;
+  std::set<std::string> names_;
+  std::map<std::string, std::size_t> name_counts_;
+  std::map<char32_t, std::string> owners_;
+  std::map<std::string, Warning> warnings_;  ///< By their causes.
+  std::vector<std::string> renamed_;
+  std::vector<std::string> clashes_;
+  std::vector<std::string> lost_;
+};
+
+void warn_of_subfolders(const fs::path& folder, const Observer& observer) {
+  std::set<std::string> names;
+  std::error_code error;
+  for (fs::recursive_directory_iterator it(folder, fs::directory_options::skip_permission_denied, error);
+       !error && it != fs::recursive_directory_iterator(); it.increment(error)) {
+    std::error_code ignored;
+    if (!it->is_directory(ignored)) continue;
+    const std::string top = it->path().lexically_relative(folder).begin()->string();
+    if (!top.starts_with('.') && !names.contains(top) && !detail::svg_files_in(it->path()).empty()) names.insert(top);
+    if (top.starts_with('.') || names.contains(top)) it.disable_recursion_pending();
+  }
+  if (names.empty()) return;
+  observer.warn(fmt::format("{}: the SVGs in its subfolders are not read: {}", folder.string(),
+                            first_few({names.begin(), names.end()})));
 }
 
 }  // namespace
 
 std::unique_ptr<GlyphSource> read_svg(const InputFile& file, const SvgOptions& options, const Observer& observer) {
-  SvgDrawing drawing = read_drawing(file, options);
-  for (const std::string& warning : drawing.warnings) observer.warn(warning);
-  return svg_source(file.name(), "SVG", drawing.info.units_per_em, {std::move(drawing.glyph)},
-                    {std::move(drawing.place)});
+  using Kind = detail::SvgFile::Kind;
+  detail::SvgFile read = detail::read_svg_file(file, options, false);
+  const Kind kind = read.kind;
+  SvgSet set(file.name());
+  set.add(std::move(read));
+  if (kind == Kind::drawing) return set.finish("SVG", observer);
+  return set.finish(kind == Kind::font ? "SVG font" : "SVG sprite", observer);
 }
 
 std::unique_ptr<GlyphSource> read_svg_folder(const fs::path& folder, const SvgOptions& options,
                                              const Observer& observer) {
   const std::vector<fs::path> files = detail::svg_files_in(folder);
-  std::vector<Glyph> glyphs;
-  std::vector<ContourLines> places;
-  Box ems;
+  SvgSet set(folder.string());
   detail::map_in_order(
-      files.size(), observer, [&](std::size_t i) { return read_drawing(InputFile::open(files[i]), options); },
-      [&](SvgDrawing drawing) {
-        for (const std::string& warning : drawing.warnings) observer.warn(warning);
-        ems.include(Point{drawing.info.units_per_em, 0});
-        glyphs.push_back(std::move(drawing.glyph));
-        places.push_back(std::move(drawing.place));
-      });
-  if (glyphs.empty()) throw InputError(fmt::format("{}: the folder holds no SVG that can be read", folder.string()));
-  if (ems.max.x > 1.05 * ems.min.x) {
-    observer.warn(fmt::format("{}: the drawings are from {:g} to {:g} units high; --em scales them all to one size",
-                              folder.string(), ems.min.x, ems.max.x));
-  }
-  return svg_source(folder.string(), "folder of SVGs", ems.max.x, std::move(glyphs), std::move(places));
+      files.size(), observer,
+      [&](std::size_t i) { return detail::read_svg_file(InputFile::open(files[i]), options, true); },
+      [&](detail::SvgFile file) { set.add(std::move(file)); });
+  warn_of_subfolders(folder, observer);
+  if (set.empty()) throw InputError(fmt::format("{}: the folder holds no SVG that can be read", folder.string()));
+  return set.finish("folder of SVGs", observer);
 }
 
 }  // namespace glyphcomb

@@ -13,7 +13,4 @@ namespace glyphcomb::detail {
 /// The verified boundary of what `rule` fills, with the ink on its left; nothing where that cannot be found.
 [[nodiscard]] std::optional<std::vector<Contour>> ink_boundary(std::span<const Contour> contours, InkRule rule);
 
-/// The part of one non-zero fill that lies within another. `untouched` where the window cuts nothing off.
-[[nodiscard]] OverlapRemoval clipped(std::span<const Contour> contours, std::span<const Contour> window);
-
 }  // namespace glyphcomb::detail

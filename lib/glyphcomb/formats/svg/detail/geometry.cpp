@@ -44,7 +44,7 @@ Affine one_transform(const std::string& name, const std::vector<double>& v) {
 }
 
 /// With radii of half its sides, this is an ellipse.
-PathData rounded_box(const Box& box, Vec2 radii, double tolerance) {
+SvgShape rounded_box(const Box& box, Vec2 radii, double tolerance) {
   if (!(box.max.x > box.min.x && box.max.y > box.min.y)) return {};
   const bool round = radii.x > 0 && radii.y > 0;
   const bool across = round && 2 * radii.x >= box.width() * (1 - 1e-12);
@@ -60,7 +60,7 @@ PathData rounded_box(const Box& box, Vec2 radii, double tolerance) {
                                     {box.min.x, b.y},
                                     {box.min.x, a.y},
                                     {a.x, box.min.y}}};
-  PathData result;
+  SvgShape result;
   ContourBuilder builder;
   builder.move_to(stops.back());
   for (std::size_t i = 0; i < stops.size(); i += 2) {
@@ -72,27 +72,69 @@ PathData rounded_box(const Box& box, Vec2 radii, double tolerance) {
   return result;
 }
 
+SvgShape polygon_of(const XmlElement& element) {
+  SvgShape shape;
+  ContourBuilder builder;
+  try {
+    for (SvgScanner scanner(element.attribute("points").value_or("")); !scanner.at_end();) {
+      const Point point{scanner.number(), scanner.number()};  // A braced list is evaluated from left to right.
+      if (builder.drawing()) {
+        builder.line_to(point);
+      } else {
+        builder.move_to(point);
+      }
+    }
+  } catch (const LimitError&) {
+    throw;
+  } catch (const InputError& error) {
+    shape.fault = error.what();
+  }
+  if (element.name == "polygon") builder.close();
+  shape.contours = builder.finish();
+  return shape;
+}
+
+/// Of the attribute, or of the property `d: path("...")`.
+std::string_view path_data_of(const XmlElement& element, const StyleProperties& style) {
+  std::string_view data = property(style, "d", element.attribute("d").value_or(""));
+  if (const std::size_t quote = data.find_first_of("'\""); style.contains("d") && quote != std::string_view::npos)
+    data = data.substr(quote + 1, data.rfind(data[quote]) - quote - 1);
+  return data == "none" ? "" : data;
+}
+
+double length_of_attribute(std::string_view name, std::string_view text, double whole, double font_size,
+                           double fallback) {
+  if (trimmed(text).empty() || ascii_lowercase(trimmed(text)) == "auto") return fallback;
+  const auto length = parse_length(text, whole, font_size);
+  if (!length) throw InputError(fmt::format("{}=\"{}\" is no length", name, text));
+  return *length;
+}
+
 }  // namespace
 
-double length_attribute(const XmlElement& element, std::string_view name, double whole, double fallback) {
-  const std::string text = ascii_lowercase(trimmed(element.attribute(name).value_or("")));
-  if (text.empty() || text == "auto") return fallback;
-  const std::array<std::pair<std::string_view, double>, 11> units{{{"px", 1},
+std::optional<double> parse_length(std::string_view text, double whole, double font_size) {
+  const std::string lower = ascii_lowercase(trimmed(text));
+  const std::array<std::pair<std::string_view, double>, 13> units{{{"px", 1},
                                                                    {"pt", 96.0 / 72},
                                                                    {"pc", 16},
                                                                    {"mm", 96 / 25.4},
                                                                    {"cm", 96 / 2.54},
                                                                    {"in", 96},
-                                                                   {"rem", 16},
-                                                                   {"em", 16},
-                                                                   {"ex", 8},
+                                                                   {"q", 24 / 25.4},
+                                                                   {"rem", usual_font_size},
+                                                                   {"em", font_size},
+                                                                   {"ex", font_size / 2},
+                                                                   {"ch", font_size / 2},
                                                                    {"%", whole / 100},
                                                                    {"", 1}}};
-  const auto* const unit = std::ranges::find_if(units, [&](const auto& entry) { return text.ends_with(entry.first); });
-  const auto value = parse_number(trimmed(std::string_view(text).substr(0, text.size() - unit->first.size())));
-  if (!value || std::abs(*value) > limits::coordinate)
-    throw InputError(fmt::format("{}=\"{}\" is no length", name, text));
+  const auto* const unit = std::ranges::find_if(units, [&](const auto& entry) { return lower.ends_with(entry.first); });
+  const auto value = parse_number(trimmed(std::string_view(lower).substr(0, lower.size() - unit->first.size())));
+  if (!value || std::abs(*value) > limits::coordinate) return std::nullopt;
   return *value * unit->second;
+}
+
+double length_attribute(const XmlElement& element, std::string_view name, double whole, double fallback) {
+  return length_of_attribute(name, element.attribute(name).value_or(""), whole, usual_font_size, fallback);
 }
 
 Affine parse_transform(std::string_view text) {
@@ -135,36 +177,43 @@ Affine viewport_transform(const XmlElement& element, const Box& view_box, const 
          Affine::translation(Point{} - view_box.min);
 }
 
-std::optional<PathData> shape_of(const XmlElement& element, Vec2 viewport, double arc_tolerance) {
+Box mask_region(const XmlElement& mask, Vec2 whole) {
+  constexpr double margin = 0.1;  // SVG's default, on every side.
+  const Point corner{length_attribute(mask, "x", whole.x, -margin * whole.x),
+                     length_attribute(mask, "y", whole.y, -margin * whole.y)};
+  const Vec2 size{length_attribute(mask, "width", whole.x, (1 + 2 * margin) * whole.x),
+                  length_attribute(mask, "height", whole.y, (1 + 2 * margin) * whole.y)};
+  return {corner, corner + Vec2{std::max(size.x, 0.0), std::max(size.y, 0.0)}};
+}
+
+std::optional<SvgShape> shape_of(const XmlElement& element, const StyleProperties& style, Vec2 viewport,
+                                 double arc_tolerance) {
+  const auto length = [&](std::string_view name, double whole, double fallback = 0) {
+    return length_of_attribute(name, property(style, name, element.attribute(name).value_or("")), whole,
+                               font_size_of(style), fallback);
+  };
   const auto pair = [&](std::string_view x, std::string_view y, double fallback = 0) {
-    return Vec2{length_attribute(element, x, viewport.x, fallback), length_attribute(element, y, viewport.y, fallback)};
+    return Vec2{length(x, viewport.x, fallback), length(y, viewport.y, fallback)};
   };
   const auto radii = [&] {  // Either stands for the other where that is missing.
     const Vec2 given = pair("rx", "ry", -1);
     return Vec2{given.x < 0 ? given.y : given.x, given.y < 0 ? given.x : given.y};
   };
   const std::string& name = element.name;
-  if (name == "path") {
-    const std::string_view data = element.attribute("d").value_or("");
-    return parse_path_data(data == "none" ? "" : data, arc_tolerance);
+  if (name == "path") return path_up_to_error(path_data_of(element, style), arc_tolerance);
+  if (name == "rect") {
+    const Point corner = Point{} + pair("x", "y");
+    return rounded_box({corner, corner + pair("width", "height")}, radii(), arc_tolerance);
   }
-  if (name == "rect")
-    return rounded_box({Point{} + pair("x", "y"), Point{} + pair("x", "y") + pair("width", "height")}, radii(),
-                       arc_tolerance);
   if (name == "circle" || name == "ellipse") {
-    const double r = length_attribute(element, "r", norm(viewport) / std::numbers::sqrt2);
+    const double r = length("r", mean_side(viewport));
     const Vec2 half = name == "circle" ? Vec2{r, r} : radii();
-    return rounded_box({Point{} + pair("cx", "cy") - half, Point{} + pair("cx", "cy") + half}, half, arc_tolerance);
+    const Point centre = Point{} + pair("cx", "cy");
+    return rounded_box({centre - half, centre + half}, half, arc_tolerance);
   }
-  if (name == "line") return PathData{};
-  if (name != "polygon" && name != "polyline") return std::nullopt;
-  const auto v = number_list(element.attribute("points").value_or(""));
-  if (v.size() % 2 != 0) throw InputError("the last of its points has no y");
-  ContourBuilder builder;
-  for (std::size_t i = 0; i < v.size(); i += 2)
-    i == 0 ? builder.move_to({v[0], v[1]}) : builder.line_to({v[i], v[i + 1]});
-  builder.close();
-  return PathData{builder.finish()};
+  if (name == "line") return SvgShape{{Contour{{{Point{} + pair("x1", "y1")}, {Point{} + pair("x2", "y2")}}, false}}};
+  if (name == "polygon" || name == "polyline") return polygon_of(element);
+  return std::nullopt;
 }
 
 }  // namespace glyphcomb::detail

@@ -3,54 +3,54 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/core/detail/require_limit.hpp"
-#include "glyphcomb/core/detail/text.hpp"
-#include "glyphcomb/core/limits.hpp"
 #include "glyphcomb/formats/svg/detail/geometry.hpp"
-#include "glyphcomb/formats/svg/detail/style.hpp"
+#include "glyphcomb/formats/svg/detail/shape_paint.hpp"
 #include "glyphcomb/outline/measures.hpp"
-#include "glyphcomb/region/detail/combine.hpp"
 #include "glyphcomb/region/overlaps.hpp"
+#include "glyphcomb/stroke/detail/cleaning.hpp"
 #include "glyphcomb/variation/detail/enlargements.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-/// One element's contours in font units, under the non-zero rule.
-using Fill = std::vector<Contour>;
+/// Of the tolerance, what the arcs of a stroked shape may take. With a quarter of a unit in an em of 1000, a circle
+/// that fills the em then still has four cubics.
+constexpr double arcs_share = 0.6;
+/// And what is kept for the crumbs that are left where strokes cross.
+constexpr double crumbs_share = 1.0 / 32;
+/// No stroke is exact. For a tolerance of 0 it is drawn to this share of its width.
+constexpr double finest_stroke_share = 1e-7;
 
-/// Closed as a fill closes them, without the moves that draw nothing.
-Fill closed_contours(std::vector<Contour> contours) {
-  std::erase_if(contours, [](const Contour& contour) { return !contour.closed && contour.points.size() < 2; });
-  for (Contour& contour : contours) {
-    if (!contour.closed && contour.points.front().position == contour.points.back().position) contour.points.pop_back();
-    contour.closed = true;
-  }
-  return contours;
+Contour contour_of(const Box& box) {
+  return {{{box.min}, {{box.max.x, box.min.y}}, {box.max}, {{box.min.x, box.max.y}}}};
 }
 
-bool is_zero(std::string_view value) { return parse_number(value.substr(0, value.find_first_of("p%"))) == 0; }
-
-bool paints(const StyleProperties& style, const std::string& kind, std::string_view fallback) {
-  const std::string_view paint = property(style, kind, fallback);
-  const auto parts = split_list(paint, "(), /");
-  const bool clear = (parts.size() == 5 && is_zero(parts.back())) ||  // rgba() and the like
-                     (paint.starts_with('#') &&
-                      ((paint.size() == 9 && paint.ends_with("00")) || (paint.size() == 5 && paint.ends_with('0'))));
-  return paint != "none" && paint != "transparent" && !clear && !is_zero(property(style, kind + "-opacity"));
+/// The reader's language is taken to be English, and no extension is supported.
+bool passes_conditions(const XmlElement& element) {
+  const auto is_english = [](std::string_view tag) { return tag == "en" || tag.starts_with("en-"); };
+  const std::string languages = ascii_lowercase(element.attribute("systemLanguage").value_or("en"));
+  return !element.attribute("requiredExtensions") && std::ranges::any_of(split_list(languages, ", "), is_english);
 }
 
 class PaintingWalker {
  public:
-  PaintingWalker(const std::string& file, const PaintingFrame& frame) : file_(file), frame_(frame) {}
+  PaintingWalker(SvgDocument& document, const XmlElement& drawing, const PaintingFrame& frame,
+                 const SvgOptions& options)
+      : document_(document), drawing_(drawing), frame_(frame), options_(options) {}
 
-  Painting walk(const XmlElement& root) {
-    survey(root, nullptr);
-    std::vector<Fill> fills = visit(root, {frame_.to_font, frame_.viewport, {}, false}, nullptr);
-    result_.contours = fills.size() == 1 ? std::move(fills.front()) : united(fills, root);
-    find_lines(root);
-    if (fills.size() > 1 && white_line_ > 0)
-      omissions_.try_emplace("white fills count as ink, like any other colour", white_line_);
-    for (const auto& [what, line] : omissions_) result_.warnings.push_back(fmt::format("{}:{}: {}", file_, line, what));
+  Painting walk() {
+    PaintLayers layers = visit(drawing_, {frame_.to_font, frame_.viewport, document_.style_around(drawing_)}, nullptr);
+    const bool paints = !layers.empty() || paints_more_;
+    const bool has_strokes = std::ranges::any_of(layers, &PaintLayer::is_stroke);
+    const auto is_plain = [](const PaintLayer& layer) { return !layer.colour.is_white && layer.colour.alpha == 1; };
+    if (options_.bare_paths || (frame_.verbatim && !has_strokes && std::ranges::all_of(layers, is_plain))) {
+      for (PaintLayer& layer : layers) std::ranges::move(layer.contours, std::back_inserter(result_.contours));
+    } else {
+      result_.contours = ink_of(document_, std::move(layers), options_.white == WhitePaint::paper);
+    }
+    if (has_strokes) unite_strokes();
+    result_.lost = paints && result_.contours.empty();
+    find_lines();
     return std::move(result_);
   }
 
@@ -59,196 +59,224 @@ class PaintingWalker {
     Affine to_font;
     Vec2 viewport;
     StyleProperties style;
-    bool clipping;  ///< Within a clip path, where geometry counts and paint does not.
+    bool clipping = false;  ///< Within a clip path, where geometry counts and paint does not.
+    bool measured = false;  ///< Within an element whose bounding box a clip path or mask may ask for.
   };
 
-  void survey(const XmlElement& element, const XmlElement* parent) {
-    parents_[&element] = parent;
-    if (const auto id = element.attribute("id")) by_id_.try_emplace(*id, &element);
-    if (element.name == "style" && !sheet_.add(element.text))
-      omit(element, "style rules with @ or with selectors beyond type, class and id are not applied");
-    for (const XmlElement& child : element.children) survey(child, &element);
-  }
-
-  void omit(const XmlElement& element, std::string what) { omissions_.try_emplace(std::move(what), element.line); }
-
-  /// Adds the place to the errors of attribute parsers.
-  template <class Read>
-  [[nodiscard]] auto located(const XmlElement& element, const Read& read) const {
-    try {
-      return read();
-    } catch (const InputError& error) {
-      throw error_at(file_, element, fmt::format("<{}>: {}", element.name, error.what()));
-    }
-  }
-
-  /// Every element passes here before it is used, as often as it is used.
-  void count_use(const XmlElement& element, const StyleProperties& inherited) {
-    for (const auto& attribute : element.attributes) expansion_ += attribute.second.size();
-    for (const auto& entry : inherited) expansion_ += entry.second.size();
-    require_within(open_.size(), limits::nesting, "levels of nesting", file_);
-    require_within(elements_ += element.children.size() + (element.name == "use" ? 1 : 0), limits::svg_elements,
-                   "elements, counted for each use", file_);
-    require_within(expansion_, limits::svg_expansion, "MiB of attributes, counted for each use", file_);
-    require_within(style_tests_ += sheet_.weight(), limits::svg_style_tests, "tests of style rules", file_);
-  }
-
-  [[nodiscard]] StyleProperties style_of(const XmlElement& element, const StyleProperties& inherited) {
-    count_use(element, inherited);
-    std::vector<const XmlElement*> ancestry;
-    for (const XmlElement* at = &element; at != nullptr; at = parents_.at(at)) ancestry.push_back(at);
-    std::ranges::reverse(ancestry);
-    return sheet_.properties_of(ancestry, inherited);
-  }
-
-  /// Of "#id" or "url(#id)".
-  const XmlElement* target_of(const XmlElement& from, std::string_view reference) {
-    const auto words = split_list(reference.substr(reference.starts_with("url(") ? 4 : 0), ")'\"");
-    const auto found =
-        words.empty() || !words.front().starts_with('#') ? by_id_.end() : by_id_.find(words.front().substr(1));
-    if (found != by_id_.end()) return found->second;
-    omit(from, fmt::format("'{}' is not in this file, and other files are never read", reference.substr(0, 60)));
-    return nullptr;
+  /// The parts of a stroke overlap in many places, which no one drew and no font should have.
+  void unite_strokes() {
+    Outlined ink{std::move(result_.contours), result_.error};
+    keep_boundary(ink, InkRule::nonzero, crumbs_share * frame_.tolerance, frame_.tolerance);
+    if (ink.overlaps_kept) document_.omit(drawing_, "the strokes are too tangled to be united, so they overlap");
+    result_.contours = std::move(ink.contours);
+    result_.error = ink.error;
   }
 
   Affine transform_of(const XmlElement& element, const State& state) {
-    const Affine own = located(element, [&] { return parse_transform(property(state.style, "transform")); });
+    const Affine own = document_.located(element, [&] { return parse_transform(property(state.style, "transform")); });
     if (own.is_translation()) return own;
     auto words = split_list(property(state.style, "transform-origin", "0 0"), " ");
-    const auto is_length = [](std::string_view word) {
-      return word == "center" || word.find_first_of("0123456789") != std::string_view::npos;
-    };
     if (words.size() == 1) words.emplace_back("center");
-    if (property(state.style, "transform-box", "view-box") != "view-box" || words.size() != 2 ||
-        !std::ranges::all_of(words, is_length)) {
-      omit(element, "transform-box, and transform-origin by side, are not applied");
+    const auto place = [&](std::size_t axis) {
+      return parse_length(words[axis] == "center" ? "50%" : words[axis], coordinate(state.viewport, axis));
+    };
+    if (property(state.style, "transform-box", "view-box") != "view-box" || words.size() != 2 || !place(0) ||
+        !place(1)) {
+      document_.omit(element, "transform-box, and transform-origin by side, are not applied");
       return own;
     }
-    XmlElement origin{element.name, "", {}, {}, "", element.line};
-    for (const std::size_t axis : {0U, 1U})
-      origin.attributes.emplace_back(axis == 0 ? "x" : "y", words[axis] == "center" ? "50%" : words[axis]);
-    const Vec2 centre = corner_of(origin, state.viewport);
+    const Vec2 centre{*place(0), *place(1)};
     return Affine::translation(centre) * own * Affine::translation(-centre);
   }
 
-  /// `user` is the `use` element that leads here, if one does.
-  std::vector<Fill> visit(const XmlElement& element, State state, const XmlElement* user) {
-    if (!element.name_space.empty() && element.name_space != "http://www.w3.org/2000/svg") return {};
-    if (std::ranges::count(open_, &element) > 0) throw error_at(file_, element, "the element refers to itself");
-
-    state.style = style_of(element, state.style);
-    if (property(state.style, "display") == "none" || (!state.clipping && is_zero(property(state.style, "opacity"))))
-      return {};
-    state.to_font = state.to_font * transform_of(element, state);
+  void enter(const XmlElement& element, std::string_view what) {
+    if (std::ranges::count(open_, &element) > 0)
+      throw document_.error(element, fmt::format("{} refers to itself", what));
+    require_within(open_.size(), limits::nesting, "levels of nesting", document_.file());
     open_.push_back(&element);
-    std::vector<Fill> fills = contents_of(element, state, user);
-    for (const std::string_view effect : {"mask", "filter"}) {
-      if (!fills.empty() && property(state.style, effect, "none") != "none")
-        omit(element, fmt::format("{}s are not applied", effect));
-    }
-    apply_clip_path(element, state, fills);
+  }
+
+  /// `user` is the `use` element that leads here, if one does.
+  PaintLayers visit(const XmlElement& element, State state, const XmlElement* user) {
+    const bool is_used_symbol = element.name == "symbol" && user != nullptr;
+    if (&element != &drawing_ && !((is_drawn_in_place(element) || is_used_symbol) && passes_conditions(element)))
+      return {};
+    state.style = document_.style_of(element, state.style);
+    const double opacity = state.clipping ? 1 : parse_opacity(property(state.style, "opacity")).value_or(1);
+    // A sprite hides its icons until they are used.
+    const bool always_shown = element.name == "symbol" || (&element == &drawing_ && &element != &document_.root());
+    if ((property(state.style, "display") == "none" && !always_shown) || opacity == 0) return {};
+    state.to_font = state.to_font * transform_of(element, state);
+    state.measured = state.measured || state.style.contains("clip-path") || state.style.contains("mask");
+    const std::size_t first_shape = shapes_.size();
+
+    enter(element, "the element");
+    PaintLayers layers = contents_of(element, state, user);
+    for (PaintLayer& layer : layers) layer.colour.alpha *= opacity;
+    if (!layers.empty() && property(state.style, "filter", "none") != "none")
+      document_.omit(element, "filters are not applied");
+    if (!layers.empty() && state.measured) apply_windows(element, state, first_shape, layers);
     open_.pop_back();
-    return fills;
+    return layers;
   }
 
   /// A `use` moves `state` by its x and y, for its clip moves with it.
-  std::vector<Fill> contents_of(const XmlElement& element, State& state, const XmlElement* user) {
+  PaintLayers contents_of(const XmlElement& element, State& state, const XmlElement* user) {
     const std::string& name = element.name;
-    if (name == "g" || name == "a" || name == "switch" || parents_.at(&element) == nullptr)
-      return children_of(element, state);
-    if (name == "svg" || (name == "symbol" && user != nullptr)) return viewport_of(element, state, user);
+    const bool is_viewport = name == "svg" || name == "symbol";
+    if (is_viewport || name == "g" || name == "a" || name == "switch" || name.ends_with("glyph")) {
+      if (state.clipping) return {};  // A clip path is made of shapes alone.
+      return is_viewport && &element != &drawing_ ? viewport_of(element, state, user) : children_of(element, state);
+    }
     if (name == "use") {
       state.to_font = state.to_font * Affine::translation(corner_of(element, state.viewport));
-      const XmlElement* const target =
-          target_of(element, element.attribute("href").value_or(element.attribute("xlink:href").value_or("")));
-      return target == nullptr ? std::vector<Fill>{} : visit(*target, state, &element);
+      const XmlElement* const target = document_.target_of(
+          element, element.attribute("href").value_or(element.attribute("xlink:href").value_or("")));
+      paints_more_ = paints_more_ || target == nullptr;
+      return target == nullptr ? PaintLayers{} : visit(*target, state, &element);
     }
     if (property(state.style, "visibility", "visible") != "visible") return {};
-    if (name == "text" || name == "flowRoot") omit(element, "text is not converted; make it outlines first");
-    if (name == "image" || name == "foreignObject") omit(element, fmt::format("<{}> is not converted", name));
-    return fill_of(element, state);
+    if (name == "text" || name == "flowRoot") leave_out(element, "text is not converted; make it outlines first");
+    if (name == "image" || name == "foreignObject") leave_out(element, fmt::format("<{}> is not converted", name));
+    return layers_of_shape(element, state);
+  }
+
+  /// For paint that a renderer shows and the glyph lacks.
+  void leave_out(const XmlElement& element, std::string cause, std::string detail = {}) {
+    document_.omit(element, std::move(cause), std::move(detail));
+    paints_more_ = true;
   }
 
   [[nodiscard]] Vec2 corner_of(const XmlElement& element, Vec2 viewport) const {
-    return located(element, [&] {
+    return document_.located(element, [&] {
       return Vec2{length_attribute(element, "x", viewport.x), length_attribute(element, "y", viewport.y)};
     });
   }
 
-  std::vector<Fill> children_of(const XmlElement& element, const State& state) {
-    std::vector<Fill> fills;
+  PaintLayers children_of(const XmlElement& element, const State& state) {
+    PaintLayers layers;
     for (const XmlElement& child : element.children) {
-      const std::string_view language = child.attribute("systemLanguage").value_or("en");
-      if (child.attribute("requiredExtensions") || language.find("en") == std::string_view::npos) continue;
-      for (Fill& fill : visit(child, state, nullptr)) fills.push_back(std::move(fill));
-      if (element.name == "switch" && child.name != "title" && child.name != "desc" && child.name != "metadata") break;
+      if (!is_drawn_in_place(child) || !passes_conditions(child)) continue;
+      for (PaintLayer& layer : visit(child, state, nullptr)) layers.push_back(std::move(layer));
+      if (element.name == "switch") break;
     }
-    return fills;
+    return layers;
   }
 
-  std::vector<Fill> viewport_of(const XmlElement& element, State state, const XmlElement* user) {
+  PaintLayers viewport_of(const XmlElement& element, State state, const XmlElement* user) {
     const Affine outer = state.to_font;
     const auto side = [&](std::string_view name, double whole) {
-      return located(element, [&] {
+      return document_.located(element, [&] {
         return length_attribute(user != nullptr && user->attribute(name) ? *user : element, name, whole, whole);
       });
     };
     const Point corner = Point{} + corner_of(element, state.viewport);
     const Box port{corner, corner + Vec2{side("width", state.viewport.x), side("height", state.viewport.y)}};
     if (!(port.width() > 0 && port.height() > 0)) return {};
-    const Box view =
-        located(element, [&] { return view_box_of(element); }).value_or(Box{{}, Point{} + (port.max - port.min)});
+    const Box view = document_.located(element, [&] { return view_box_of(element); })
+                         .value_or(Box{{}, Point{} + (port.max - port.min)});
     state.to_font = outer * viewport_transform(element, view, port);
     state.viewport = view.max - view.min;
-    std::vector<Fill> fills = children_of(element, state);
-    if (const auto overflow = property(state.style, "overflow"); overflow != "visible" && overflow != "auto") {
-      clip(element, fills,
-           {transformed(Contour{{{port.min}, {{port.max.x, port.min.y}}, {port.max}, {{port.min.x, port.max.y}}}},
-                        outer)});
-    }
-    return fills;
+    PaintLayers layers = children_of(element, state);
+    const std::string_view overflow = property(state.style, "overflow");
+    if (overflow != "visible" && overflow != "auto" && !options_.bare_paths)
+      clip_layers(document_, layers, std::array{transformed(contour_of(port), outer)});
+    return layers;
   }
 
-  void note_paint(const XmlElement& element, const std::string& paint) {
-    if (paint.starts_with("url(") || paint.starts_with("var("))
-      omit(element, "gradients, patterns and variables count as solid ink");
-    const bool pale = paint.size() == 7 && paint[0] == '#' && paint[1] == 'f' && paint[3] == 'f' && paint[5] == 'f';
-    if (pale || paint == "white" || paint == "#fff" || paint.starts_with("rgb(255")) white_line_ = element.line;
+  PaintLayers layers_of_shape(const XmlElement& element, const State& state) {
+    const auto fill = state.clipping ? CssColour{} : paint_of(document_, element, state.style, "fill");
+    const auto line = state.clipping ? std::nullopt : paint_of(document_, element, state.style, "stroke");
+    const bool outlines = line && options_.strokes == SvgStrokes::outline && !options_.bare_paths;
+    const double stretch = stretch_of(state.to_font);
+    const double tolerance = (outlines ? arcs_share : 1) * frame_.tolerance / stretch;
+    const auto shape =
+        document_.located(element, [&] { return shape_of(element, state.style, state.viewport, tolerance); });
+    if (!shape || state.to_font.determinant() == 0) return {};
+    if (!shape->fault.empty() && (fill || line))
+      leave_out(element, "a shape is drawn only up to its error", shape->fault);
+    if (state.measured) std::ranges::move(transformed(shape->contours, state.to_font), std::back_inserter(shapes_));
+    note_unpainted(element, state, line.has_value());
+    if (!fill && !line) return {};
+    result_.error = std::max(result_.error, stretch * shape->arc_error);
+
+    PaintLayers layers;
+    const auto add = [&](std::vector<Contour> contours, CssColour colour, bool is_stroke) {
+      document_.require_usable(element, contours);
+      if (!contours.empty()) layers.push_back({std::move(contours), colour, &element, is_stroke});
+    };
+    if (options_.bare_paths) {
+      add(transformed(shape->contours, state.to_font), {}, false);
+    } else if (fill && element.name != "line") {
+      add(filled(element, state, shape->contours), *fill, false);
+    }
+    if (outlines) add(outlined(element, state, *shape), *line, true);
+    paints_more_ = paints_more_ || (line && !outlines && property(state.style, "stroke-width") != "0");
+    if (paints_stroke_first(state.style)) std::ranges::reverse(layers);
+    for (const PaintLayer& layer : layers) note_lines(layer);
+    return layers;
   }
 
-  std::vector<Fill> fill_of(const XmlElement& element, const State& state) {
-    const Affine& m = state.to_font;
-    const double stretch = stretch_of(m);
-    auto shape = located(element, [&] { return shape_of(element, state.viewport, frame_.arc_tolerance / stretch); });
-    if (!shape || m.determinant() == 0) return {};
-    if (!state.clipping) {
-      if (paints(state.style, "stroke", "none") && !is_zero(property(state.style, "stroke-width")))
-        omit(element, "strokes are not converted; make them outlines first");
-      for (const std::string_view marker : {"marker", "marker-start", "marker-mid", "marker-end"}) {
-        if (property(state.style, marker, "none") != "none") omit(element, "markers are not converted");
-      }
-      if (!paints(state.style, "fill", "black")) return {};
-      note_paint(element, ascii_lowercase(property(state.style, "fill")));
+  void note_unpainted(const XmlElement& element, const State& state, bool stroked) {
+    if (state.clipping) return;
+    for (const std::string_view marker : {"marker", "marker-start", "marker-mid", "marker-end"}) {
+      if (property(state.style, marker, "none") != "none") leave_out(element, "markers are not converted");
     }
-    Fill fill = frame_.verbatim ? std::move(shape->contours) : closed_contours(std::move(shape->contours));
-    if (fill.empty()) return {};
-    fill = transformed(std::move(fill), m);
-    require_usable(element, fill);
-    for (const Contour& contour : fill) {
+    const bool in_sprite = &drawing_ != &document_.root();
+    if (in_sprite && element.name == "line" && !stroked && !state.style.contains("stroke") && !options_.bare_paths)
+      leave_out(element,
+                "the sprite leaves its strokes to the page, so its paths are filled; convert --stroke draws them");
+  }
+
+  std::vector<Contour> filled(const XmlElement& element, const State& state, std::vector<Contour> contours) {
+    contours =
+        transformed(frame_.verbatim ? std::move(contours) : closed_for_filling(std::move(contours)), state.to_font);
+    if (property(state.style, state.clipping ? "clip-rule" : "fill-rule") != "evenodd") return contours;
+    document_.require_usable(element, contours);
+    OverlapRemoval removal = remove_overlaps(contours, FillRule::evenodd);
+    if (removal.outcome == OverlapRemoval::Outcome::failed)
+      throw document_.error(element, "its overlaps could not be resolved");
+    return std::move(removal.contours);
+  }
+
+  /// A stroke is drawn in the shape's own space and then transformed, so that it stretches and leans with the shape.
+  std::vector<Contour> outlined(const XmlElement& element, const State& state, const SvgShape& shape) {
+    std::vector<Contour> path = started_for_stroking(element, shape.contours);
+    const double arc_error = stretch_of(state.to_font) * shape.arc_error;
+    Affine to_font = state.to_font;
+    if (property(state.style, "vector-effect").starts_with("non-scaling-stroke")) {
+      to_font = Affine::scaling(frame_.pixel, frame_.pixel);
+      path = transformed(std::move(path), to_font.inverse() * state.to_font);
+    }
+    document_.require_usable(element, path);
+    const StrokeStyle style = stroke_style_of(element, state.style, state.viewport, path);
+    if (style.width == 0) return {};
+    if (!(style.width <= limits::coordinate) || !std::isfinite(style.dash_offset))
+      throw document_.error(element, fmt::format("the stroke passes the limit of {:g} units", limits::coordinate));
+    const double stretch = stretch_of(to_font);
+    const double tolerance =
+        std::max(((1 - crumbs_share) * frame_.tolerance - arc_error) / stretch, finest_stroke_share * style.width);
+    Outlined outline = document_.located(element, [&] { return stroke(path, style, tolerance, Overlaps::keep); });
+    result_.error = std::max(result_.error, arc_error + stretch * outline.error);
+    for (Contour& contour : outline.contours) {
+      contour = transformed(std::move(contour), to_font);
+      if (to_font.determinant() < 0) contour = reversed(std::move(contour));
+    }
+    return std::move(outline.contours);
+  }
+
+  void note_lines(const PaintLayer& layer) {
+    for (const Contour& contour : layer.contours) {
       for (const StoredPoint& point : contour.points)
-        point_lines_.emplace_back(point.position.x, point.position.y, element.line);
+        point_lines_.emplace_back(point.position.x, point.position.y, layer.element->line);
     }
-    result_.arc_error = std::max(result_.arc_error, stretch * shape->arc_error);
-    if (property(state.style, state.clipping ? "clip-rule" : "fill-rule") == "evenodd")
-      fill = resolved(element, remove_overlaps(fill, FillRule::evenodd));
-    return {std::move(fill)};
   }
 
   /// Clipping and winding remake contours, but keep some of their points. One that keeps none gets the root's line.
-  void find_lines(const XmlElement& root) {
+  void find_lines() {
     std::ranges::sort(point_lines_);
     for (const Contour& contour : result_.contours) {
-      long line = root.line;
+      long line = drawing_.line;
       for (const StoredPoint& point : contour.points) {
         const auto found = std::ranges::lower_bound(point_lines_, std::tuple(point.position.x, point.position.y, 0L));
         if (found == point_lines_.end() || Point{std::get<0>(*found), std::get<1>(*found)} != point.position) continue;
@@ -259,85 +287,85 @@ class PaintingWalker {
     }
   }
 
-  void require_usable(const XmlElement& element, const Fill& fill) {
-    require_within(points_ += point_count(fill), limits::glyph_points, "points", file_);
-    for (const Contour& contour : fill) {
-      const auto fits = [](const StoredPoint& p) { return norm(p.position - Point{}) <= limits::coordinate; };
-      if (!std::ranges::all_of(contour.points, fits))
-        throw error_at(file_, element,
-                       fmt::format("the drawing reaches past the limit of {:g} units", limits::coordinate));
+  /// The element that the property refers to, if it is of the right kind.
+  const XmlElement* window_named(const XmlElement& element, const State& state, std::string_view name,
+                                 std::string_view kind) {
+    const std::string_view reference = property(state.style, name, "none");
+    if (reference == "none") return nullptr;
+    if (options_.bare_paths || !reference.starts_with("url(")) {
+      document_.omit(element, options_.bare_paths ? "clip paths and masks are not applied to bare paths"
+                                                  : "clips and masks by CSS shapes or pictures are not applied");
+      return nullptr;
     }
+    const XmlElement* const target = document_.target_of(element, reference);
+    return target != nullptr && target->name == kind ? target : nullptr;
   }
 
-  [[nodiscard]] Fill resolved(const XmlElement& element, OverlapRemoval removal) const {
-    if (removal.outcome == OverlapRemoval::Outcome::failed)
-      throw error_at(file_, element, "its overlaps could not be resolved");
-    return std::move(removal.contours);
+  /// The element's clip path and mask. Its shapes are those from `first_shape` on.
+  void apply_windows(const XmlElement& element, const State& state, std::size_t first_shape, PaintLayers& layers) {
+    const XmlElement* const path = window_named(element, state, "clip-path", "clipPath");
+    const XmlElement* const mask = state.clipping ? nullptr : window_named(element, state, "mask", "mask");
+    const auto to_user = state.to_font.try_inverse();
+    if ((path == nullptr && mask == nullptr) || !to_user) return;
+    // The bounding box is of the geometry, painted or not, and without strokes.
+    const std::size_t shape_count = shapes_.size();
+    Box box;
+    for (const Segment& curve : curves(std::span(shapes_).subspan(first_shape)))
+      box.include(tight_box(transformed(curve, *to_user)));
+    const Affine from_box = box.empty() ? Affine{} : Affine{box.width(), 0, 0, box.height(), box.min.x, box.min.y};
+    if (path != nullptr) apply_clip_path(*path, state, from_box, layers);
+    if (mask != nullptr) apply_mask(*mask, state, from_box, layers);
+    shapes_.resize(shape_count);
   }
 
-  /// Makes every fill wind counter-clockwise, so that none cancels another.
-  [[nodiscard]] Fill united(std::vector<Fill>& fills, const XmlElement& element) const {
-    Fill all;
-    for (Fill& fill : fills) {
-      if (!frame_.verbatim) fill = resolved(element, wound_counter_clockwise(fill));
-      all.insert(all.end(), std::make_move_iterator(fill.begin()), std::make_move_iterator(fill.end()));
-    }
-    return all;
+  State state_within(const XmlElement& window, const State& user) {
+    return {user.to_font, user.viewport, document_.style_of(window, document_.style_around(window))};
   }
 
-  void clip(const XmlElement& element, std::vector<Fill>& fills, const Fill& window) {
-    for (Fill& fill : fills) {
-      require_usable(element, window);  // It counts for each fill that it cuts.
-      fill = resolved(element, clipped(fill, window));
-    }
-    std::erase_if(fills, [](const Fill& fill) { return fill.empty(); });
-  }
-
-  void apply_clip_path(const XmlElement& element, State state, std::vector<Fill>& fills) {
-    const std::string_view reference = property(state.style, "clip-path", "none");
-    if (fills.empty() || reference == "none") return;
-    if (!reference.starts_with("url(")) return omit(element, "clips by CSS shapes are not applied");
-    const XmlElement* const path = target_of(element, reference);
-    if (path == nullptr || path->name != "clipPath") return;
-    if (std::ranges::count(open_, path) > 0) throw error_at(file_, *path, "the clip path refers to itself");
-    const State outer{state.to_font, state.viewport, style_of(*path, {}), true};
-    state = outer;
-    state.to_font = state.to_font * located(*path, [&] { return parse_transform(property(outer.style, "transform")); });
-    if (path->attribute("clipPathUnits") == "objectBoundingBox") {
-      Box box;
-      for (const Fill& fill : fills) {
-        for (const Segment& curve : curves(fill)) box.include(tight_box(transformed(curve, outer.to_font.inverse())));
-      }
-      if (box.empty()) return;
-      state.to_font = state.to_font * Affine{box.width(), 0, 0, box.height(), box.min.x, box.min.y};
-    }
-    open_.push_back(path);
-    std::vector<Fill> parts = children_of(*path, state);
-    clip(element, fills, united(parts, *path));
-    apply_clip_path(*path, outer, fills);
+  void apply_clip_path(const XmlElement& path, const State& user, const Affine& from_box, PaintLayers& layers) {
+    enter(path, "the clip path");
+    State state = state_within(path, user);
+    state.clipping = true;
+    state.to_font = state.to_font * transform_of(path, state);
+    if (path.attribute("clipPathUnits") == "objectBoundingBox") state.to_font = state.to_font * from_box;
+    clip_layers(document_, layers, covered_by(document_, children_of(path, state)));
+    if (const XmlElement* const outer = window_named(path, state, "clip-path", "clipPath"))
+      apply_clip_path(*outer, user, from_box, layers);
     open_.pop_back();
   }
 
-  const std::string& file_;
+  void apply_mask(const XmlElement& mask, const State& user, const Affine& from_box, PaintLayers& layers) {
+    enter(mask, "the mask");
+    State state = state_within(mask, user);
+    if (mask.attribute("maskContentUnits") == "objectBoundingBox") state.to_font = state.to_font * from_box;
+    const bool by_luminance = property(state.style, "mask-type") != "alpha";
+    clip_layers(document_, layers, window_of_mask(document_, children_of(mask, state), by_luminance));
+
+    const bool in_user_space = mask.attribute("maskUnits") == "userSpaceOnUse";
+    const Box region = document_.located(mask, [&] {
+      return mask_region(mask, in_user_space ? user.viewport : Vec2{1, 1});
+    });
+    clip_layers(document_, layers,
+                std::array{transformed(contour_of(region), in_user_space ? user.to_font : user.to_font * from_box)});
+    open_.pop_back();
+  }
+
+  SvgDocument& document_;
+  const XmlElement& drawing_;
   const PaintingFrame& frame_;
-  StyleSheet sheet_;
-  std::map<const XmlElement*, const XmlElement*> parents_;
-  std::map<std::string_view, const XmlElement*> by_id_;
+  const SvgOptions& options_;
   std::vector<const XmlElement*> open_;
-  std::map<std::string, long> omissions_;  ///< Each with the first line that it applies to.
-  long white_line_ = 0;
-  std::size_t elements_ = 0;
-  std::size_t expansion_ = 0;
-  std::size_t style_tests_ = 0;
-  std::size_t points_ = 0;
+  std::vector<Contour> shapes_;  ///< In font units, of all that was walked while `measured`.
+  bool paints_more_ = false;     ///< Than its layers hold.
   std::vector<std::tuple<double, double, long>> point_lines_;  ///< Each point that was read, with its line.
   Painting result_;
 };
 
 }  // namespace
 
-Painting gather_painting(const std::string& file, const XmlElement& root, const PaintingFrame& frame) {
-  return PaintingWalker(file, frame).walk(root);
+Painting gather_painting(SvgDocument& document, const XmlElement& drawing, const PaintingFrame& frame,
+                         const SvgOptions& options) {
+  return PaintingWalker(document, drawing, frame, options).walk();
 }
 
 }  // namespace glyphcomb::detail

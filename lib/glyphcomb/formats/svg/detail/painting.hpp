@@ -1,26 +1,29 @@
-// Walks an SVG document and gathers what it fills.
+// Walks an SVG drawing and gathers its ink.
 #pragma once
 
-#include "glyphcomb/formats/detail/xml.hpp"
-#include "glyphcomb/outline/contour.hpp"
+#include "glyphcomb/formats/svg/detail/document.hpp"
+#include "glyphcomb/formats/svg/svg_reader.hpp"
 
 namespace glyphcomb::detail {
 
 struct Painting {
-  /// Their non-zero fill is the union of the elements. A lone element keeps its contours as they were written.
+  /// Their non-zero fill is the ink. A lone filled element keeps its contours as they were written.
   std::vector<Contour> contours;
-  double arc_error = 0;
-  std::vector<std::string> warnings;
+  double error = 0;                ///< Of the cubics that stand for arcs and for the edges of strokes.
   std::vector<std::size_t> lines;  ///< For each contour, that of the element that it comes from.
+  bool lost = false;               ///< Whether the drawing paints something, and yet has no contours.
 };
 
 struct PaintingFrame {
-  Affine to_font;            ///< From the root's user space.
-  Vec2 viewport;             ///< What percentages refer to.
-  double arc_tolerance = 0;  ///< In font units.
-  bool verbatim = false;     ///< For glyphcomb's own files: open contours stay open, and directions stay.
+  Affine to_font;         ///< From the drawing's user space.
+  Vec2 viewport;          ///< What percentages refer to.
+  double tolerance = 0;   ///< In font units.
+  double pixel = 1;       ///< In font units, for strokes that do not scale.
+  bool verbatim = false;  ///< For glyphcomb's own files: open contours stay open, and directions stay.
 };
 
-[[nodiscard]] Painting gather_painting(const std::string& file, const XmlElement& root, const PaintingFrame& frame);
+/// `drawing` is the root, or an icon of a sprite. It is not cut to its view box, for glyphs may stand out of theirs.
+[[nodiscard]] Painting gather_painting(SvgDocument& document, const XmlElement& drawing, const PaintingFrame& frame,
+                                       const SvgOptions& options);
 
 }  // namespace glyphcomb::detail

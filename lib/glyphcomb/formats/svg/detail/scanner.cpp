@@ -34,7 +34,7 @@ double SvgScanner::number() {
       std::from_chars(text_.data() + position_ + (peek() == '+' ? 1 : 0), text_.data() + text_.size(), value);
   if (result.ec == std::errc::invalid_argument) expected("a number");
   if (result.ec != std::errc() || !(std::abs(value) <= limits::coordinate)) {
-    expected(fmt::format("a number no larger than {:g}", limits::coordinate));
+    throw LimitError(complaint(fmt::format("a number no larger than {:g}", limits::coordinate)));
   }
   position_ = static_cast<std::size_t>(result.ptr - text_.data());
   skip_separators();
@@ -46,9 +46,11 @@ bool SvgScanner::flag() {
   return take() == '1';
 }
 
-void SvgScanner::expected(std::string_view what) const {
+void SvgScanner::expected(std::string_view what) const { throw InputError(complaint(what)); }
+
+std::string SvgScanner::complaint(std::string_view what) const {
   const std::string found = at_end() ? "the end" : fmt::format("'{}'", printable(text_.substr(position_, 12)));
-  throw InputError(fmt::format("expected {} at character {}, but found {}", what, position_ + 1, found));
+  return fmt::format("expected {} at character {}, but found {}", what, position_ + 1, found);
 }
 
 }  // namespace glyphcomb::detail

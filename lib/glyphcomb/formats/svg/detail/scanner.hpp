@@ -1,6 +1,7 @@
 // The numbers and separators of SVG attributes.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace glyphcomb::detail {
@@ -24,6 +25,7 @@ class SvgScanner {
 
  private:
   void skip_separators();
+  [[nodiscard]] std::string complaint(std::string_view what) const;
 
   std::string_view text_;
   std::size_t position_ = 0;

@@ -1,22 +1,68 @@
 #include "glyphcomb/formats/svg/detail/style.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/formats/svg/detail/geometry.hpp"
+#include "glyphcomb/formats/svg/detail/properties.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-constexpr std::array<std::string_view, 13> inherited_properties{
-    "fill",         "fill-rule",      "fill-opacity", "clip-rule",    "color",      "visibility", "stroke",
-    "stroke-width", "stroke-opacity", "marker",       "marker-start", "marker-mid", "marker-end"};
-constexpr std::array<std::string_view, 9> own_properties{
-    "transform-origin", "transform-box", "display", "opacity", "clip-path", "mask", "filter", "overflow", "transform"};
+/// Applies declarations in rising order of rank.
+class Cascade {
+ public:
+  explicit Cascade(const StyleProperties& parent) : parent_(parent), style_{parent} {
+    std::erase_if(style_.properties, [](const auto& entry) {
+      return property_kind(entry.first)->reach != PropertyKind::Reach::inherited;
+    });
+  }
 
-bool is_shape_property(std::string_view name) {
-  return std::ranges::count(inherited_properties, name) + std::ranges::count(own_properties, name) > 0;
-}
+  void set(const PropertyKind& kind, std::string_view value) {
+    const std::string name(kind.name);
+    const std::string lower = ascii_lowercase(trimmed(value));
+    const bool inherits = lower == "inherit" || (name == "color" && lower == "currentcolor") ||
+                          ((lower == "unset" || lower == "revert") && kind.reach == PropertyKind::Reach::inherited);
+    if (inherits && parent_.contains(name)) {
+      style_.properties[name] = parent_.at(name);
+    } else if (inherits || lower == "initial" || lower == "unset" || lower == "revert") {
+      style_.properties.erase(name);
+    } else if (kind.takes(lower)) {
+      style_.properties[name] = as_stored(name, trimmed(value), lower);
+    } else if (lower.find("calc(") != std::string::npos || lower.find("var(") != std::string::npos) {
+      style_.uncomputed = name;
+    }
+  }
+
+  /// A child inherits the length that an em came to, and not the em.
+  ComputedStyle finish() {
+    StyleProperties& properties = style_.properties;
+    if (const auto size = properties.find("font-size"); size != properties.end())
+      size->second = number_text(parse_length(size->second, font_size_of(parent_), font_size_of(parent_)).value_or(0));
+    for (const char* const name : {"stroke-width", "stroke-dasharray", "stroke-dashoffset"}) {
+      const auto entry = properties.find(name);
+      if (entry == properties.end() || entry->second == "none") continue;
+      std::string lengths;
+      for (const std::string_view word : split_list(entry->second, ", \t\r\n")) {
+        if (!lengths.empty()) lengths += ' ';
+        lengths += word.ends_with('%') ? std::string(word)
+                                       : number_text(parse_length(word, 0, font_size_of(properties)).value_or(0));
+      }
+      entry->second = std::move(lengths);
+    }
+    return std::move(style_);
+  }
+
+ private:
+  /// Keywords ignore case, but ids, path data and the names of transforms do not.
+  static std::string as_stored(std::string_view name, std::string_view value, const std::string& lower) {
+    if (lower.starts_with("url(")) return "url(" + std::string(value.substr(4));
+    return lower != "none" && (name == "transform" || name == "d") ? std::string(value) : lower;
+  }
+
+  const StyleProperties& parent_;
+  ComputedStyle style_;
+};
 
 std::string without_comments(std::string_view css) {
   std::string text;
@@ -65,7 +111,7 @@ std::vector<StyleSheet::Declaration> StyleSheet::declarations_of(std::string_vie
   for (const std::string_view item : split_list(text, ";")) {
     const std::size_t colon = item.find(':');
     std::string name = ascii_lowercase(trimmed(item.substr(0, colon)));
-    if (colon == std::string_view::npos || !is_shape_property(name)) continue;
+    if (colon == std::string_view::npos || property_kind(name) == nullptr) continue;
     const std::string_view value = item.substr(colon + 1);
     declarations.push_back({std::move(name), std::string(trimmed(value.substr(0, value.find('!')))),
                             value.find('!') != std::string_view::npos});
@@ -117,25 +163,13 @@ bool StyleSheet::add(std::string_view css) {
   return understood;
 }
 
-StyleProperties StyleSheet::properties_of(std::span<const XmlElement* const> ancestry,
-                                          const StyleProperties& parent) const {
-  StyleProperties result = parent;
-  std::erase_if(result, [](const auto& entry) { return std::ranges::count(own_properties, entry.first) > 0; });
-  const auto set = [&](const std::string& name, std::string_view value) {
-    // Keywords ignore case, but ids and the names of transforms do not.
-    std::string text = name == "transform" || value.find('#') != std::string_view::npos
-                           ? std::string(trimmed(value))
-                           : ascii_lowercase(trimmed(value));
-    if (text == "inherit") text = property(parent, name);
-    if (text.empty()) {
-      result.erase(name);
-    } else {
-      result[name] = std::move(text);
-    }
-  };
+ComputedStyle StyleSheet::properties_of(std::span<const XmlElement* const> ancestry,
+                                        const StyleProperties& parent) const {
+  Cascade cascade(parent);
   const XmlElement& element = *ancestry.back();
   for (const auto& [name, value] : element.attributes) {
-    if (is_shape_property(name)) set(name, value);
+    const PropertyKind* const kind = property_kind(name);
+    if (kind != nullptr && kind->reach != PropertyKind::Reach::geometry) cascade.set(*kind, value);
   }
   std::vector<std::span<const Declaration>> lists;
   for (const auto& entry : rules_) {
@@ -146,11 +180,15 @@ StyleProperties StyleSheet::properties_of(std::span<const XmlElement* const> anc
   for (const bool important : {false, true}) {
     for (const auto list : lists) {
       for (const Declaration& declaration : list) {
-        if (declaration.important == important) set(declaration.name, declaration.value);
+        if (declaration.important == important) cascade.set(*property_kind(declaration.name), declaration.value);
       }
     }
   }
-  return result;
+  return cascade.finish();
+}
+
+double font_size_of(const StyleProperties& properties) {
+  return parse_number(property(properties, "font-size")).value_or(usual_font_size);
 }
 
 std::string_view property(const StyleProperties& properties, std::string_view name, std::string_view fallback) {

@@ -11,6 +11,11 @@ namespace glyphcomb::detail {
 
 using StyleProperties = std::map<std::string, std::string, std::less<>>;
 
+struct ComputedStyle {
+  StyleProperties properties;  ///< Lengths that depend on the font's size are in user units.
+  std::string uncomputed;      ///< A property whose value needs `calc` or `var`, and was ignored.
+};
+
 /// Understands type, class, id and universal selectors, their compounds, and descendant and child combinators.
 class StyleSheet {
  public:
@@ -18,8 +23,8 @@ class StyleSheet {
   bool add(std::string_view css);
 
   /// The properties of the last of `ancestry`, with what it inherits from `parent`.
-  [[nodiscard]] StyleProperties properties_of(std::span<const XmlElement* const> ancestry,
-                                              const StyleProperties& parent) const;
+  [[nodiscard]] ComputedStyle properties_of(std::span<const XmlElement* const> ancestry,
+                                            const StyleProperties& parent) const;
 
   /// What finding one element's properties costs, in parts of selectors to try and declarations to apply.
   [[nodiscard]] std::size_t weight() const { return weight_; }
@@ -41,6 +46,9 @@ class StyleSheet {
   std::multimap<std::size_t, Rule> rules_;  ///< By specificity, and then in the order written.
   std::size_t weight_ = 0;
 };
+
+/// In user units.
+[[nodiscard]] double font_size_of(const StyleProperties& properties);
 
 /// The value, or `fallback`.
 [[nodiscard]] std::string_view property(const StyleProperties& properties, std::string_view name,

@@ -33,7 +33,7 @@ const Font* FontBuilder::opentype_font(const GlyphSource& source) {
   return font != nullptr && !font->sfnt_bytes().empty() ? font : nullptr;
 }
 
-FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, FontPlan plan)
+FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, const FontPlan& plan)
     : source_(source),
       font_(opentype_font(source)),
       plan_(plan),
@@ -123,6 +123,21 @@ CharacterMap FontBuilder::new_character_map(std::span<const CompiledGlyph> glyph
     }
   }
   return map;
+}
+
+std::vector<Ligature> FontBuilder::spelled_names(const CharacterMap& characters) const {
+  const std::set<GlyphId> wanted(plan_.spelled.begin(), plan_.spelled.end());
+  std::vector<Ligature> ligatures;
+  for (std::size_t i = 0; i < glyphs_.size(); ++i) {
+    if (!glyphs_[i] || !wanted.contains(*glyphs_[i])) continue;
+    Ligature ligature{{}, i};
+    const std::u32string name = decode_utf8(source_.glyph_name(*glyphs_[i]));
+    for (const char32_t letter : name) {
+      if (characters.unicode.contains(letter)) ligature.letters.push_back(characters.unicode.at(letter));
+    }
+    if (ligature.letters.size() == name.size()) ligatures.push_back(std::move(ligature));
+  }
+  return ligatures;
 }
 
 void FontBuilder::give_production_names(std::span<CompiledGlyph> glyphs) {
@@ -258,6 +273,12 @@ void FontBuilder::replace_outlines(std::vector<CompiledGlyph> glyphs) {
     const CharacterMap characters = new_character_map(glyphs);
     give_production_names(glyphs);
     Renewal fresh = new_font_tables(info_, stated_, glyphs, characters, plan_.outlines);
+    if (std::vector<Ligature> ligatures = spelled_names(characters); !ligatures.empty()) {
+      const auto length = [](const Ligature& ligature) { return ligature.letters.size(); };
+      edit<Os2Table>(fresh.written, "OS/2",
+                     [&](Os2Table& os2) { os2.usMaxContext = length(std::ranges::max(ligatures, {}, length)); });
+      fresh.written["GSUB"] = ligature_table(std::move(ligatures));
+    }
     if (dynamic_cast<const Font*>(&source_) != nullptr) fresh.losses.emplace_back("any hints of the glyphs");
     if (info_.character_collection && characters.unicode.empty())
       fresh.losses.emplace_back("the characters, which a CID-keyed font leaves to a separate CMap file");

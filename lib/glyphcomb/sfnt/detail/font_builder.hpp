@@ -4,6 +4,7 @@
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/selection.hpp"
 #include "glyphcomb/sfnt/detail/character_map.hpp"
+#include "glyphcomb/sfnt/detail/ligature_feature.hpp"
 #include "glyphcomb/sfnt/detail/outline_patch.hpp"
 #include "glyphcomb/sfnt/detail/outline_tables.hpp"
 #include "glyphcomb/sfnt/detail/statements.hpp"
@@ -18,6 +19,8 @@ struct FontPlan {
   bool instance = false;      ///< A variable font becomes a static one at the source's location. Implies `redraws`.
   bool redraws = false;       ///< The outlines are replaced.
   bool keeps_points = false;  ///< Their points only move, so TrueType hints still hold.
+  /// For a source that is no font: the glyphs that their typed names stand for.
+  std::vector<GlyphId> spelled;
 };
 
 /// Takes the tables through the changes in turn: instance, subset, new outlines, container. Each passes through one
@@ -25,7 +28,7 @@ struct FontPlan {
 class FontBuilder {
  public:
   /// A selection that is not all glyphs subsets the font. `source` must outlive the builder.
-  FontBuilder(const GlyphSource& source, const Selection& selection, FontPlan plan);
+  FontBuilder(const GlyphSource& source, const Selection& selection, const FontPlan& plan);
   FontBuilder(const FontBuilder&) = delete;
   FontBuilder& operator=(const FontBuilder&) = delete;
 
@@ -58,6 +61,7 @@ class FontBuilder {
   void choose_exported_glyphs(const Selection& selection);
   [[nodiscard]] Glyph old_glyph(std::size_t index) const;
   [[nodiscard]] CharacterMap new_character_map(std::span<const CompiledGlyph> glyphs);
+  [[nodiscard]] std::vector<Ligature> spelled_names(const CharacterMap& characters) const;
   void give_production_names(std::span<CompiledGlyph> glyphs);
   [[nodiscard]] std::vector<VerticalMetric> vertical_metrics(std::span<const CompiledGlyph> glyphs) const;
   [[nodiscard]] Renewal layout_without_point_numbers() const;

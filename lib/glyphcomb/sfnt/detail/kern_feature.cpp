@@ -84,36 +84,8 @@ std::vector<std::string> pair_subtables(const KerningPairs& pairs, bool right_to
   return subtables;
 }
 
-/// Puts an extension lookup right behind the list, and its subtables at the very end. Returns its index.
-std::size_t append_pair_lookup(std::string& lookup_list, const std::vector<std::string>& subtables) {
-  constexpr unsigned pair_type = 2;
-  constexpr unsigned extension_type = 9;
-  constexpr unsigned ignore_marks = 0x08;  // As shapers do with the legacy table.
-  constexpr std::size_t extension_size = 8;
-  ByteReader old(lookup_list, "it");
-  const std::size_t count = old.u16();
-  const std::size_t list_size = 4 + 2 * count;
-  const std::size_t lookup_size = 6 + 2 * subtables.size();
-  const std::size_t growth = 2 + lookup_size + extension_size * subtables.size();
-  std::string list;
-  put16(list, count + 1);
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::size_t offset = old.u16();
-    if (offset + growth > 0xFFFF) throw InputError("it has no room for the lookup that would take over from 'kern'");
-    put16(list, offset == 0 ? 0 : offset + growth);
-  }
-  put16(list, list_size, extension_type, ignore_marks, subtables.size());
-  for (std::size_t i = 0; i < subtables.size(); ++i) put16(list, lookup_size + extension_size * i);
-  std::string rest = lookup_list.substr(old.position());
-  rest.resize(rest.size() + rest.size() % 2);
-  for (std::size_t i = 0; i < subtables.size(); ++i) {
-    put16(list, 1, pair_type);
-    put32(list, extension_size * (subtables.size() - i) + rest.size());
-    rest += subtables[i];
-  }
-  lookup_list = list + rest;
-  return count;
-}
+/// Marks are ignored, as shapers do with the legacy table.
+constexpr LookupKind pair_lookup{2, 9, 0x08};
 
 std::string with_kern_feature(std::string_view gpos, const KerningPairs& pairs, const CharacterMap::Codes& characters) {
   LayoutTable layout = gpos.empty() ? LayoutTable() : LayoutTable(gpos);
@@ -139,7 +111,7 @@ std::string with_kern_feature(std::string_view gpos, const KerningPairs& pairs, 
       const auto [feature, is_new] = feature_by_direction.try_emplace(right_to_left, layout.features.size());
       if (is_new)
         layout.features.push_back(
-            {"kern", {}, {append_pair_lookup(layout.lookup_list, pair_subtables(own, right_to_left))}});
+            {"kern", {}, {layout.append_lookup(pair_lookup, pair_subtables(own, right_to_left))}});
       language.second.features.push_back(feature->second);
     }
   }

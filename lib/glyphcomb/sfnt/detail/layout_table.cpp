@@ -261,4 +261,31 @@ void LayoutTable::arrange_features(const std::function<bool(const LayoutFeature&
   }
 }
 
+std::size_t LayoutTable::append_lookup(LookupKind kind, const std::vector<std::string>& subtables) {
+  constexpr std::size_t extension_size = 8;
+  ByteReader old(lookup_list, "it");
+  const std::size_t count = old.u16();
+  const std::size_t list_size = 4 + 2 * count;
+  const std::size_t lookup_size = 6 + 2 * subtables.size();
+  const std::size_t growth = 2 + lookup_size + extension_size * subtables.size();
+  std::string list;
+  put16(list, count + 1);
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t offset = old.u16();
+    if (offset + growth > 0xFFFF) throw InputError("it has no room for one more lookup");
+    put16(list, offset == 0 ? 0 : offset + growth);
+  }
+  put16(list, list_size, kind.extension_type, kind.flags, subtables.size());
+  for (std::size_t i = 0; i < subtables.size(); ++i) put16(list, lookup_size + extension_size * i);
+  std::string rest = lookup_list.substr(old.position());
+  rest.resize(rest.size() + rest.size() % 2);
+  for (std::size_t i = 0; i < subtables.size(); ++i) {
+    put16(list, 1, kind.type);
+    put32(list, extension_size * (subtables.size() - i) + rest.size());
+    rest += subtables[i];
+  }
+  lookup_list = list + rest;
+  return count;
+}
+
 }  // namespace glyphcomb::detail

@@ -33,6 +33,12 @@ struct FeatureVariation {
   std::map<std::size_t, LayoutFeature> substitutes;  ///< By the index of the feature that they replace.
 };
 
+struct LookupKind {
+  unsigned type;
+  unsigned extension_type;  ///< 7 in GSUB, and 9 in GPOS.
+  unsigned flags;
+};
+
 struct LayoutTable {
   LayoutTable() = default;
   /// Throws `InputError` with the bare cause.
@@ -40,6 +46,8 @@ struct LayoutTable {
   [[nodiscard]] std::string bytes() const;
 
   [[nodiscard]] std::size_t lookup_count() const { return table_reader(lookup_list).u16(); }
+  /// Puts an extension lookup right behind the list, and its subtables at the very end. Returns its index.
+  std::size_t append_lookup(LookupKind kind, const std::vector<std::string>& subtables);
   /// Calls `visit` for the features and for their substitutes.
   void each_feature(const std::function<void(LayoutFeature&)>& visit);
   /// Leaves out the features that are not `wanted`, and puts the rest in the order of their tags.

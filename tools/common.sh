@@ -17,11 +17,11 @@ test_packages=(
   fontmake python3-glyphslib
   fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
   fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-sil-awami-nastaliq fonts-urw-base35
-  dpkg-dev file git locales mandoc zsh fish parallel
+  dpkg-dev file git locales mandoc zsh fish parallel chromium
 )
 sanitiser_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
-bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin potrace time)
+bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin potrace time cargo librust-kurbo-dev)
 
 # Fails with a message if the version of NAME is below LEAST: the INSTALLED one or, if that is empty, apt's candidate
 # for PACKAGE. An unknown version passes.

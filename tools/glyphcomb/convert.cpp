@@ -31,6 +31,45 @@ bool names_format(const std::string& suffix) {
   return !suffix.empty() && std::ranges::count(format_names, detail::ascii_lowercase(suffix.substr(1))) > 0;
 }
 
+Take file_name(fs::path& target) {
+  return [&target](const std::string& value) { target = value; };
+}
+
+std::vector<Option> shape_options(ConvertOptions& options) {
+  const auto take_offset = [&options](const std::string& value) {
+    const bool inward = value.starts_with('-');
+    options.offset = Distance::parse(value.substr(inward ? 1 : 0)).scaled(inward ? -1 : 1);
+  };
+  const std::string group = "Shape (in this order)";
+  return {
+      {"--offset", "DISTANCE", "Grow the ink by 10 or 0.01em, or shrink it by -10", take_offset, group},
+      {"--stroke", "WIDTH", "Draw each contour, open or closed, with a pen of this width",
+       [&options](const std::string& value) { options.stroke = Distance::parse(value); }, group},
+      {"--simplify", "", "Use as few segments as the tolerance allows", set(options.simplify), group},
+      {"--join", "KIND", "Corners of --offset and --stroke: round (default), miter, bevel, miter-clip or arcs",
+       choice(options.join, {"miter", "round", "bevel", "miter-clip", "arcs"}), group},
+      {"--cap", "KIND", "Ends of --stroke: round (default), butt or square",
+       choice(options.cap, {"butt", "round", "square"}), group},
+  };
+}
+
+std::vector<Option> icon_options(IconFontOptions& icons) {
+  const auto take_descent = [&icons](const std::string& value) {
+    constexpr double largest = 16384;  // The largest em.
+    number(icons.descent, -largest, largest)(value);
+    icons.descent = std::abs(icons.descent.value_or(0));  // Tools differ on its sign, and all mean a depth.
+  };
+  const std::string group = "Icon fonts";
+  return {
+      {"--code-points", "FILE", "Read and update this JSON, so that no icon changes its code point",
+       file_name(icons.code_points), group},
+      {"--css", "FILE", "Write a style sheet with a class for each icon", file_name(icons.css), group},
+      {"--ligatures", "", "Let each icon be typed by its name", set(icons.ligatures), group},
+      {"--family", "NAME", "Name of the font (default: that of the input)", text(icons.family), group},
+      {"--descent", "UNITS", "How far the icons' frame reaches below the baseline (default 0)", take_descent, group},
+  };
+}
+
 struct ConvertRun {
   Inputs inputs;
   ConvertOptions options;
@@ -68,6 +107,17 @@ struct ConvertRun {
     return is_font_format(*options.format) && output != "-" && (output.ends_with('/') || fs::is_directory(output));
   }
 
+  void prepare_svg_reading() {
+    SvgOptions& svg = inputs.svg_options();
+    svg.arc_tolerance = options.tolerance.scaled(0.25);  // The rest is left for fitting and rounding.
+    svg.bare_paths = options.stroke && !options.offset && !options.remove_overlaps;
+    // An icon's own em, of 16 or 24 units, is too coarse a grid for a font.
+    constexpr double usual_em = 1000;
+    constexpr double least_em = 256;
+    if (is_font_format(*options.format)) svg.default_em = usual_em;
+    if (is_font_format(*options.format) || options.format == OutputFormat::ufo) svg.least_em_of_set = least_em;
+  }
+
   bool operator()(Console& console) {
     if (output.empty()) throw UsageError("give an output with -o; - is standard output");
     const std::size_t count = input_count();
@@ -76,8 +126,9 @@ struct ConvertRun {
     if (count > 1 && output == "-") throw UsageError("several inputs need a folder as the output");
     if (count > 1 && options.format == OutputFormat::designspace)
       throw UsageError("designspaces may share UFOs, so convert each into a folder of its own");
-    inputs.approximate_arcs_within(options.tolerance.scaled(0.25));    // The rest is left for fitting and rounding.
-    if (is_font_format(*options.format)) inputs.default_svg_em(1000);  // An icon's own em is too coarse a grid.
+    if (count > 1 && !(options.icons.css.empty() && options.icons.code_points.empty()))
+      throw UsageError("--css and --code-points are for one font; give the folder of its SVGs as the one input");
+    prepare_svg_reading();
     const bool into_folder = names_folder();
     const auto sources = inputs.open_exactly(count, console);
 
@@ -88,6 +139,9 @@ struct ConvertRun {
                             ? fs::path(output)
                             : output / last_part(source->info().file).replace_extension(suffix_of(*options.format)));
       outputs.reserve(targets.back().string(), options.format == OutputFormat::ufo);
+    }
+    for (const fs::path& path : {options.icons.code_points, options.icons.css}) {
+      if (!path.empty()) outputs.reserve(path.string());
     }
     Sink* const machine = outputs.open(json);
     if (into_folder && options.format != OutputFormat::designspace) detail::make_folder(output);
@@ -116,7 +170,9 @@ Command convert_command() {
       "convert",
       "Write outlines in another format or with another kind of curve",
       {"convert Font.otf -o Font.ttf", "convert Font.var.ttf --instance Bold --unicodes 20-17F -o Bold.woff2",
-       "convert Font.ttf --glyphs g --curves cubic -o g.svg", "convert icons/ --em 1000 -o Icons.ufo",
+       "convert Font.ttf --glyphs g --curves cubic -o g.svg",
+       "convert icons/ --code-points icons.json --css icons.css -o Icons.woff2",
+       "convert Font.otf --text Open --stroke 20 -o outlined.svg",
        "convert Family.designspace --curves quadratic -o quadratic/",
        "convert Font.var.ttf --text 'Hamburg' --remove-overlaps --size 200 -o line.dxf"}};
   command.add(run->inputs.source_options("Several go into a folder; several UFOs are fitted together as masters"));
@@ -138,6 +194,8 @@ Command convert_command() {
        number(options.size, 0.01, 14400)},
       {"--json", "FILE", "Write the report of errors and point counts as JSON", text(run->json)},
   });
+  command.add(shape_options(options));
+  command.add(icon_options(options.icons));
   command.add(run->inputs.selection_options());
   command.run = [run](Console& console) { return (*run)(console); };
   return command;

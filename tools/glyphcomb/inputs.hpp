@@ -34,8 +34,7 @@ class Inputs {
     return !open_.font.variations.empty() || !open_.font.instance.empty() || !open_.master.empty();
   }
 
-  void approximate_arcs_within(Distance tolerance) { open_.svg.arc_tolerance = tolerance; }
-  void default_svg_em(double units) { open_.svg.units_per_em = open_.svg.units_per_em.value_or(units); }
+  [[nodiscard]] SvgOptions& svg_options() { return open_.svg; }
   /// Suppresses the note that a collection has more faces.
   void expect_collections() { note_faces_ = false; }
 

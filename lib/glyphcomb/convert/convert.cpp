@@ -5,6 +5,7 @@
 
 #include "glyphcomb/convert/detail/designspace_output.hpp"
 #include "glyphcomb/convert/detail/font_output.hpp"
+#include "glyphcomb/convert/detail/icon_font.hpp"
 #include "glyphcomb/convert/detail/pipeline.hpp"
 #include "glyphcomb/convert/detail/source_copy.hpp"
 #include "glyphcomb/core/detail/text.hpp"
@@ -160,6 +161,17 @@ ConversionReport convert_to_outlines(const GlyphSource& source, const Selection&
   return pipeline.finish(output.string());
 }
 
+ConversionReport convert_icons(const GlyphSource& source, const Selection& selection, const fs::path& output,
+                               const ConvertOptions& options, const Observer& observer) {
+  detail::IconFont icons(source, selection, options, observer);
+  ConversionReport report =
+      is_font_format(*options.format)
+          ? detail::convert_to_font(icons.source(), icons.selection(), output, options, observer, icons.spelled())
+          : convert_to_outlines(icons.source(), icons.selection(), output, options, observer);
+  icons.write_files(output);
+  return report;
+}
+
 ConvertOptions settled_for(const fs::path& output, ConvertOptions options) {
   if (!options.format) {
     const fs::path suffix = (output.has_filename() ? output : output.parent_path()).extension();
@@ -196,6 +208,8 @@ ConversionReport convert(const GlyphSource& source, const Selection& selection, 
   for (const Master& master : source.info().masters) {
     if (settled.format == OutputFormat::ufo && !master.file.empty()) detail::refuse_overwriting(master.file, output);
   }
+  if (detail::makes_icon_font(source, output, settled))
+    return convert_icons(source, selection, output, settled, observer);
   if (is_font_format(*settled.format)) return detail::convert_to_font(source, selection, output, settled, observer);
   if (settled.format == OutputFormat::designspace)
     return detail::convert_to_designspace(source, selection, output, settled, observer);

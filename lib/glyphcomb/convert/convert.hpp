@@ -8,6 +8,7 @@
 #include "glyphcomb/outline/selection.hpp"
 #include "glyphcomb/region/region.hpp"
 #include "glyphcomb/sfnt/table_fate.hpp"
+#include "glyphcomb/stroke/stroke.hpp"
 
 namespace glyphcomb {
 
@@ -23,6 +24,18 @@ enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, tt
 /// ".svg", ".ufo", ...
 [[nodiscard]] std::string_view suffix_of(OutputFormat format);
 
+/// For a font or UFO made of SVGs, or a font made of a UFO. Icons without a code point get private-use ones in any
+/// case.
+struct IconFontOptions {
+  /// Read if it exists, and written with the new icons, so that no icon ever changes its code point.
+  std::filesystem::path code_points;
+  std::filesystem::path css;  ///< A style sheet to write.
+  bool ligatures = false;     ///< Whether typing an icon's name gives the icon.
+  std::string family;         ///< By default the source's, or the name of its file.
+  /// Moves all glyphs so that the bottom of their frame lies so many units below the baseline.
+  std::optional<double> descent;
+};
+
 struct ConvertOptions {
   std::optional<OutputFormat> format;  ///< By default that of the output's suffix.
   CurveType curves = CurveType::keep;
@@ -36,6 +49,15 @@ struct ConvertOptions {
   std::optional<double> size;              ///< Of the em, in points. For EPS and PDF it is 144 by default.
   /// Other masters of the source. A glyph is fitted together with those of its name, so that all stay compatible.
   std::vector<const GlyphSource*> other_masters;
+  // These three are done in this order, after overlaps are removed. The tolerance is then from their exact result.
+  /// Grows the ink by this distance, or shrinks it by a negative one.
+  std::optional<Distance> offset = std::nullopt;
+  /// Replaces each contour by its stroke of this width. Read an SVG with `SvgOptions::bare_paths` for that.
+  std::optional<Distance> stroke = std::nullopt;
+  bool simplify = false;            ///< To as few segments as the tolerance allows.
+  LineJoin join = LineJoin::round;  ///< Of the offset and the stroke.
+  LineCap cap = LineCap::round;
+  IconFontOptions icons{};
 };
 
 /// An upper bound on how far a glyph was moved, and where.
@@ -61,9 +83,11 @@ struct ConversionReport {
   std::vector<TableFate> tables;
   /// "Graphite" or "AAT", where that had to be dropped and the font has no other layout. Its text is then set wrongly.
   std::vector<std::string> layout_lost;
+  std::vector<std::string> vanished;  ///< The glyphs of which an offset left nothing.
 
   [[nodiscard]] bool met_request() const {
-    return past_tolerance.empty() && overlaps_kept.empty() && incompatible.empty() && layout_lost.empty();
+    return past_tolerance.empty() && overlaps_kept.empty() && incompatible.empty() && layout_lost.empty() &&
+           vanished.empty();
   }
 };
 

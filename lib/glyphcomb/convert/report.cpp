@@ -25,6 +25,7 @@ ConversionReport total_of(std::span<const ConversionReport> reports) {
     append(total.past_tolerance, report.past_tolerance);
     append(total.overlaps_kept, report.overlaps_kept);
     append(total.incompatible, report.incompatible);
+    append(total.vanished, report.vanished);
     append(total.layout_lost, report.layout_lost);
   }
   return total;
@@ -81,6 +82,8 @@ std::string conversion_text(const ConversionReport& report) {
   for (const std::string& glyph : report.incompatible) {
     result += fmt::format("'{}' was fitted alone: its masters do not have the same points\n", detail::printable(glyph));
   }
+  for (const std::string& glyph : report.vanished)
+    result += fmt::format("the offset leaves nothing of '{}'\n", detail::printable(glyph));
   return result + tables_text(report);
 }
 
@@ -106,7 +109,7 @@ std::string conversion_json(std::span<const ConversionReport> reports) {
         .key("overlaps_kept")
         .array(report.overlaps_kept);
     out.key("incompatible").array(report.incompatible).member("outlines_untouched", report.outlines_untouched);
-    out.key("layout_lost").array(report.layout_lost);
+    out.key("layout_lost").array(report.layout_lost).key("vanished").array(report.vanished);
   };
   out.begin_object().member("schema", 1);
   write_members(total_of(reports));

@@ -2,8 +2,10 @@
 
 #include "glyphcomb/convert/detail/orientation.hpp"
 #include "glyphcomb/convert/detail/pipeline.hpp"
+#include "glyphcomb/convert/detail/restyling.hpp"
 #include "glyphcomb/core/limits.hpp"
 #include "glyphcomb/fit/detail/master_fit.hpp"
+#include "glyphcomb/fit/simplify.hpp"
 #include "glyphcomb/variation/axes.hpp"
 #include "glyphcomb/variation/detail/enlargements.hpp"
 
@@ -64,6 +66,7 @@ class FamilyFitter {
       result.change.points_before += point_count(drawing.glyph.contours);
       if (result.trouble.empty()) result.trouble = component_trouble(index, drawing);
       outlines.push_back(without_overlaps(index, drawing, result.change));
+      if (restyles(options_)) restyle(index, drawing, outlines.back(), result.change);
     }
     if (options_.curves != CurveType::keep || options_.round) {
       for (const std::vector<std::size_t>& group : groups_of(glyph, outlines, result.change))
@@ -103,6 +106,31 @@ class FamilyFitter {
     if (removal.outcome != OverlapRemoval::Outcome::removed) return {drawing.glyph.contours};
     change.lost_components = !drawing.glyph.components.empty();
     return {std::move(removal.contours), true};
+  }
+
+  /// There is then only one master, so the error of its one drawing is the glyph's.
+  void restyle(std::size_t index, const StoredDrawing& drawing, GlifEdit& outline, GlyphChange& change) const {
+    const double step_tolerance = tolerance_of_a_step(options_, tolerance_);
+    const std::vector<Contour> before = outline.contours;
+    if (offsets_or_strokes(options_)) {
+      const auto whole =
+          outline.replaces_outline ? before : family_.stored_glyph(glyph_id(index), location_of(drawing)).contours;
+      if (whole.empty()) return;
+      Outlined drawn = offset_and_stroked(whole, options_, info_, step_tolerance);
+      change.vanished = drawn.contours.empty() && !curves(whole).empty();
+      if (drawn.overlaps_kept) change.overlaps = OverlapRemoval::Outcome::failed;
+      change.lost_components = !drawing.glyph.components.empty();
+      change.moved.error = drawn.error;
+      outline = {std::move(drawn.contours), true};
+    }
+    if (options_.simplify) {
+      Fit simple = simplify(outline.contours, {step_tolerance / enlargements_[index]});
+      change.moved = {change.moved.glyph, change.moved.error + simple.error * enlargements_[index], simple.worst};
+      outline.contours = std::move(simple.contours);
+    }
+    for (Contour& contour : outline.contours) {
+      if (std::ranges::count(before, contour) == 0) mark_smooth_nodes(contour, info_.grid());
+    }
   }
 
   /// The drawings that are fitted together: those of one space that have the same points.
@@ -161,7 +189,8 @@ class FamilyFitter {
   void fit_group(std::size_t index, const std::vector<std::size_t>& group, std::vector<GlifEdit>& outlines,
                  GlyphChange& change) const {
     const FamilyGlyph& glyph = family_.data().glyphs[index];
-    FitOptions fitting{options_.curves, tolerance_ / enlargements_[index], options_.round, options_.effort};
+    const double spent = restyles(options_) ? change.moved.error : 0;
+    FitOptions fitting{options_.curves, (tolerance_ - spent) / enlargements_[index], options_.round, options_.effort};
     std::vector<std::span<const Contour>> masters;
     std::vector<Location> locations;
     for (const std::size_t d : group) {
@@ -179,7 +208,7 @@ class FamilyFitter {
     std::vector<Fit> fits = fit_for_interpolation(masters, locations, fitting);
     const bool turns = !masters.front().empty() && must_turn(index, glyph.drawings[group.front()]);
     for (std::size_t m = 0; m < group.size(); ++m) {
-      const double error = fits[m].error * enlargements_[index];
+      const double error = spent + fits[m].error * enlargements_[index];
       if (error > change.moved.error) change.moved = {glyph.name, error, fits[m].worst};
       std::vector<Contour>& contours = outlines[group[m]].contours;
       for (std::size_t c = 0; c < contours.size(); ++c) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/convert/detail/pipeline.hpp"
+#include "glyphcomb/convert/detail/restyling.hpp"
 #include "glyphcomb/core/output.hpp"
 #include "glyphcomb/sfnt/detail/font_builder.hpp"
 
@@ -25,9 +26,10 @@ ConvertOptions reshaping_for(FontOutlines outlines, const SourceInfo& info, Conv
   if (options.curves != CurveType::lines) options.curves = truetype ? CurveType::quadratic : CurveType::cubic;
   // CFF has no rule for overlaps. It can store fractions, at five bytes each, so new points go on the grid where the
   // tolerance has room for that, and those of a cubic source stay as they are.
-  options.remove_overlaps = options.remove_overlaps || !truetype;
-  const bool new_points =
-      info.outlines == OutlineFormat::glyf || info.outlines == OutlineFormat::svg || !info.axes.empty();
+  // Strokes and offsets come without overlaps, and a path that is to be stroked must keep its own.
+  options.remove_overlaps = options.remove_overlaps || (!truetype && !offsets_or_strokes(options));
+  const bool new_points = info.outlines == OutlineFormat::glyf || info.outlines == OutlineFormat::svg ||
+                          !info.axes.empty() || restyles(options);
   options.round = options.round || truetype || (new_points && options.tolerance.in_units(info.units_per_em) >= 1);
   options.other_masters.clear();
   return options;
@@ -43,7 +45,8 @@ FontPlan plan_for(const GlyphSource& source, const ConvertOptions& options) {
   const bool truetype = plan.outlines == FontOutlines::truetype;
   const bool new_points = FontBuilder::opentype_font(source) == nullptr ||
                           (info.outlines == OutlineFormat::glyf) != truetype || options.remove_overlaps ||
-                          options.fill_rule != FillRule::nonzero || options.curves == CurveType::lines;
+                          options.fill_rule != FillRule::nonzero || options.curves == CurveType::lines ||
+                          restyles(options);
   plan.redraws = new_points || plan.instance || (options.round && !truetype);
   plan.keeps_points = plan.redraws && truetype && !new_points;
   if (plan.redraws && !plan.instance && !info.axes.empty()) {
@@ -94,9 +97,10 @@ std::vector<CompiledGlyph> compile_glyphs(ConversionPipeline& pipeline, const Fo
 
 ConversionReport convert_to_font(const GlyphSource& source, const Selection& selection,
                                  const std::filesystem::path& output, const ConvertOptions& options,
-                                 const Observer& observer) {
+                                 const Observer& observer, std::span<const GlyphId> spelled) {
   const SourceInfo& info = source.info();
   FontPlan plan = plan_for(source, options);
+  plan.spelled.assign(spelled.begin(), spelled.end());
   OutputFile file(output);
   const auto new_builder = [&] {
     return with_context(info.file, [&] { return std::make_unique<FontBuilder>(source, selection, plan); });

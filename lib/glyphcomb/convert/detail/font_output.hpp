@@ -7,6 +7,6 @@ namespace glyphcomb::detail {
 
 ConversionReport convert_to_font(const GlyphSource& source, const Selection& selection,
                                  const std::filesystem::path& output, const ConvertOptions& options,
-                                 const Observer& observer);
+                                 const Observer& observer, std::span<const GlyphId> spelled = {});
 
 }  // namespace glyphcomb::detail

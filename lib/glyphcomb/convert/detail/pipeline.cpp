@@ -7,7 +7,9 @@
 
 #include "glyphcomb/convert/detail/component_placement.hpp"
 #include "glyphcomb/convert/detail/orientation.hpp"
+#include "glyphcomb/convert/detail/restyling.hpp"
 #include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/fit/simplify.hpp"
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/detail/bend.hpp"
 #include "glyphcomb/outline/measures.hpp"
@@ -72,7 +74,13 @@ void ConversionPipeline::follow_rules() {
   }
 }
 
-void ConversionPipeline::fit(Glyph& glyph, GlyphChange& change) const {
+void ConversionPipeline::fit(Glyph& glyph, double step_tolerance, GlyphChange& change) const {
+  if (options_.simplify) {
+    Fit simple = simplify(glyph.contours, {step_tolerance});
+    glyph.contours = std::move(simple.contours);
+    glyph.reading_error += simple.error;
+    change.moved.position = simple.worst;
+  }
   change.moved.error = glyph.reading_error;
   if (options_.curves == CurveType::keep && !options_.round) return;
   std::vector<Glyph> others;
@@ -93,7 +101,7 @@ void ConversionPipeline::fit(Glyph& glyph, GlyphChange& change) const {
 
 void ConversionPipeline::prepare_for_ufo(Glyph& glyph, const GlyphChange& change) const {
   const bool from_ufo = info().outlines == OutlineFormat::glif || info().outlines == OutlineFormat::glyphs;
-  const bool fitted = options_.curves != CurveType::keep || options_.round;
+  const bool fitted = options_.curves != CurveType::keep || options_.round || restyles(options_);
   std::erase_if(glyph.components, [&](const Component& part) {
     const Affine& m = part.transform;
     // A UFO reverses a mirrored component, and a font does not. A fitted base is right only where it is merely moved.
@@ -182,11 +190,21 @@ GlyphChange ConversionPipeline::redraw(Glyph& glyph) const {
     glyph.contours = std::move(removal.contours);
     if (removal.outcome == OverlapRemoval::Outcome::removed) glyph.components.clear();
   }
+  const double step_tolerance =
+      tolerance_of_a_step(options_, std::max(report_.tolerance - glyph.reading_error, report_.tolerance / 2));
+  if (offsets_or_strokes(options_)) {
+    Outlined drawn = offset_and_stroked(glyph.contours, options_, info(), step_tolerance);
+    change.vanished = drawn.contours.empty() && !curves(glyph.contours).empty();
+    if (drawn.overlaps_kept) change.overlaps = OverlapRemoval::Outcome::failed;
+    glyph.contours = std::move(drawn.contours);
+    glyph.components.clear();
+    glyph.reading_error += drawn.error;
+  }
   if (assemble(glyph, change)) return change;
   change.reversed = reversals_for(glyph, true);
   if (!marked.empty())
     glyph.contours.push_back({{{marked.min}, {marked.max}}});  // A line, for a lone point is not drawn.
-  fit(glyph, change);
+  fit(glyph, step_tolerance, change);
   if (is_font_format(*options_.format)) glyph.components.clear();
   return change;
 }
@@ -243,6 +261,12 @@ double checked_tolerance(const ConvertOptions& options, double units_per_em, boo
   if ((options.remove_overlaps && !options.other_masters.empty()) ||
       (has_masters && (options.remove_overlaps || options.fill_rule != FillRule::nonzero)))
     throw UsageError("removing overlaps would make the masters incompatible; convert them one at a time for that");
+  if (restyles(options) && (has_masters || !options.other_masters.empty()))
+    throw UsageError("--stroke, --offset and --simplify would make the masters incompatible; convert one at a time");
+  if (offsets_or_strokes(options) && !(tolerance > 0))
+    throw UsageError("a stroke or offset cannot be exact; give a tolerance above 0");
+  if (options.stroke && !(options.stroke->in_units(units_per_em) > 0))
+    throw UsageError("the width of a stroke must be above 0");
   return tolerance;
 }
 
@@ -256,6 +280,7 @@ void add_to_report(const GlyphChange& change, double units_per_em, ConversionRep
     report.past_tolerance.push_back(change.moved);
   if (change.overlaps == OverlapRemoval::Outcome::removed) ++report.overlaps_removed;
   if (change.overlaps == OverlapRemoval::Outcome::failed) report.overlaps_kept.push_back(change.moved.glyph);
+  if (change.vanished) report.vanished.push_back(change.moved.glyph);
   if (change.incompatible) report.incompatible.push_back(change.moved.glyph);
 }
 

@@ -33,6 +33,7 @@ struct GlyphChange {
   bool lost_anchors = false;
   bool lost_vertical_metrics = false;
   std::vector<bool> reversed;  ///< For each contour.
+  bool vanished = false;       ///< Whether an offset left nothing of it.
 };
 
 class ConversionPipeline {
@@ -83,7 +84,8 @@ class ConversionPipeline {
   [[nodiscard]] std::shared_ptr<const WrittenBase> written_base(GlyphId id) const;
   /// Makes a TrueType composite of its written bases if they draw it within the tolerance, and says whether they do.
   bool assemble(Glyph& glyph, GlyphChange& change) const;
-  void fit(Glyph& glyph, GlyphChange& change) const;
+  /// The glyph's `reading_error` is all the error that it has so far.
+  void fit(Glyph& glyph, double step_tolerance, GlyphChange& change) const;
   /// Keeps the components that a UFO can hold without changing the outline.
   void prepare_for_ufo(Glyph& glyph, const GlyphChange& change) const;
   /// A static font has no rules, so its characters go to the glyphs that the rules give at its location.

@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import fitting
+import icons
 import scaling
 import sources
 import variable
@@ -37,6 +38,10 @@ def curves(bench: Bench) -> None:
                   f"{theirs['cpu_time'] / ours['cpu_time']:.1f} times as fast")
     gain = results["many/evaluate"]["cpu_time"] / results["many/evaluate_many"]["cpu_time"]
     print(f"evaluate_many: {gain:.1f} times as fast as evaluate in a loop")
+
+
+def kurbo(bench: Bench) -> None:
+    subprocess.run([bench.programs / "kurbo_bench"], check=True)
 
 
 def load(bench: Bench) -> None:
@@ -99,7 +104,7 @@ def fit(bench: Bench) -> None:
 
 def main() -> None:
     benchmarks = {function.__name__: function for function in (
-        load, analyze, check, truetype, cff, fit, proof, curves, sources.sources, variable.variable,
+        load, analyze, check, truetype, cff, fit, proof, curves, kurbo, icons.icons, sources.sources, variable.variable,
         scaling.threads, scaling.latency, scaling.glyphs, scaling.segments, scaling.library)}
     names = sys.argv[2:] or list(benchmarks)
     if not set(names) <= set(benchmarks):

@@ -4,20 +4,17 @@
 #include <2geom/bezier-curve.h>
 #include <benchmark/benchmark.h>
 
-#include "glyphcomb/font/font.hpp"
+#include "curve_cases.hpp"
 
 namespace {
 
+using namespace glyphcomb::bench;
 using glyphcomb::Cubic;
 using glyphcomb::Point;
 
-struct Case {
-  Cubic curve;
-  Cubic crossing;  ///< Another curve of the font, turned and laid over the first.
+struct Case : CurveCase {
   Geom::CubicBezier peer;
   Geom::CubicBezier peer_crossing;
-  double t;
-  Point target;
 };
 
 Geom::Point to_peer(Point p) { return {p.x, p.y}; }
@@ -28,72 +25,9 @@ Geom::CubicBezier to_peer(const Cubic& c) {
 }
 
 std::vector<Case> load_cases() {
-  std::vector<Cubic> cubics;
-  const char* const cantarell = GLYPHCOMB_CANTARELL_FOLDER "/Cantarell-Regular.otf";
-  for (const char* path : {"/usr/share/fonts/opentype/ebgaramond/EBGaramond12-Regular.otf", cantarell,
-                           "/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc"}) {
-    const auto font = glyphcomb::Font::open(path);
-    const std::size_t step = font.info().glyph_count / 60;
-    for (std::size_t id = 0; id < font.info().glyph_count; id += step) {
-      for (const auto& segment : curves(font.glyph(glyphcomb::glyph_id(id)).contours)) {
-        if (segment.degree() == 3) cubics.push_back(to_cubic(segment));
-      }
-    }
-  }
   std::vector<Case> cases;
-  for (std::size_t i = 0; i < cubics.size(); ++i) {
-    const double t = std::fmod(0.618034 * static_cast<double>(i + 1), 1);
-    const Cubic& other = cubics[(i + 7) % cubics.size()];
-    const Point centre = control_box(cubics[i]).center();
-    const auto map = glyphcomb::Affine::translation(centre - Point{}) * glyphcomb::Affine::rotation(6 * t) *
-                     glyphcomb::Affine::translation(Point{} - control_box(other).center());
-    const Cubic crossing = transformed(other, map);
-    cases.push_back({cubics[i], crossing, to_peer(cubics[i]), to_peer(crossing), t,
-                     centre + 40 * glyphcomb::Vec2{std::cos(40 * t), std::sin(40 * t)}});
-  }
+  for (const CurveCase& c : font_cubics()) cases.push_back({c, to_peer(c.curve), to_peer(c.crossing)});
   return cases;
-}
-
-Point reference_point(const Cubic& c, long double t) {
-  const std::array<long double, 4> b{(1 - t) * (1 - t) * (1 - t), 3 * t * (1 - t) * (1 - t), 3 * t * t * (1 - t),
-                                     t * t * t};
-  long double x = 0;
-  long double y = 0;
-  for (std::size_t i = 0; i < 4; ++i) {
-    x += b[i] * c.points[i].x;
-    y += b[i] * c.points[i].y;
-  }
-  return {static_cast<double>(x), static_cast<double>(y)};
-}
-
-/// Visits the edges of a polygon of `steps` edges on the curve.
-template <class Visit>
-void walk(const Cubic& c, int steps, const Visit& visit) {
-  for (int i = 0; i < steps; ++i) visit(reference_point(c, 1.0L * i / steps), reference_point(c, (i + 1.0L) / steps));
-}
-
-double reference_length(const Cubic& c) {
-  const auto polygon = [&](int steps) {
-    double sum = 0;
-    walk(c, steps, [&](Point a, Point b) { sum += distance(a, b); });
-    return sum;
-  };
-  return (4 * polygon(2000) - polygon(1000)) / 3;  // Richardson's extrapolation.
-}
-
-/// How much nearer than `found` a sample comes.
-double nearest_error(const Case& c, double t) {
-  const double found = distance(reference_point(c.curve, t), c.target);
-  double error = 0;
-  walk(c.curve, 2000, [&](Point a, Point) { error = std::max(error, found - distance(a, c.target)); });
-  return error;
-}
-
-/// How far a sample lies outside the box.
-double box_error(const Case& c, glyphcomb::Box box) {
-  double error = 0;
-  walk(c.curve, 2000, [&](Point a, Point) { error = std::max(error, std::sqrt(box.squared_distance_to(a))); });
-  return error;
 }
 
 double crossing_error(const Case& c, double s, double t) {
@@ -126,11 +60,11 @@ void add_point_benchmarks(const std::vector<Case>& cases) {
       [=](const Case& c, const auto& parts) { return point_error(c, from_peer(parts.second.initialPoint())); });
   add(
       cases, "bounds/glyphcomb", [](const Case& c) { return tight_box(c.crossing); },
-      [](const Case& c, glyphcomb::Box box) { return box_error({c.crossing}, box); });
+      [](const Case& c, glyphcomb::Box box) { return box_error(c.crossing, box); });
   add(
       cases, "bounds/lib2geom", [](const Case& c) { return c.peer_crossing.boundsExact(); },
       [](const Case& c, const Geom::Rect& box) {
-        return box_error({c.crossing}, {from_peer(box.min()), from_peer(box.max())});
+        return box_error(c.crossing, {from_peer(box.min()), from_peer(box.max())});
       });
 }
 

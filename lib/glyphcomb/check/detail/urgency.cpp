@@ -8,6 +8,7 @@ constexpr double weight_of_common_characters = 8;
 
 double prominence(const Finding& finding) {
   constexpr char32_t end_of_latin_1 = 0x100;
+  if (finding.glyph == ".notdef") return 0;  // It is seen only where something else has gone wrong.
   const bool is_common = finding.code_point.value_or(end_of_latin_1) < end_of_latin_1;
   return std::sqrt((1 + finding.size) * static_cast<double>(1 + finding.also_in.size())) *
          (is_common ? weight_of_common_characters : 1);

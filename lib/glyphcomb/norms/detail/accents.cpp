@@ -85,10 +85,15 @@ double upright_centre(std::span<const Contour> contours, double slope) {
 /// Without those that draw nothing, and without the dot of an i that a mark replaces.
 std::vector<std::size_t> contours_to_find(const Glyph& base, bool without_dot) {
   const double middle = control_box(base.contours).center().y;
+  // A dot stands clear of the stem, where a serif that is drawn apart overlaps it.
+  double stem_top = middle;
+  for (const Contour& contour : base.contours) {
+    if (const Box box = control_box({&contour, 1}); box.min.y <= middle) stem_top = std::max(stem_top, box.max.y);
+  }
   std::vector<std::size_t> indices;
   for (std::size_t i = 0; i < base.contours.size(); ++i) {
     const Contour& contour = base.contours[i];
-    if (contour.points.size() > 2 && !(without_dot && control_box({&contour, 1}).min.y > middle)) indices.push_back(i);
+    if (contour.points.size() > 2 && !(without_dot && control_box({&contour, 1}).min.y > stem_top)) indices.push_back(i);
   }
   return indices;
 }

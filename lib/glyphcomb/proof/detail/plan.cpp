@@ -302,7 +302,7 @@ class Planner {
     if (entries_.empty() && document_.is_review) {
       list({"Glyph pages", "", 0, "none", "--all-glyphs"});
     } else if (document_.is_review) {
-      list("Glyphs to mend", page_name(entries_.front().id), taken, entries_.size(), "glyph", "--sections glyphs");
+      list("Worst glyphs", page_name(entries_.front().id), taken, entries_.size(), "glyph", "--sections glyphs");
     } else if (!entries_.empty()) {
       list("Glyphs", page_name(entries_.front().id), taken, entries_.size(), "glyph", "a higher --max-pages");
     }

@@ -104,11 +104,13 @@ bool check_height(const ContourView& view, const Region& region, const MetricLin
       !flat || !is_body || !reaches || (outward * (y - line.height) > 0 && may_overshoot(view, after, length));
   const bool shows = length >= shortest_visible_flat * mille && miss >= least_visible_height_miss * mille;
   const Grade grade = may_be_meant || !line.is_firm ? Grade::info : shows ? Grade::warning : Grade::tidy;
+  std::string height_text = line.is_top ? " of " + measure_text(line.height) : "";
+  if (!line.is_top && line.height != 0) height_text = ", which its peers have at " + measure_text(line.height);
   Fault* const fault = view.faults.add(
       Check::near_metric, grade, ContourView::start_of(after), miss,
       "The {} lies at {}, {} {} {}{}. Move it onto the line{}.", flat ? "flat" : "extreme", measure_text(y),
       units(miss), y > line.height ? "above" : "below", line.name,
-      line.is_top ? " of " + measure_text(line.height) : "", flat ? "" : ", or give it a real overshoot");
+      height_text, flat ? "" : ", or give it a real overshoot");
   fault->expected = line.height;
   if (line.is_new_to_known_findings) fault->found_since = Check::uneven_height;
   // Letters are made from each other, and a wrong height spreads with them.

@@ -107,9 +107,9 @@ std::string remedies_text(const CheckResult& result, bool tidy) {
   if (counts[Remedy::safe] == 0)
     return counts[Remedy::review] == 0
                ? ""
-               : fmt::format(" \"glyphcomb fix --review\" has a remedy for {} of them.", review);
-  return fmt::format(" \"glyphcomb fix\" has a safe remedy for {} of them{}.", safe,
-                     counts[Remedy::review] == 0 ? "" : fmt::format(", and with --review one for {} more", review));
+               : fmt::format(" \"glyphcomb fix --review\" can mend up to {} of them.", review);
+  return fmt::format(" \"glyphcomb fix\" can safely mend up to {} of them{}.", safe,
+                     counts[Remedy::review] == 0 ? "" : fmt::format(", and with --review up to {} more", review));
 }
 
 /// One line for each grade, and one for what could not be judged.

@@ -93,7 +93,11 @@ void add_band(Page& page, const Document& document, const Cause& cause, bool is_
 }  // namespace
 
 std::string count_text(const Cause& cause, const CheckResult& result) {
-  if (cause.tidy) return grouped(cause.findings) + " to tidy";
+  if (cause.tidy) {
+    // One finding may stand for the whole font, as where all contours run the other way.
+    const std::size_t others = cause.findings == 1 ? cause.cards.front().finding->other_glyphs().size() : 0;
+    return grouped(cause.findings) + " to tidy" + (others > 0 ? ", in " + counted(others + 1, "glyph") : "");
+  }
   std::size_t errors = 0;
   for (const Finding& finding : result.findings) {
     if (finding.severity != Severity::error) break;

@@ -1,7 +1,7 @@
 # Each C++ example in the manual becomes a test.
 set(code "#undef NDEBUG\n#include <gtest/gtest.h>\n#include <cassert>\n")
 string(APPEND code "#include <glyphcomb/glyphcomb.hpp>\nusing namespace glyphcomb;\n")
-foreach(page curves library sources)
+foreach(page curves library sources strokes)
   set(path ${PROJECT_SOURCE_DIR}/docs/${page}.md)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
   file(READ ${path} rest)

@@ -30,6 +30,13 @@ SVG = b"""<!DOCTYPE svg [<!ENTITY n "4">]><svg xmlns="http://www.w3.org/2000/svg
 <g id="b" transform="skewX(5) matrix(1 0 0 1 2 3) scale(2)" style="fill: rgba(0,0,0,1); stroke: red">
 <rect class="a" width="20" height="9pt" rx="3" clip-path="url(#c)"/><polygon points="0,0 9,0 4,7"/></g>
 <switch><use href="#s" x="5" width="30"/></switch><path d="M1 1a5 4 30 1 0 6 6t4 4s1 2 3 4z"/><text/></svg>"""
+STROKED = b"""<svg viewBox="0 0 24 24" fill="none" stroke="hsl(9 50% 50% / .9)" stroke-linecap="round" font-size="2">
+<mask id="m" maskUnits="userSpaceOnUse"><rect width="24" height="9" fill="#fff"/><line x2="9" y2="9"/></mask>
+<path d="M2 2C20 20 2 20 20 2v9z" stroke-linejoin="arcs" stroke-dasharray="9,1em" pathLength="50" mask="url(#m)"/>
+<circle cx="9" r="1" stroke-width="3" fill="white" paint-order="stroke" vector-effect="non-scaling-stroke"/></svg>"""
+SETS = [b'<svg><defs><symbol id="uE001-a" viewBox="0 0 9 9"><polyline points="0 0 9 0 4 7"/></symbol></defs></svg>',
+        b'<svg><font horiz-adv-x="9"><font-face units-per-em="9" descent="2"/><glyph unicode="a" d="M0 0H9V9"/>'
+        b'<missing-glyph><circle r="4"/></missing-glyph></font></svg>']
 DESIGNSPACE = b"""<designspace format="5.1"><axes><axis tag="wght" name="W" minimum="1" default="4" maximum="900">
 <map input="1" output="0"/><map input="4" output="20"/><map input="900" output="90"/></axis>
 <axis tag="ital" name="I" values="0 1" default="0"/><mappings><mapping><input><dimension name="W" xvalue="50"/></input>
@@ -105,7 +112,7 @@ def seeds(glyphcomb: str, folder: Path) -> dict[str, list[bytes]]:
     archive = shutil.make_archive(str(folder / "ufo"), "zip", FONTS / "FaultsFamily", "Light.ufo")
     return {
         "path": [b"m1 1h50v40a25 9 30 1 0-6 6t40 40q1 9 9 1s1 2 30 40z", *(g["path"].encode() for g in paths)],
-        "svg": [SVG, SVG.decode().encode("utf-16"),
+        "svg": [SVG, STROKED, *SETS, SVG.decode().encode("utf-16"),
                 run(glyphcomb, "convert", FONTS / "Specimen.ttf", "--gids", "3", "-O", "svg", "-o", "-")],
         "ufo": [b"\f".join([glif, composite, contents, *lists]) for glif in glifs],
         "ufoz": [Path(archive).read_bytes()],

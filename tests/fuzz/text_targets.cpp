@@ -51,6 +51,10 @@ void path_data(std::string_view bytes) {
   const Fit fit =
       fit_curves(glyph.contours, {curves, 1 + control_box(glyph.contours).diagonal() / 1000, bytes.size() % 3 == 0});
   require(std::isfinite(fit.error), "a fit has an error bound");
+  const double size = 1 + control_box(glyph.contours).diagonal();
+  const StrokeStyle pen{size / 10, static_cast<LineJoin>(bytes.size() % 5), static_cast<LineCap>(bytes.size() % 3)};
+  require(std::isfinite(measure(stroke(glyph.contours, pen, size / 1000).contours).area), "a stroke is finite");
+  require(simplify(glyph.contours, {size / 100}).error <= size / 100, "a simplified path is within the tolerance");
 }
 
 void svg(std::string_view bytes) { exercise(*read_svg({"drawing.svg", std::string(bytes)})); }

@@ -78,6 +78,34 @@ class IconFontTest(CommandTest):
         self.assertEqual((self.bounds(font, "uniE000"), font["hmtx"]["uniE000"][0], font["hmtx"]["bare"][0]),
                          ((10, 0, 90, 80), 100, 512))
 
+    def test_other_kinds_of_sprite(self):
+        def icons(tag, more=""):
+            return "".join(f'<{tag} id="{name}" viewBox="0 0 24 24" {more}><path d="M4 12h16"/></{tag}>' for name in "pq")
+
+        sprite = self.folder / "sprite.svg"
+        for body in (icons("svg", PEN), icons("symbol", PEN) + '<use href="#p"/>'):
+            sprite.write_text(drawing(body))
+            self.assertEqual(self.font_of(sprite).getGlyphOrder(), [".notdef", "p", "q"])
+        for body in (icons("symbol"), icons("symbol", 'fill="none"')):
+            sprite.write_text(drawing(body))
+            self.assert_fails(1, ["leave its strokes to the page", "empty glyphs: p, q"], "convert", sprite, "-o", "a.ttf")
+            self.assertEqual(self.bounds(self.font_of(sprite, "--stroke", 100), "p")[1::2], (450, 550))
+
+    def test_frames_that_the_first_release_cut_do_not_set_the_ascender(self):
+        for name, top in (("p", 500), ("q", 900)):
+            (self.folder / "old").mkdir(exist_ok=True)
+            (self.folder / f"old/{name}.svg").write_text(
+                f'<svg viewBox="0 -{top} 1000 {top}" data-units-per-em="1000" data-advance="1000" data-name="{name}">'
+                f'<path d="M0 0H9V-{top}Z"/></svg>')
+        self.assertEqual(self.font_of("old")["hhea"].ascent, 900)
+
+    def test_a_new_icon_of_the_same_name_moves_no_other(self):
+        self.add_icon("uE010-box", SHAPES["top"])
+        self.font_of("icons", "--code-points", "codes.json")
+        self.add_icon("box")
+        font = self.font_of("icons", "--code-points", "codes.json")
+        self.assertEqual(self.bounds(font, font.getBestCmap()[0xE010]), (0, 750, 1000, 1000))
+
     def test_what_a_folder_loses_is_said_once(self):
         for name in ("uni0078", "more/deep/b", "top.1"):
             self.add_icon(name)

@@ -87,6 +87,8 @@ COMPOSED = [
     ('<path d="M0 0H20V20H0Z M5"/><polygon points="50 50 70 50 50 70 9"/>', 600),
     (f'<path fill="#fff" {WIDE}/>{SQUARE}', 100),
     (f'<rect {HOLE} fill="#fff"/>', 100),
+    (f'<path {WIDE} opacity=".01"/><rect {HOLE} fill="#fff"/>', 100),
+    (f'<path {WIDE} fill="#fff"/><rect {HOLE} opacity=".08"/>', 100),
     (f'<path {WIDE}/><path d="M0 0H40V40H0Z" fill="#fff"/>{SQUARE}', 9801 - 1600 + 100),
     (f'<rect {HOLE} stroke="#fff" stroke-width="2"/>', 64),
     (f'<rect {HOLE} stroke="#fff" stroke-width="2" paint-order="stroke"/>', 100),
@@ -138,11 +140,27 @@ class SvgTest(CommandTest):
         self.assert_fails(0, ["half opacity"], "info", self.write(document(f'<path {WIDE} opacity=".2"/>{SQUARE}')))
 
     def test_paint_that_gives_an_empty_glyph_is_exit_status_1(self):
-        for body in ('<text y="9">a</text>', '<path d="M0 0L5"/>', f'{SQUARE}<path fill="#fff" {WIDE}/>'):
+        for body in ('<text y="9">a</text>', '<path d="M0 0L5"/>', '<path d="M5 0V9M0 5H9"/>',
+                     f'{SQUARE}<path fill="#fff" {WIDE}/>'):
             self.assert_fails(1, ["a.svg", "empty glyph"], "convert", self.write(document(body)), "-o", "a.ttf")
         self.write(document('<path d="M0 5H9" fill="none" stroke="red"/>'))
         self.assert_fails(1, ["empty glyph"], "analyze", "-q", "a.svg", "--strokes", "ignore")
         self.run_command("convert", self.write(document(f'<path fill="none" {WIDE}/>')), "-o", "a.ttf")
+
+    def test_dashes_stay_in_place_after_many_arcs(self):
+        turns = "a400 400 0 0 1 800 0a400 400 0 0 1 -800 0" * 5
+        self.write(document(f'<path d="M100 500{turns}h50" fill="none" stroke="#000" stroke-width="10" '
+                            f'stroke-dasharray="0 {4000 * math.pi + 10} 20 99999"/>', 'viewBox="0 0 1000 1000"'))
+        error = self.json_of("convert", "a.svg", "-o", "a.json")["worst"]["error"]
+        self.assertLessEqual(abs(self.glyphs_of("a.json")[0]["bounds"][0] - 110), error)
+        self.assertLessEqual(error, 0.25)
+
+    def test_bare_paths_are_without_backgrounds(self):
+        line = '<path d="M0 100H9" fill="none"/>'
+        behind = f'<path fill="#fff" {WIDE}/><path opacity=".01" {WIDE}/><path fill="none" {WIDE}/>'
+        for body in (line, f'{behind}<g stroke="red">{line}</g>'):
+            self.assertEqual(self.outlines_of(self.write(document(body)), "--strokes", "paths")[0]["path"], "M0 0L9 0")
+        self.assert_fails(0, ["pale background"], "info", self.write(document(f'<path fill="#ddd" {WIDE}/>{SQUARE}')))
 
     def test_the_frame_of_a_drawing_is_kept(self):
         self.write(document('<path d="M4 11h16v2H4z"/>', 'viewBox="0 0 24 24"'))

@@ -31,6 +31,10 @@ bool names_format(const std::string& suffix) {
   return !suffix.empty() && std::ranges::count(format_names, detail::ascii_lowercase(suffix.substr(1))) > 0;
 }
 
+// An icon's own em, of 16 or 24 units, is too coarse a grid for a font.
+constexpr double usual_em = 1000;
+constexpr double least_em = 256;
+
 Take file_name(fs::path& target) {
   return [&target](const std::string& value) { target = value; };
 }
@@ -110,10 +114,7 @@ struct ConvertRun {
   void prepare_svg_reading() {
     SvgOptions& svg = inputs.svg_options();
     svg.arc_tolerance = options.tolerance.scaled(0.25);  // The rest is left for fitting and rounding.
-    svg.bare_paths = options.stroke && !options.offset && !options.remove_overlaps;
-    // An icon's own em, of 16 or 24 units, is too coarse a grid for a font.
-    constexpr double usual_em = 1000;
-    constexpr double least_em = 256;
+    if (options.stroke && !options.offset && !options.remove_overlaps) svg.bare_paths = true;
     if (is_font_format(*options.format)) svg.default_em = usual_em;
     if (is_font_format(*options.format) || options.format == OutputFormat::ufo) svg.least_em_of_set = least_em;
   }
@@ -147,6 +148,9 @@ struct ConvertRun {
     if (into_folder && options.format != OutputFormat::designspace) detail::make_folder(output);
     std::vector<ConversionReport> reports;
     for (std::size_t i = 0; i < count; ++i) {
+      if (const SourceInfo& info = sources[i]->info();
+          options.format == OutputFormat::ufo && info.is_icon_set && info.units_per_em < least_em)
+        console.note(info.file + ": keeps its small em; for a UFO that is to become a font, give --em 1000");
       options.other_masters.clear();
       for (const auto& other : sources) {
         if (masters && other != sources[i]) options.other_masters.push_back(other.get());

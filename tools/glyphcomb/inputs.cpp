@@ -17,6 +17,12 @@ std::vector<Option> Inputs::source_options(std::string help) {
     number(open_.svg.units_per_em, 1, 1e6)(value);
     em_chosen_ = true;
   };
+  const std::vector<std::string> stroke_ways{"outline", "ignore", "paths"};
+  const auto take_strokes = [this, stroke_ways](const std::string& value) {
+    const std::string& way = stroke_ways[choose(value, stroke_ways)];
+    open_.svg.strokes = way == "ignore" ? SvgStrokes::ignore : SvgStrokes::outline;
+    open_.svg.bare_paths = way == "paths";
+  };
   return {
       {"INPUT", "...", std::move(help), [this](const std::string& value) { files_.emplace_back(value); }},
       {"--path", "DATA", "SVG path data, y up, as one glyph in place of an INPUT",
@@ -27,8 +33,8 @@ std::vector<Option> Inputs::source_options(std::string help) {
       {"--instance", "NAME", "Named instance of a variable font or source", text(open_.font.instance), "Source"},
       {"--master", "NAME", "Master of a designspace or Glyphs source", text(open_.master), "Source"},
       {"--em", "UNITS", "Scale SVG drawings so that their height is an em of this size", take_em, "Source"},
-      {"--strokes", "HOW", "Strokes in SVG: outline (default) or ignore",
-       choice(open_.svg.strokes, {"outline", "ignore"}), "Source"},
+      {"--strokes", "HOW", "Strokes in SVG: outline (default), ignore, or paths for the bare centre lines",
+       offering(stroke_ways, take_strokes), "Source"},
       {"--white", "AS", "White paint in SVG: paper (default), which cuts holes, or ink",
        choice(open_.svg.white, {"paper", "ink"}), "Source"},
   };

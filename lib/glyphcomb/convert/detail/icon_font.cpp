@@ -83,6 +83,9 @@ bool makes_icon_font(const GlyphSource& source, const std::filesystem::path& out
     throw UsageError("a style sheet needs the font's file name; give one with -o");
   if (dynamic_cast<const Font*>(&source) != nullptr || source.info().masters.size() > 1)
     throw UsageError(source.info().file + ": the options for icon fonts are for SVGs, single UFOs and outline JSON");
+  if (!as_font && source.info().format.starts_with("UFO"))
+    throw UsageError(source.info().file +
+                     ": a UFO is copied as it is; give the options for icon fonts when it becomes a font");
   return true;
 }
 
@@ -106,6 +109,7 @@ IconFont::IconFont(const GlyphSource& source, Selection selection, const Convert
                    2 * std::ranges::count(glyphs, true, [](const Glyph& glyph) { return is_icon(glyph, false); }) >=
                        std::ranges::count(glyphs, true, [](const Glyph& glyph) { return !glyph.unicodes.empty(); });
   // All glyphs get theirs, so that a subset has the code points of the whole.
+  follow_new_numbers(glyphs);
   restore_code_points(glyphs, observer);
   assign_code_points(glyphs);
   std::ranges::copy_if(selection_.glyphs, std::back_inserter(icons_),
@@ -115,6 +119,26 @@ IconFont::IconFont(const GlyphSource& source, Selection selection, const Convert
   if (!wanted.family.empty()) rename_family(wanted.family, info);
   if (info.family.empty()) info.family = name_of_source(info.file);
   source_ = std::make_unique<GlyphList>(std::move(info), std::move(glyphs));
+}
+
+/// Icons of one name are told apart as "box" and "box.1", which a new one can shift. An entry then follows the icon
+/// that claims its code point.
+void IconFont::follow_new_numbers(const std::vector<Glyph>& glyphs) {
+  const auto unnumbered = [](std::string_view name) {
+    const std::size_t dot = name.find_last_not_of("0123456789");
+    return dot != std::string_view::npos && name[dot] == '.' ? name.substr(0, dot) : name;
+  };
+  std::map<char32_t, std::string> claims;
+  for (const Glyph& glyph : glyphs) {
+    for (const char32_t code : glyph.unicodes) claims.try_emplace(code, stored_name(glyph));
+  }
+  IconCodePoints followed;
+  for (const auto& [name, code] : code_points_) {
+    const auto claim = claims.find(code);
+    followed.try_emplace(claim != claims.end() && unnumbered(claim->second) == unnumbered(name) ? claim->second : name,
+                         code);
+  }
+  if (followed.size() == code_points_.size()) code_points_ = std::move(followed);
 }
 
 /// What the file says comes before what a name says, for pages already rely on it.

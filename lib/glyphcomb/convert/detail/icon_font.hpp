@@ -25,6 +25,7 @@ class IconFont {
   void write_files(const std::filesystem::path& font);
 
  private:
+  void follow_new_numbers(const std::vector<Glyph>& glyphs);
   void restore_code_points(std::vector<Glyph>& glyphs, const Observer& observer);
   void assign_code_points(std::vector<Glyph>& glyphs);
   void add_letters(std::vector<Glyph>& glyphs, const Observer& observer);

@@ -7,6 +7,8 @@ namespace {
 
 /// How far away, in tolerances. Noise within the tolerance then turns a chord by less than 10°.
 constexpr double corner_view = 6;
+/// From a third as far, a corner still shows this share of its turn. A tight curve shows a third of it.
+constexpr double sharp_share = 0.7;
 /// The tangent is taken from a view that is doubled while the path stays within this many tolerances of its chord.
 constexpr double flat_view = 3;
 constexpr int most_doublings = 6;
@@ -61,7 +63,9 @@ class TangentFinder {
     turns_.reserve(segments.size());
     for (std::size_t i = 0; i < segments.size(); ++i) {
       const auto [in, out] = views_.chords(i, view());
-      turns_.push_back(drawn_smooth(i) || views_.room(i) == 0 ? 0 : degrees_between(in, out));
+      const auto [near_in, near_out] = views_.chords(i, view() / 3);
+      const bool is_sharp = degrees_between(near_in, near_out) >= sharp_share * degrees_between(in, out);
+      turns_.push_back(is_sharp && !drawn_smooth(i) && views_.room(i) > 0 ? degrees_between(in, out) : 0);
     }
   }
 

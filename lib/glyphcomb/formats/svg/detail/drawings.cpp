@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/formats/svg/detail/geometry.hpp"
 #include "glyphcomb/formats/svg/detail/painting.hpp"
@@ -73,6 +75,8 @@ SvgGlyph read_drawing(SvgDocument& document, const XmlElement& drawing, std::str
   const bool own = stated("data-units-per-em") > 0 && stated("data-advance");
   double em = view ? view->height() : usual_em;
   if (own) em = *stated("data-units-per-em");
+  if (!view && !own && (in_set || options.default_em))
+    document.omit(drawing, "a drawing without a view box or size keeps its own units, and hangs below the baseline");
   SvgGlyph result;
   result.units_per_em = options.units_per_em.value_or(
       options.default_em.value_or(in_set && em < options.least_em_of_set ? usual_em : em));
@@ -94,7 +98,8 @@ SvgGlyph read_drawing(SvgDocument& document, const XmlElement& drawing, std::str
   glyph.reading_error = painting.error;
   glyph.advance = view ? scale * view->width() : std::max(0.0, tight_box(glyph.contours).max.x);
   if (own) glyph.advance = scale * *stated("data-advance");
-  if (view && own) result.metrics = {to_font(view->min).y, to_font(view->max).y + 0};
+  // Release 1.0 cut the frame of an icon to its ink, and such a frame says nothing of the font.
+  if (view && own && view->height() >= em) result.metrics = {to_font(view->min).y, to_font(view->max).y + 0};
   if (view && !own) result.metrics = {result.units_per_em, 0};
   result.place = {document.file(), std::move(painting.lines)};
   result.lost = painting.lost;
@@ -117,16 +122,37 @@ struct Inventory {
       } else if (child.name == "defs" || child.name == "g") {
         look_into(child, in_definitions || child.name == "defs");
       } else if (!in_definitions && is_drawn_in_place(child)) {
-        ++(child.name == "text" ? texts : shapes);
+        (child.name == "text" ? texts : shapes).push_back(&child);
       }
     }
+  }
+
+  /// Those of a sprite, and none for a drawing.
+  [[nodiscard]] std::vector<const XmlElement*> icons(const SvgDocument& document) const {
+    if (shapes.empty() && texts.empty()) return symbols.empty() ? definitions : symbols;
+    // A stack has its icons on top of each other, and shows one at a time.
+    const auto is_stacked = [](const XmlElement* shape) {
+      return shape->name == "svg" && shape->attribute("id") && shape->attribute("viewBox") && !shape->attribute("x") &&
+             !shape->attribute("y");
+    };
+    if (shapes.size() > 1 && std::ranges::all_of(shapes, is_stacked)) return shapes;
+    // A sprite may show some of its symbols as samples.
+    std::set<const XmlElement*> used;
+    for (const XmlElement* const shape : shapes) {
+      if (shape->name != "use") return {};
+      used.insert(document.find(shape->attribute("href").value_or(shape->attribute("xlink:href").value_or(""))));
+    }
+    const auto is_unused_icon = [&](const XmlElement* symbol) {
+      return symbol->attribute("viewBox") && !used.contains(symbol);
+    };
+    return std::ranges::any_of(symbols, is_unused_icon) ? symbols : std::vector<const XmlElement*>{};
   }
 
   std::vector<const XmlElement*> fonts;
   std::vector<const XmlElement*> symbols;
   std::vector<const XmlElement*> definitions;  ///< Groups and shapes with an id, of which older sprites are made.
-  std::size_t texts = 0;                       ///< An SVG font may show a sample of itself.
-  std::size_t shapes = 0;
+  std::vector<const XmlElement*> texts;        ///< An SVG font may show a sample of itself.
+  std::vector<const XmlElement*> shapes;
 };
 
 }  // namespace
@@ -137,14 +163,14 @@ SvgFile read_svg_file(const InputFile& file, const SvgOptions& options, bool in_
     throw error_at(file.name(), root, fmt::format("the root element is <{}>, not <svg>", root.name));
   SvgDocument document(file.name(), root);
   const Inventory held(root);
-  const std::vector<const XmlElement*>& icons = held.symbols.empty() ? held.definitions : held.symbols;
+  const std::vector<const XmlElement*> icons = held.icons(document);
   SvgFile result{file.name()};
-  if (held.shapes == 0 && !held.fonts.empty()) {
+  if (held.shapes.empty() && !held.fonts.empty()) {
     result.kind = SvgFile::Kind::font;
     read_font_element(document, *held.fonts.front(), options, result);
     if (held.fonts.size() > 1) document.omit(*held.fonts[1], "only the first font of a file is read");
     if (result.glyphs.empty()) throw document.error(*held.fonts.front(), "the font has no glyphs");
-  } else if (held.shapes + held.texts == 0 && !icons.empty()) {
+  } else if (!icons.empty()) {
     result.kind = SvgFile::Kind::sprite;
     for (const XmlElement* const icon : icons) {
       const std::string unnamed = fmt::format("symbol{}", result.glyphs.size());

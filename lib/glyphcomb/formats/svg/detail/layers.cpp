@@ -61,6 +61,24 @@ bool is_upright_box(std::span<const Contour> contours) {
   return std::abs(signed_area(contours.front())) >= (1 - rounding) * box.width() * box.height();
 }
 
+Box box_of(const PaintLayers& layers, bool white) {
+  Box box;
+  for (const PaintLayer& layer : layers) {
+    if (layer.colour.is_white == white) box.include(tight_box(layer.contours));
+  }
+  return box;
+}
+
+/// Whether the first layer is a box under all others, and so much paler than one of them that it stands for paper.
+bool hides_the_rest(const PaintLayers& layers) {
+  if (layers.empty() || layers.front().colour.is_white || !is_upright_box(layers.front().contours)) return false;
+  constexpr double clear_contrast = 0.5;
+  const auto is_darker = [&](const PaintLayer& layer) {
+    return layer.colour.luminance < layers.front().colour.luminance - clear_contrast;
+  };
+  return std::ranges::any_of(layers, is_darker) && control_box(layers.front().contours).contains(box_of(layers, false));
+}
+
 }  // namespace
 
 std::vector<Contour> covered_by(SvgDocument& document, PaintLayers layers) {
@@ -70,14 +88,15 @@ std::vector<Contour> covered_by(SvgDocument& document, PaintLayers layers) {
 }
 
 std::vector<Contour> ink_of(SvgDocument& document, PaintLayers layers, bool white_is_paper) {
-  if (!white_is_paper || strongest_of(layers, false) <= unseen_share * strongest_of(layers, true)) {
+  const bool only_hit_boxes = strongest_of(layers, false) <= unseen_share * strongest_of(layers, true) &&
+                              box_of(layers, false).contains(box_of(layers, true));
+  if (!white_is_paper || only_hit_boxes || box_of(layers, false).empty()) {
     for (PaintLayer& layer : layers) layer.colour.is_white = false;
   }
   drop_faint_layers(document, layers);
-  Box dark;
-  for (const PaintLayer& layer : layers) {
-    if (!layer.colour.is_white) dark.include(control_box(layer.contours));
-  }
+  const Box dark = box_of(layers, false);
+  if (white_is_paper && hides_the_rest(layers))
+    document.omit(*layers.front().element, "a pale background counts as ink, and hides what is drawn on it");
   if (layers.size() == 1) return std::move(layers.front().contours);
   std::vector<Contour> ink;
   for (PaintLayer& layer : layers) {
@@ -90,6 +109,14 @@ std::vector<Contour> ink_of(SvgDocument& document, PaintLayers layers, bool whit
     }
   }
   return ink;
+}
+
+void drop_backgrounds(PaintLayers& layers) {
+  const double least = unseen_share * std::max(strongest_of(layers, false), strongest_of(layers, true));
+  std::erase_if(layers, [&](const PaintLayer& layer) { return layer.colour.alpha < least; });
+  const auto first_dark =
+      std::ranges::find(layers, false, [](const PaintLayer& layer) { return layer.colour.is_white; });
+  if (first_dark != layers.end()) layers.erase(layers.begin(), first_dark);
 }
 
 std::vector<Contour> window_of_mask(SvgDocument& document, PaintLayers layers, bool by_luminance) {

@@ -23,6 +23,10 @@ using PaintLayers = std::vector<PaintLayer>;
 /// it, unless there is no darker paint. A lone layer keeps its contours as they were written.
 [[nodiscard]] std::vector<Contour> ink_of(SvgDocument& document, PaintLayers layers, bool white_is_paper);
 
+/// For bare paths: leaves out what is unpainted or all but invisible, and white that lies under everything, unless
+/// nothing would be left.
+void drop_backgrounds(PaintLayers& layers);
+
 /// Where a mask of these layers lets at least half through, by their luminance or else by their opacity alone.
 [[nodiscard]] std::vector<Contour> window_of_mask(SvgDocument& document, PaintLayers layers, bool by_luminance);
 

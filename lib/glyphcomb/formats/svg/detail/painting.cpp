@@ -25,6 +25,28 @@ Contour contour_of(const Box& box) {
   return {{{box.min}, {{box.max.x, box.min.y}}, {box.max}, {{box.min.x, box.max.y}}}};
 }
 
+/// Whether all its points lie on one line, so that it fills nothing.
+bool is_flat(const Contour& contour) {
+  const Point first = contour.points.front().position;
+  const auto way_to = [&](const StoredPoint& point) { return point.position - first; };
+  const Vec2 longest =
+      way_to(std::ranges::max(contour.points, {}, [&](const auto& p) { return squared_norm(way_to(p)); }));
+  constexpr double rounding = 1e-12;
+  return std::ranges::all_of(contour.points, [&](const StoredPoint& point) {
+    return std::abs(cross(longest, way_to(point))) <= rounding * squared_norm(longest);
+  });
+}
+
+/// How many times the error of its arcs a dash may be out of place. The cubics lie outside the arcs by about half their
+/// error on average, which makes them longer by as much for each radian.
+double dash_drift(std::span<const Contour> path) {
+  constexpr double mean_share = 0.6;
+  double turning = 0;
+  for (const Segment& curve : curves(path))
+    turning += std::abs(angle_between(curve.start_direction(), curve.end_direction()));
+  return 1 + mean_share * turning;
+}
+
 /// The reader's language is taken to be English, and no extension is supported.
 bool passes_conditions(const XmlElement& element) {
   const auto is_english = [](std::string_view tag) { return tag == "en" || tag.starts_with("en-"); };
@@ -41,15 +63,20 @@ class PaintingWalker {
   Painting walk() {
     PaintLayers layers = visit(drawing_, {frame_.to_font, frame_.viewport, document_.style_around(drawing_)}, nullptr);
     const bool paints = !layers.empty() || paints_more_;
+    if (!paints && unpainted_ != nullptr) note_missing_paint(*unpainted_);
     const bool has_strokes = std::ranges::any_of(layers, &PaintLayer::is_stroke);
     const auto is_plain = [](const PaintLayer& layer) { return !layer.colour.is_white && layer.colour.alpha == 1; };
-    if (options_.bare_paths || (frame_.verbatim && !has_strokes && std::ranges::all_of(layers, is_plain))) {
+    if (options_.bare_paths) drop_backgrounds(layers);
+    const bool as_drawn =
+        options_.bare_paths || (frame_.verbatim && !has_strokes && std::ranges::all_of(layers, is_plain));
+    if (as_drawn) {
       for (PaintLayer& layer : layers) std::ranges::move(layer.contours, std::back_inserter(result_.contours));
     } else {
       result_.contours = ink_of(document_, std::move(layers), options_.white == WhitePaint::paper);
     }
     if (has_strokes) unite_strokes();
-    result_.lost = paints && result_.contours.empty();
+    result_.lost = (paints || paints_more_) &&
+                   (as_drawn ? result_.contours.empty() : std::ranges::all_of(result_.contours, is_flat));
     find_lines();
     return std::move(result_);
   }
@@ -196,8 +223,8 @@ class PaintingWalker {
     if (!shape->fault.empty() && (fill || line))
       leave_out(element, "a shape is drawn only up to its error", shape->fault);
     if (state.measured) std::ranges::move(transformed(shape->contours, state.to_font), std::back_inserter(shapes_));
-    note_unpainted(element, state, line.has_value());
-    if (!fill && !line) return {};
+    note_unpainted(element, state, *shape);
+    if (!fill && !line && !options_.bare_paths) return {};
     result_.error = std::max(result_.error, stretch * shape->arc_error);
 
     PaintLayers layers;
@@ -206,26 +233,39 @@ class PaintingWalker {
       if (!contours.empty()) layers.push_back({std::move(contours), colour, &element, is_stroke});
     };
     if (options_.bare_paths) {
-      add(transformed(shape->contours, state.to_font), {}, false);
+      add(transformed(shape->contours, state.to_font), line.value_or(fill.value_or(CssColour{0, false, 0})), false);
     } else if (fill && element.name != "line") {
       add(filled(element, state, shape->contours), *fill, false);
     }
-    if (outlines) add(outlined(element, state, *shape), *line, true);
+    if (outlines) add(outlined(element, state, path_to_stroke(element, state, *shape, tolerance)), *line, true);
     paints_more_ = paints_more_ || (line && !outlines && property(state.style, "stroke-width") != "0");
     if (paints_stroke_first(state.style)) std::ranges::reverse(layers);
     for (const PaintLayer& layer : layers) note_lines(layer);
     return layers;
   }
 
-  void note_unpainted(const XmlElement& element, const State& state, bool stroked) {
+  void note_unpainted(const XmlElement& element, const State& state, const SvgShape& shape) {
     if (state.clipping) return;
     for (const std::string_view marker : {"marker", "marker-start", "marker-mid", "marker-end"}) {
       if (property(state.style, marker, "none") != "none") leave_out(element, "markers are not converted");
     }
-    const bool in_sprite = &drawing_ != &document_.root();
-    if (in_sprite && element.name == "line" && !stroked && !state.style.contains("stroke") && !options_.bare_paths)
-      leave_out(element,
-                "the sprite leaves its strokes to the page, so its paths are filled; convert --stroke draws them");
+    if (state.style.contains("stroke") || options_.bare_paths || shape.contours.empty()) return;
+    if (property(state.style, "fill") == "none") unpainted_ = &element;
+    // No one draws a line in order to fill it.
+    const auto is_line = [](const Contour& contour) {
+      return !contour.closed && contour.points.size() > 1 && is_flat(contour);
+    };
+    if (in_sprite() && !state.style.contains("fill") &&
+        (element.name == "polyline" || std::ranges::any_of(shape.contours, is_line)))
+      note_missing_paint(element);
+  }
+
+  [[nodiscard]] bool in_sprite() const { return &drawing_ != &document_.root(); }
+
+  /// A sprite or an inline icon may count on the page's style sheet for its strokes.
+  void note_missing_paint(const XmlElement& element) {
+    document_.omit(element, "it seems to leave its strokes to the page that shows it; convert --stroke draws them");
+    paints_more_ = paints_more_ || in_sprite();
   }
 
   std::vector<Contour> filled(const XmlElement& element, const State& state, std::vector<Contour> contours) {
@@ -239,9 +279,22 @@ class PaintingWalker {
     return std::move(removal.contours);
   }
 
+  /// Its `arc_error` takes in how far dashes may drift.
+  SvgShape path_to_stroke(const XmlElement& element, const State& state, SvgShape shape, double tolerance) {
+    if (shape.arc_error > 0 && property(state.style, "stroke-dasharray", "none") != "none") {
+      const double drift = dash_drift(shape.contours);
+      shape =
+          document_.located(element, [&] { return shape_of(element, state.style, state.viewport, tolerance / drift); })
+              .value_or(shape);
+      shape.arc_error *= drift;
+    }
+    shape.contours = started_for_stroking(element, std::move(shape.contours));
+    return shape;
+  }
+
   /// A stroke is drawn in the shape's own space and then transformed, so that it stretches and leans with the shape.
-  std::vector<Contour> outlined(const XmlElement& element, const State& state, const SvgShape& shape) {
-    std::vector<Contour> path = started_for_stroking(element, shape.contours);
+  std::vector<Contour> outlined(const XmlElement& element, const State& state, SvgShape shape) {
+    std::vector<Contour> path = std::move(shape.contours);
     const double arc_error = stretch_of(state.to_font) * shape.arc_error;
     Affine to_font = state.to_font;
     if (property(state.style, "vector-effect").starts_with("non-scaling-stroke")) {
@@ -355,8 +408,9 @@ class PaintingWalker {
   const PaintingFrame& frame_;
   const SvgOptions& options_;
   std::vector<const XmlElement*> open_;
-  std::vector<Contour> shapes_;  ///< In font units, of all that was walked while `measured`.
-  bool paints_more_ = false;     ///< Than its layers hold.
+  const XmlElement* unpainted_ = nullptr;  ///< A shape with no fill, of which nothing says whether it has a stroke.
+  std::vector<Contour> shapes_;            ///< In font units, of all that was walked while `measured`.
+  bool paints_more_ = false;               ///< Than its layers hold.
   std::vector<std::tuple<double, double, long>> point_lines_;  ///< Each point that was read, with its line.
   Painting result_;
 };

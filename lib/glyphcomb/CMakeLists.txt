@@ -37,7 +37,7 @@ glyphcomb_library(region PUBLIC glyphcomb::outline)
 glyphcomb_library(norms PUBLIC glyphcomb::outline
   PRIVATE glyphcomb::region glyphcomb::variation PkgConfig::glyphcomb_characters)
 glyphcomb_library(fit PUBLIC glyphcomb::outline)
-glyphcomb_library(stroke PUBLIC glyphcomb::region PRIVATE fmt::fmt)
+glyphcomb_library(stroke PUBLIC glyphcomb::region PRIVATE glyphcomb::fit fmt::fmt)
 glyphcomb_library(formats PUBLIC glyphcomb::variation
   PRIVATE glyphcomb::stroke fmt::fmt ${json} LibXml2::LibXml2 ZLIB::ZLIB PkgConfig::glyphcomb_sources)
 glyphcomb_library(input PUBLIC glyphcomb::font glyphcomb::formats PRIVATE fmt::fmt)

@@ -2,7 +2,7 @@
 
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/region/detail/combine.hpp"
-#include "glyphcomb/stroke/detail/arc_merging.hpp"
+#include "glyphcomb/stroke/detail/merging.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -100,7 +100,8 @@ void keep_boundary(Outlined& shape, InkRule rule, double crumb, double tolerance
   double crumb_error = 0;
   for (const Contour& contour : *boundary) {
     if (is_sliver(contour, rule, shape.error)) continue;
-    const auto parts = with_arcs_merged(curves(std::span(&contour, 1)), tolerance - shape.error - crumb, merging_error);
+    const auto parts =
+        with_curves_merged(curves(std::span(&contour, 1)), tolerance - shape.error - crumb, merging_error);
     if (auto clean = closed_contour(parts, crumb, crumb_error)) shape.contours.push_back(std::move(*clean));
   }
   shape.error += merging_error + crumb_error;

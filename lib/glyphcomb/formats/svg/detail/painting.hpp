@@ -1,4 +1,4 @@
-// Walks an SVG drawing and gathers its ink.
+// Walks an SVG drawing, through its groups, viewports, clip paths and masks, and gathers its ink.
 #pragma once
 
 #include "glyphcomb/formats/svg/detail/document.hpp"

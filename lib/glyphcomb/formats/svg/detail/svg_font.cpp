@@ -4,8 +4,8 @@
 
 #include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/formats/svg/detail/geometry.hpp"
+#include "glyphcomb/formats/svg/detail/paint_style.hpp"
 #include "glyphcomb/formats/svg/detail/painting.hpp"
-#include "glyphcomb/formats/svg/detail/shape_paint.hpp"
 
 namespace glyphcomb::detail {
 namespace {

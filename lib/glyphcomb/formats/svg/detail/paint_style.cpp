@@ -1,4 +1,4 @@
-#include "glyphcomb/formats/svg/detail/shape_paint.hpp"
+#include "glyphcomb/formats/svg/detail/paint_style.hpp"
 
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/svg/detail/geometry.hpp"

@@ -17,6 +17,7 @@ import numpy as np
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
+from numpy.typing import NDArray
 from peers import FIRST_CODE
 from PIL import Image
 from timing import Bench, timed
@@ -49,7 +50,7 @@ def draw_icons(folder: Path, count: int) -> Path:
     return folder
 
 
-def darkness(cells: list[str], zoom: int) -> np.ndarray:
+def darkness(cells: list[str], zoom: int) -> NDArray[np.int16]:
     """What librsvg paints of each cell on white paper, from 0 to 255, as the mean of `zoom` by `zoom` samples."""
     body = "".join(f'<svg y="{CELL * i}" width="{CELL}" height="{CELL}">{cell}</svg>' for i, cell in enumerate(cells))
     sheet = f'<svg xmlns="http://www.w3.org/2000/svg" width="{CELL}" height="{CELL * len(cells)}">{body}</svg>'
@@ -75,7 +76,8 @@ def mismatches(files: list[Path], font: TTFont, names: dict[str, str], zoom: int
         pen = SVGPathPen(glyphs)
         glyph = glyphs[names[file.stem]]
         glyph.draw(pen)
-        return f'<svg viewBox="0 -1000 {glyph.width} 1000"><path transform="scale(1 -1)" d="{pen.getCommands()}"/></svg>'
+        path = f'<path transform="scale(1 -1)" d="{pen.getCommands()}"/>'
+        return f'<svg viewBox="0 -1000 {glyph.width} 1000">{path}</svg>'
 
     different = []
     for start in range(0, len(files), SHEET // zoom):

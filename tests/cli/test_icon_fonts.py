@@ -70,7 +70,8 @@ class IconFontTest(CommandTest):
             '<svg xmlns="http://www.w3.org/2000/svg"><defs><font horiz-adv-x="512">'
             '<font-face font-family="Box" units-per-em="512" ascent="448" descent="-64"/><missing-glyph/>'
             '<glyph unicode="&#xE000;" d="M10 0H90V80H10Z" horiz-adv-x="100"/>'
-            '<glyph glyph-name="twin" unicode="twin" d="M0 0H5V5Z"/><glyph glyph-name="twin-1" unicode="t" d="M0 0H5V5Z"/>'
+            '<glyph glyph-name="twin" unicode="twin" d="M0 0H5V5Z"/>'
+            '<glyph glyph-name="twin-1" unicode="t" d="M0 0H5V5Z"/>'
             '<glyph glyph-name="bare" d="M0 0H9V9Z"/></font></defs></svg>')
         font = self.font_of("font.svg")
         self.assertEqual(font.getBestCmap(), {0x74: "twin", 0xE000: "uniE000", 0xE001: "bare"})
@@ -80,7 +81,8 @@ class IconFontTest(CommandTest):
 
     def test_other_kinds_of_sprite(self):
         def icons(tag, more=""):
-            return "".join(f'<{tag} id="{name}" viewBox="0 0 24 24" {more}><path d="M4 12h16"/></{tag}>' for name in "pq")
+            line = '<path d="M4 12h16"/>'
+            return "".join(f'<{tag} id="{name}" viewBox="0 0 24 24" {more}>{line}</{tag}>' for name in "pq")
 
         sprite = self.folder / "sprite.svg"
         for body in (icons("svg", PEN), icons("symbol", PEN) + '<use href="#p"/>'):
@@ -88,7 +90,7 @@ class IconFontTest(CommandTest):
             self.assertEqual(self.font_of(sprite).getGlyphOrder(), [".notdef", "p", "q"])
         for body in (icons("symbol"), icons("symbol", 'fill="none"')):
             sprite.write_text(drawing(body))
-            self.assert_fails(1, ["leave its strokes to the page", "empty glyphs: p, q"], "convert", sprite, "-o", "a.ttf")
+            self.assert_fails(1, ["strokes to the page", "empty glyphs: p, q"], "convert", sprite, "-o", "a.ttf")
             self.assertEqual(self.bounds(self.font_of(sprite, "--stroke", 100), "p")[1::2], (450, 550))
 
     def test_frames_that_the_first_release_cut_do_not_set_the_ascender(self):

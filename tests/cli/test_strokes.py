@@ -54,7 +54,8 @@ class StrokeTest(CommandTest):
                 # No corner is so sharp that it passes the mitre limit, where Clipper and SVG differ.
                 points = [(200 * i + chance.randint(0, 50), chance.randint(0, 300)) for i in range(8)]
                 data = "M" + " ".join(f"{x} {y}" for x, y in points)
-                glyph, = self.outlines_of("--path", data, "--stroke", 60, "--join", join, "--cap", cap, "--tolerance=.1")
+                glyph, = self.outlines_of("--path", data, "--stroke", 60, "--join", join, "--cap", cap,
+                                          "--tolerance=.1")
                 expected = clipper_offset([[(GRID * x, GRID * y) for x, y in points]], 30, kind, end)
                 self.assert_fills_alike(polygons(glyph), expected, 0.1, data)
 

@@ -93,7 +93,8 @@ std::vector<std::size_t> contours_to_find(const Glyph& base, bool without_dot) {
   std::vector<std::size_t> indices;
   for (std::size_t i = 0; i < base.contours.size(); ++i) {
     const Contour& contour = base.contours[i];
-    if (contour.points.size() > 2 && !(without_dot && control_box({&contour, 1}).min.y > stem_top)) indices.push_back(i);
+    if (contour.points.size() > 2 && !(without_dot && control_box({&contour, 1}).min.y > stem_top))
+      indices.push_back(i);
   }
   return indices;
 }

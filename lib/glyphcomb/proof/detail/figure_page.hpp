@@ -1,8 +1,8 @@
 // Lays out the figure of a curve.
 #pragma once
 
-#include "glyphcomb/proof/curve_figure.hpp"
 #include "glyphcomb/page/detail/label_font.hpp"
+#include "glyphcomb/proof/curve_figure.hpp"
 
 namespace glyphcomb::detail {
 

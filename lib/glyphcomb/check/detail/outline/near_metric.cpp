@@ -106,11 +106,11 @@ bool check_height(const ContourView& view, const Region& region, const MetricLin
   const Grade grade = may_be_meant || !line.is_firm ? Grade::info : shows ? Grade::warning : Grade::tidy;
   std::string height_text = line.is_top ? " of " + measure_text(line.height) : "";
   if (!line.is_top && line.height != 0) height_text = ", which its peers have at " + measure_text(line.height);
-  Fault* const fault = view.faults.add(
-      Check::near_metric, grade, ContourView::start_of(after), miss,
-      "The {} lies at {}, {} {} {}{}. Move it onto the line{}.", flat ? "flat" : "extreme", measure_text(y),
-      units(miss), y > line.height ? "above" : "below", line.name,
-      height_text, flat ? "" : ", or give it a real overshoot");
+  Fault* const fault =
+      view.faults.add(Check::near_metric, grade, ContourView::start_of(after), miss,
+                      "The {} lies at {}, {} {} {}{}. Move it onto the line{}.", flat ? "flat" : "extreme",
+                      measure_text(y), units(miss), y > line.height ? "above" : "below", line.name, height_text,
+                      flat ? "" : ", or give it a real overshoot");
   fault->expected = line.height;
   if (line.is_new_to_known_findings) fault->found_since = Check::uneven_height;
   // Letters are made from each other, and a wrong height spreads with them.

@@ -105,9 +105,8 @@ std::string remedies_text(const CheckResult& result, bool tidy) {
   const std::string safe = grouped(counts[Remedy::safe]);
   const std::string review = grouped(counts[Remedy::review]);
   if (counts[Remedy::safe] == 0)
-    return counts[Remedy::review] == 0
-               ? ""
-               : fmt::format(" \"glyphcomb fix --review\" can mend up to {} of them.", review);
+    return counts[Remedy::review] == 0 ? ""
+                                       : fmt::format(" \"glyphcomb fix --review\" can mend up to {} of them.", review);
   return fmt::format(" \"glyphcomb fix\" can safely mend up to {} of them{}.", safe,
                      counts[Remedy::review] == 0 ? "" : fmt::format(", and with --review up to {} more", review));
 }

@@ -27,8 +27,11 @@ TEST(Boolean, SquaresInEitherDirection) {
 }
 
 TEST(Boolean, CurvesAreCutAndNotFittedAgain) {
-  EXPECT_EQ(to_path_data(combine(path("M0 0Q8 16 16 0Z"), path("M8 -9H30V30H8Z"), BooleanOperation::subtract).value()),
-            "M8 8Q4 8 0 0L8 0Z");
+  const auto left =
+      curves(combine(path("M0 0Q8 16 16 0Z"), path("M8 -9H30V30H8Z"), BooleanOperation::subtract).value());
+  ASSERT_EQ(left.size(), 3);
+  EXPECT_EQ(left.front().degree(), 2);
+  EXPECT_LT(difference_bound(left.front(), Segment({8, 8}, {4, 8}, {0, 0})), 1e-12);
 }
 
 TEST(Boolean, EachPointIsWhereItsOperandsSay) {

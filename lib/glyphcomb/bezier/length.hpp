@@ -20,7 +20,10 @@ class Odometer {
  public:
   explicit Odometer(const C& curve) : along_(heading(curve)), weight_(denominator(curve)) {
     require_no_pole(curve);
-    if (!keeps_direction(along_)) slow_points_ = length_extrema(along_);
+    if (!keeps_direction(along_)) {
+      slow_points_ = length_extrema(along_);
+      caution_ = caution_near_a_stop;
+    }
     noise_ = 16 * epsilon * static_cast<double>(along_.degree()) * magnitude(along_);
     if constexpr (is_rational<C>) {
       double least = std::min(std::abs(weight_.points.front()), std::abs(weight_.points.back()));
@@ -43,14 +46,15 @@ class Odometer {
   [[nodiscard]] Estimate between(double from, double to, double tolerance) const {
     const auto rate = [this](double t) { return speed(t); };
     // Below the noise of the speed itself, halving would go on without gain.
-    const double allowed = std::max(tolerance, noise_);
+    const double allowed = std::max(tolerance / caution_, noise_);
     Estimate total;
     for (const double t : slow_points_) {
       if (t <= from || t >= to) continue;
       total += integrate(rate, from, t, allowed * (t - from));
       from = t;
     }
-    return total += integrate(rate, from, to, allowed * (to - from));
+    total += integrate(rate, from, to, allowed * (to - from));
+    return {total.value, caution_ * total.error};
   }
 
   /// The parameter that lies `wanted` beyond `from`, given that `remaining` is left from there to the end.
@@ -65,11 +69,16 @@ class Odometer {
   }
 
  private:
+  /// Beside a place where the curve all but stops, as at a very short handle, the two rules can agree better than
+  /// either is right.
+  static constexpr double caution_near_a_stop = 16;
+
   using Heading = decltype(heading(std::declval<C>()));
   Heading along_;
   decltype(denominator(std::declval<C>())) weight_;
   decltype(length_extrema(std::declval<Heading>())) slow_points_;
   double noise_ = 0;
+  double caution_ = 1;
 };
 
 }  // namespace detail
@@ -93,6 +102,10 @@ template <BezierCurve C>
 template <BezierCurve C>
 [[nodiscard]] double parameter_at_length(const C& curve, double travelled,
                                          double tolerance = default_length_tolerance) {
+  if constexpr (!detail::is_rational<C>) {
+    if (curve.degree() == 1 && travelled > 0)
+      return std::min(travelled / distance(curve.points.front(), curve.points.back()), 1.0);
+  }
   const detail::Odometer<C> odometer(curve);
   return odometer.advance(0, travelled, odometer.between(0, 1, tolerance).value, tolerance);
 }

@@ -3,7 +3,7 @@
 // Take the derivative as a complex quadratic in s, with s from -1 to 1 along the curve. The speed is its modulus,
 // which is analytic everywhere but at the quadratic's two roots. The error of an n-point rule then falls as ρ^(-2n),
 // where ρ is the sum of the half axes of the ellipse with foci ±1 through the nearer root. So no second rule is needed
-// to judge the first, and most cubics of a font take one rule where the general method takes five.
+// to judge the first, and a font's cubics take half the time of the general method.
 #pragma once
 
 #include <optional>
@@ -62,7 +62,7 @@ class CubicLength {
   static constexpr double clear_radius = 0.708;
   static constexpr double error_when_clear = error_factor * 4.3e-8;  // 1.7^-32
   /// Parts shorter than this share of the curve mean that it all but stops.
-  static constexpr double shortest_part = 1.0 / 16;
+  static constexpr double shortest_part = 1.0 / 256;
   /// A root farther out than this limits nothing, and its powers stay finite.
   static constexpr double far_away = 1e6;
   /// A root this near to the real axis is on it but for rounding. Beyond the ends it is no singularity, and that is

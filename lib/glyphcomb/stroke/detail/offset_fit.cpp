@@ -7,7 +7,7 @@
 // Where the error is too large the range is cut, into as many parts as an error of sixth order asks for.
 #include "glyphcomb/stroke/detail/offset_fit.hpp"
 
-#include "glyphcomb/bezier/detail/arc_cubics.hpp"
+#include "glyphcomb/outline/detail/arc_cubics.hpp"
 
 namespace glyphcomb::detail {
 namespace {

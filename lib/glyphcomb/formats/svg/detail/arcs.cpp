@@ -1,7 +1,7 @@
 #include "glyphcomb/formats/svg/detail/arcs.hpp"
 
 #include "glyphcomb/bezier/conics.hpp"
-#include "glyphcomb/bezier/detail/arc_cubics.hpp"
+#include "glyphcomb/outline/detail/arc_cubics.hpp"
 
 namespace glyphcomb::detail {
 namespace {

@@ -2,6 +2,7 @@
 import unicodedata
 
 import ufoLib2
+from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.pens.transformPen import TransformPen
 
 CAP_HEIGHT, X_HEIGHT, ASCENDER, OVERSHOOT = 700, 500, 740, 12
@@ -101,3 +102,17 @@ def decomposed(font, glyph):
     for component in glyph.components:
         font[component.baseGlyph].draw(TransformPen(plain.getPen(), component.transformation))
     return plain
+
+
+def write_family_with_an_odd_master(folder):
+    """f.designspace, whose middle master alone has a bar that leans by 6 units."""
+    document = DesignSpaceDocument()
+    document.addAxisDescriptor(tag="wght", name="Weight", minimum=0, default=0, maximum=20)
+    for weight in (0, 10, 20):
+        master = draw(weight)
+        lean = 6 * (weight == 10)
+        add_polygon(new_glyph(master, "\u0915"), (0, 600), (500, 600 + lean), (500, 680), (0, 680))
+        master.save(folder / f"{weight}.ufo")
+        document.addSourceDescriptor(path=str(folder / f"{weight}.ufo"), styleName=f"W{weight}",
+                                     location={"Weight": weight})
+    document.write(folder / "f.designspace")

@@ -72,7 +72,7 @@ class LimitTest(CommandTest):
         self.assert_refused("a.svg", "1,000,000 tags", svg("<g/>" * 10_000_000))
         self.assert_refused("a.svg", "1,000 attributes", svg(f"<g {' '.join(f'a{i}=%r' % '' for i in range(99999))}/>"))
         self.assert_refused("a.svg", "levels of nesting", svg("<g>" * 220 + "</g>" * 220))
-        self.assert_refused("a.svg", "depth", svg("<g>" * 99999 + "</g>" * 99999))
+        self.assert_refused("a.svg", "levels of nesting", svg("<g>" * 99999 + "</g>" * 99999))
 
     def test_svg_expansion(self):
         path = "M0 0" + "h1v1" * 50000

@@ -151,17 +151,7 @@ class PeerCheckTest(CommandTest):
         self.assert_only("lumpy-curve", "G", 25, "-x", "uneven-stem")
 
     def test_one_master_of_three(self):
-        document = DesignSpaceDocument()
-        document.addAxisDescriptor(tag="wght", name="Weight", minimum=0, default=0, maximum=20)
-        for weight in (0, 10, 20):
-            master = alphabet.draw(weight)
-            lean = 6 * (weight == 10)
-            alphabet.add_polygon(alphabet.new_glyph(master, "\u0915"), (0, 600), (500, 600 + lean), (500, 680),
-                                 (0, 680))
-            master.save(self.folder / f"{weight}.ufo")
-            document.addSourceDescriptor(path=str(self.folder / f"{weight}.ufo"), styleName=f"W{weight}",
-                                         location={"Weight": weight})
-        document.write(self.folder / "f.designspace")
+        alphabet.write_family_with_an_odd_master(self.folder)
         self.assertEqual(self.assert_only("odd-master", "\u0915", 6, source="f.designspace")["location"], {"wght": 10})
 
     def test_a_ufo_with_few_glyphs_is_a_sparse_master_without_norms(self):

@@ -2,7 +2,6 @@
 import re
 
 import numpy
-from fontTools.designspaceLib import DesignSpaceDocument
 
 import alphabet
 from alphabet import move, move_component
@@ -105,17 +104,7 @@ class ReviewTest(PictureTest):
             move(font["K"], dy=20)
 
     def test_a_fault_in_one_master_stands_between_the_others(self):
-        document = DesignSpaceDocument()
-        document.addAxisDescriptor(tag="wght", name="Weight", minimum=0, default=0, maximum=20)
-        for weight in (0, 10, 20):
-            master = alphabet.draw(weight)
-            lean = 6 * (weight == 10)
-            alphabet.add_polygon(alphabet.new_glyph(master, "\u0915"), (0, 600), (500, 600 + lean), (500, 680),
-                                 (0, 680))
-            master.save(self.folder / f"{weight}.ufo")
-            document.addSourceDescriptor(path=str(self.folder / f"{weight}.ufo"), styleName=f"W{weight}",
-                                         location={"Weight": weight})
-        document.write(self.folder / "f.designspace")
+        alphabet.write_family_with_an_odd_master(self.folder)
         pages = self.review("f.designspace")
         self.assertRegex(pages[1], r"W0 W10 .*500, 606.* W20")
         family = self.bookmarks.index("Family")

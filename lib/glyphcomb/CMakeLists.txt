@@ -51,8 +51,6 @@ glyphcomb_library(findings PUBLIC glyphcomb::check PRIVATE fmt::fmt ${json} toml
 glyphcomb_library(repair PUBLIC glyphcomb::check glyphcomb::variation PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(diff PUBLIC glyphcomb::outline PRIVATE glyphcomb::norms glyphcomb::region fmt::fmt)
 glyphcomb_library(page PUBLIC glyphcomb::outline PRIVATE glyphcomb::font fmt::fmt PkgConfig::glyphcomb_drawing ZLIB::ZLIB)
-# Without it, qpdf 11 warns of a class that it no longer uses.
-target_compile_definitions(glyphcomb_page PRIVATE POINTERHOLDER_TRANSITION=4)
 glyphcomb_library(proof PUBLIC glyphcomb::analysis glyphcomb::check glyphcomb::diff glyphcomb::page
   PRIVATE glyphcomb::font glyphcomb::region glyphcomb::repair fmt::fmt PkgConfig::glyphcomb_digest)
 glyphcomb_library(fix PUBLIC glyphcomb::repair glyphcomb::proof

@@ -74,6 +74,7 @@ struct CharacterCollection {
   int supplement = 0;
 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): users' initialisers rely on the order of its members
 struct SourceInfo {
   std::string file;
   std::string format;  ///< The container: "TrueType", "OpenType", "WOFF2", "Type 1", ...

@@ -210,18 +210,20 @@ void GlyphDrawing::draw_comb(Canvas& canvas, const Affine& to_page, const CombSc
     line.clear();
   };
   const Box near = canvas.frame().inflated(scale.longest * to_page.xx);
+  const auto teeth_of = [&](const Segment& curve) {
+    const double size = length(curve, 1e-3 * scale.em).value;
+    const double wanted = std::clamp(size * to_page.xx / spacing, 2.0, 2000.0);
+    const std::size_t count = document_.options.comb.teeth;
+    Comb<Point> all = comb_teeth(curve, count > 0 ? count - 1 : static_cast<std::size_t>(std::lround(wanted)));
+    // The few teeth beside a tight place on a short curve would only splay; the ring stands for all of it.
+    const auto tight = [&](const Tooth<Point>& tooth) { return scale.too_tight(tooth.curvature); };
+    if (!scale.linear() && size < 2 * tightest_radius * scale.em && std::ranges::any_of(all, tight)) all.clear();
+    return all;
+  };
   for (const auto& contour : parts) {
     for (const ContourSegment& part : contour) {
       if (part.curve.is_line() || !control_box(transformed(part.curve, to_page)).intersects(near)) continue;
-      const double size = length(part.curve, 1e-3 * scale.em).value;
-      const double wanted = std::clamp(size * to_page.xx / spacing, 2.0, 2000.0);
-      const std::size_t count = document_.options.comb.teeth;
-      const Comb<Point> all =
-          comb_teeth(part.curve, count > 0 ? count - 1 : static_cast<std::size_t>(std::lround(wanted)));
-      // The few teeth beside a tight place on a short curve would only splay; the ring stands for all of it.
-      const auto tight = [&](const Tooth<Point>& tooth) { return scale.too_tight(tooth.curvature); };
-      if (!scale.linear() && size < 2 * tightest_radius * scale.em && std::ranges::any_of(all, tight)) continue;
-      for (const Tooth<Point>& tooth : all) {
+      for (const Tooth<Point>& tooth : teeth_of(part.curve)) {
         const Point base = to_page(tooth.base);
         if (scale.too_tight(tooth.curvature) || !near.contains(base)) {
           end_line();

@@ -417,7 +417,7 @@ class ViewMaker {
   void extremum() {
     const Vec2 axis = nearest_axis(jet(curve(), locus_->t).tangent, 0);
     const auto depth_of = [&](Point node) { return std::abs(cross(axis, node - view_.place)); };
-    const Point node = std::ranges::min({curve().start(), curve().end()}, {}, depth_of);
+    const Point node = std::ranges::min(std::array{curve().start(), curve().end()}, {}, depth_of);
     show({node, view_.place, view_.place + dot(view_.place - node, axis) * axis});
     deviates(perpendicular(axis), depth_of(node));
     view_.reference = {node, axis};

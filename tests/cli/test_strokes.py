@@ -88,6 +88,14 @@ class StrokeTest(CommandTest):
         for source, glyph in zip(self.outlines_of("lines.json"), self.outlines_of("simple.json")):
             self.assert_fills_alike(polygons(glyph), polygons(source), 1, glyph["name"])
 
+    def test_a_ufo_of_new_cubics_runs_counter_clockwise(self):
+        self.run_command("convert", AMIRI, "--glyphs", "o,l", "-o", "quadratic.ufo")
+        for source in ([AMIRI, "--glyphs", "o,l"], ["quadratic.ufo"]):
+            for options in (["--simplify"], ["--simplify", "--round"], ["--offset", 9],
+                            ["--stroke", 9, "--curves", "cubic"]):
+                self.run_command("convert", *source, *options, "--tolerance", 3, "-o", "a.ufo")
+                self.assertGreater(min(glyph["area"] for glyph in self.glyphs_of("a.ufo")), 0, (source, options))
+
     def test_what_cannot_be_done_is_said(self):
         self.assert_fails(1, ["leaves nothing of 'l'"], "convert", CANTARELL, "--glyphs=l,space", "--offset", "-0.2em",
                           "-o", "a.otf")

@@ -7,6 +7,7 @@
 #include "glyphcomb/convert/detail/font_output.hpp"
 #include "glyphcomb/convert/detail/icon_font.hpp"
 #include "glyphcomb/convert/detail/pipeline.hpp"
+#include "glyphcomb/convert/detail/restyling.hpp"
 #include "glyphcomb/convert/detail/source_copy.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/formats/dxf/dxf_writer.hpp"
@@ -132,7 +133,8 @@ detail::OutlineDemands ufo_demands(const GlyphSource& source, const Selection& s
   const SourceInfo& info = source.info();
   if (info.outer_direction == OuterDirection::counter_clockwise) return {};
   const bool font_curves = info.outlines == OutlineFormat::glyf || info.outlines == OutlineFormat::glif;
-  const bool curves_stay = options.curves == CurveType::keep || options.curves == CurveType::quadratic;
+  const bool curves_stay =
+      (options.curves == CurveType::keep && !detail::restyles(options)) || options.curves == CurveType::quadratic;
   if (font_curves && curves_stay && has_quadratics(source, selection)) return {info.outer_direction, true};
   return {OuterDirection::counter_clockwise};
 }

@@ -116,7 +116,9 @@ class FamilyFitter {
       const auto whole =
           outline.replaces_outline ? before : family_.stored_glyph(glyph_id(index), location_of(drawing)).contours;
       if (whole.empty()) return;
-      Outlined drawn = offset_and_stroked(whole, options_, info_, step_tolerance);
+      const OuterDirection direction =
+          options_.curves == CurveType::quadratic ? info_.outer_direction : OuterDirection::counter_clockwise;
+      Outlined drawn = offset_and_stroked(whole, options_, info_.units_per_em, direction, step_tolerance);
       change.vanished = drawn.contours.empty() && !curves(whole).empty();
       if (drawn.overlaps_kept) change.overlaps = OverlapRemoval::Outcome::failed;
       change.lost_components = !drawing.glyph.components.empty();
@@ -127,6 +129,10 @@ class FamilyFitter {
       Fit simple = simplify(outline.contours, {step_tolerance / enlargements_[index]});
       change.moved = {change.moved.glyph, change.moved.error + simple.error * enlargements_[index], simple.worst};
       outline.contours = std::move(simple.contours);
+      // Where curves are fitted as well, that turns them.
+      if (options_.curves == CurveType::keep && !options_.round && must_turn(index, drawing)) {
+        for (Contour& contour : outline.contours) contour = reversed(std::move(contour));
+      }
     }
     for (Contour& contour : outline.contours) {
       if (std::ranges::count(before, contour) == 0) mark_smooth_nodes(contour, info_.grid());
@@ -178,8 +184,10 @@ class FamilyFitter {
 
   /// Cubic sources run counter-clockwise, while quadratic ones are kept in either direction.
   [[nodiscard]] bool must_turn(std::size_t index, const StoredDrawing& drawing) const {
-    if (info_.outer_direction == OuterDirection::counter_clockwise ||
-        (options_.curves != CurveType::cubic && options_.curves != CurveType::lines))
+    const bool loses_quadratics =
+        options_.curves == CurveType::keep ? options_.simplify : options_.curves != CurveType::quadratic;
+    // A stroke or offset is made in the right direction.
+    if (info_.outer_direction == OuterDirection::counter_clockwise || !loses_quadratics || offsets_or_strokes(options_))
       return false;
     const auto turned = reversals(family_.stored_glyph(glyph_id(index), location_of(drawing)).contours,
                                   info_.outer_direction, OuterDirection::counter_clockwise);

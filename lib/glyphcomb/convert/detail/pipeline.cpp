@@ -193,7 +193,8 @@ GlyphChange ConversionPipeline::redraw(Glyph& glyph) const {
   const double step_tolerance =
       tolerance_of_a_step(options_, std::max(report_.tolerance - glyph.reading_error, report_.tolerance / 2));
   if (offsets_or_strokes(options_)) {
-    Outlined drawn = offset_and_stroked(glyph.contours, options_, info(), step_tolerance);
+    Outlined drawn =
+        offset_and_stroked(glyph.contours, options_, info().units_per_em, info().outer_direction, step_tolerance);
     change.vanished = drawn.contours.empty() && !curves(glyph.contours).empty();
     if (drawn.overlaps_kept) change.overlaps = OverlapRemoval::Outcome::failed;
     glyph.contours = std::move(drawn.contours);

@@ -13,18 +13,17 @@ double tolerance_of_a_step(const ConvertOptions& options, double tolerance) {
   return shared / std::max(1.0, static_cast<double>(std::ranges::count(steps, true)));
 }
 
-Outlined offset_and_stroked(std::span<const Contour> contours, const ConvertOptions& options, const SourceInfo& info,
-                            double step_tolerance) {
+Outlined offset_and_stroked(std::span<const Contour> contours, const ConvertOptions& options, double units_per_em,
+                            OuterDirection direction, double step_tolerance) {
   Outlined result{{contours.begin(), contours.end()}};
-  if (options.offset)
-    result = offset(contours, options.offset->in_units(info.units_per_em), step_tolerance, {options.join});
+  if (options.offset) result = offset(contours, options.offset->in_units(units_per_em), step_tolerance, {options.join});
   if (options.stroke) {
     const double earlier_error = result.error;
-    result = stroke(result.contours, {options.stroke->in_units(info.units_per_em), options.join, options.cap},
-                    step_tolerance);
+    result =
+        stroke(result.contours, {options.stroke->in_units(units_per_em), options.join, options.cap}, step_tolerance);
     result.error += earlier_error;
   }
-  if (info.outer_direction == OuterDirection::clockwise) {
+  if (direction == OuterDirection::clockwise) {
     for (Contour& contour : result.contours) contour = reversed(std::move(contour));
   }
   return result;

@@ -13,8 +13,9 @@ namespace glyphcomb::detail {
 /// What each of those steps may spend of `tolerance`, so that enough is left for fitting and rounding.
 [[nodiscard]] double tolerance_of_a_step(const ConvertOptions& options, double tolerance);
 
-/// First the offset and then the stroke, each within `step_tolerance`. Outer contours run as those of the source do.
+/// First the offset and then the stroke, each within `step_tolerance`. For `either`, outer contours run
+/// counter-clockwise.
 [[nodiscard]] Outlined offset_and_stroked(std::span<const Contour> contours, const ConvertOptions& options,
-                                          const SourceInfo& info, double step_tolerance);
+                                          double units_per_em, OuterDirection direction, double step_tolerance);
 
 }  // namespace glyphcomb::detail

@@ -1,272 +1,162 @@
-// Chooses the runs of a contour, and for each the smallest spline that holds the tolerance in every master.
+// Cuts a contour into runs, has each fitted, and puts the results together.
 
 #include "glyphcomb/fit/detail/contour_fit.hpp"
 
-#include <list>
 #include "glyphcomb/core/detail/require_limit.hpp"
-#include "glyphcomb/fit/detail/nodes.hpp"
-#include "glyphcomb/fit/detail/run_fitter.hpp"
+#include "glyphcomb/fit/detail/implied_nodes.hpp"
+#include "glyphcomb/fit/detail/kink_repair.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
-/// One run with its spline, in each master. A line of the source stays one, and needs neither.
-struct Span {
-  std::vector<Run> runs;
-  std::vector<SplineFit> fits;
-  std::optional<std::size_t> line;  ///< The index of its part.
-
-  [[nodiscard]] std::size_t points() const { return line ? 1 : fits.front().spline.count + 1; }
-  [[nodiscard]] double error() const {
-    return fits.empty() ? std::numeric_limits<double>::infinity()
-                        : std::ranges::max_element(fits, {}, &SplineFit::error)->error;
-  }
-};
+std::vector<SourceContour> source_contours(const std::vector<const Contour*>& masters, bool round) {
+  std::vector<SourceContour> sources;
+  sources.reserve(masters.size());
+  for (const Contour* const contour : masters) sources.emplace_back(*contour, round);
+  return sources;
+}
 
 class ContourFitter {
  public:
   ContourFitter(const std::vector<const Contour*>& masters, const FitOptions& options)
       : options_(options),
+        to_cubics_(options.curves == CurveType::cubic),
+        closed_(masters.front()->closed),
+        sources_(source_contours(masters, options.round)),
         fitter_(options),
-        cubic_(options.curves == CurveType::cubic),
-        closed_(masters.front()->closed) {
-    sources_.reserve(masters.size());
-    for (const Contour* const contour : masters) sources_.emplace_back(*contour, options);
-  }
+        repair_(sources_.front(), closed_, fitter_) {}
 
   std::vector<Fit> run() {
     const std::size_t size = sources_.front().size();
-    if (!cubic_) require_room();
-    spans_.reserve(size);
+    if (!to_cubics_) refuse_too_many_points();
+    chain_.reserve(size);
     std::size_t start = 0;
     while (start < size && may_drop(start)) ++start;
     for (std::size_t first = start, end = first + 1; first < start + size; first = end++) {
       while (end < start + size && may_drop(end)) ++end;
-      end == first + 1 ? fit_part(first, spans_) : fit_stretch(first, end - first);
+      if (end == first + 1) {
+        append_segment(first, chain_);
+      } else {
+        append_with_fewest_nodes(first, end - first);
+      }
     }
-    if (!cubic_ && options_.effort == Effort::best && sources_.size() == 1 && !options_.keep_nodes) even_out_handles();
-    return contours();
+    if (!to_cubics_ && sources_.size() == 1) polish();
+    return results();
   }
 
  private:
   [[nodiscard]] bool may_drop(std::size_t node) const {
-    const auto refits = [&](std::size_t part) { return !cubic_ || sources_.front().part(part).degree() == 2; };
-    return options_.tolerance > 0 && !options_.keep_nodes && refits(node) &&
-           refits(node + sources_.front().size() - 1) &&
-           std::ranges::all_of(sources_, [&](const SourceContour& source) { return source.may_drop(node); });
+    // On the way to cubics, a cubic of the source is left as it is.
+    const auto is_refitted = [&](std::size_t index) {
+      return !to_cubics_ || sources_.front().segment(index).degree() == 2;
+    };
+    return options_.tolerance > 0 && !options_.keep_nodes &&
+           std::ranges::all_of(sources_, [&](const SourceContour& source) { return source.may_drop(node); }) &&
+           is_refitted(node) && is_refitted(node + sources_.front().size() - 1);
   }
 
-  [[nodiscard]] bool holds(const Span& span) const { return span.error() <= options_.tolerance; }
-
-  [[nodiscard]] Span span_of(std::size_t first, std::size_t count) const {
-    Span span;
-    span.runs.reserve(sources_.size());
-    for (const SourceContour& source : sources_) span.runs.push_back(source.run(first, count));
-    return span;
+  /// It has no splines yet.
+  [[nodiscard]] Link link_of(std::size_t first, std::size_t count) const {
+    Link link{first};
+    link.masters.reserve(sources_.size());
+    for (const SourceContour& source : sources_) link.masters.emplace_back().run = source.run(first, count);
+    return link;
   }
 
-  /// A quick test that most curves fail.
-  [[nodiscard]] bool may_be_a_line(const Run& run) const {
-    const Vec2 chord = run.ends[1] - run.ends[0];
-    const double aside = cross(chord, evaluate(run.curves.front(), 0.5) - run.ends[0]);
-    return run.rules[0].allows(chord) && run.rules[1].allows(-chord) &&
-           std::abs(aside) <= options_.tolerance * norm(chord);
-  }
-
-  /// Keeps the attempt if it is better than what the span has. Returns whether the span now holds the tolerance.
-  bool attempt(Span& span, std::size_t controls, bool persist = false) {
-    trial_.clear();
-    for (const Run& run : span.runs) {
-      if (controls == 0 && !persist && !may_be_a_line(run)) return false;
-      const SplineFit fit = fitter_.fit(run, cubic_, controls, persist);
-      // More points must earn their place where the tolerance is out of reach anyway.
-      const bool gains = fit.error <= options_.tolerance || fit.error < 0.95 * span.error();
-      if (!gains) return false;
-      trial_.push_back(fit);
-    }
-    span.fits = trial_;
-    return holds(span);
-  }
-
-  /// Any curve as a cubic.
-  void copy_part(Span& span) const {
-    span.fits.clear();
-    for (const Run& run : span.runs) {
-      const Cubic& curve = run.curves.front();
-      const auto placed = [&](Point p) { return options_.round ? on_grid(p) : p; };
-      const Spline spline{true, 2, {run.ends[0], placed(curve.points[1]), placed(curve.points[2]), run.ends[1]}};
-      span.fits.push_back(
-          {spline, options_.round ? difference_bound(spline.piece(0), curve) : 0, evaluate(curve, 0.5)});
-    }
-  }
-
-  /// Too few controls to be worth trying: the error of an even split falls with the cube of their number.
-  [[nodiscard]] std::size_t fewest_controls(std::span<const Run> runs) const {
-    const double tolerance =
-        std::max(options_.tolerance, options_.round ? 0.05 : 0);  // More would not help on the grid.
-    double twist = 0;
-    for (const Run& run : runs) twist = std::max(twist, 6 * norm(PowerCubic(run.curves.front(), 0).terms[2]));
-    return twist < 1000 * tolerance
-               ? 0
-               : static_cast<std::size_t>(std::min(0.5 * std::cbrt(0.008 * twist / tolerance), 1e9));
-  }
-
-  /// Refuses at once what would take long to fail. A fit takes about twice the fewest controls.
-  void require_room() const {
+  /// Refuses at once what would take long to fail.
+  void refuse_too_many_points() const {
     std::size_t points = 0;
     for (std::size_t i = 0; i < sources_.front().size(); ++i) {
-      if (!sources_.front().part(i).is_line()) points += 2 * fewest_controls(std::array{sources_.front().run(i, 1)});
+      const Segment& segment = sources_.front().segment(i);
+      if (!segment.is_line()) points += 2 * fitter_.too_few_controls(to_cubic(segment));
     }
     require_within(points, limits::glyph_points, "points at this tolerance");
   }
 
-  /// Quadratics for one curve. This always adds something, within the tolerance if it can be.
-  void fit_quadratics(Span span, std::vector<Span>& out, int splits_left) {
-    const std::size_t fewest = std::min(fewest_controls(span.runs), most_controls + 1);
-    // On the grid, controls that stand less than two units apart add nothing.
-    const auto room =
-        static_cast<std::size_t>(std::min(control_box(span.runs.front().curves.front()).diagonal() / 2, 1e3));
-    const std::size_t most =
-        options_.round ? std::min({2 * fewest + 6, std::max(fewest, room + 3), most_controls}) : 10;
-    for (std::size_t controls = fewest; controls <= most; ++controls) {
-      if (attempt(span, controls)) return out.push_back(std::move(span));
-    }
-    if (splits_left > 0 && (!options_.round || fewest > most_controls / 3)) {
-      for (Span& half : halves_of(span)) fit_quadratics(std::move(half), out, splits_left - 1);
-      return;
-    }
-    fit_as_well_as_may_be(span, fewest, most);
-    out.push_back(std::move(span));
-  }
-
-  void fit_as_well_as_may_be(Span& span, std::size_t fewest, std::size_t most) {
-    // Off the grid, only a tolerance near the noise of the numbers leads here with a curve that is still large.
-    if (!options_.round && fewest > most) {
-      attempt(span, most, true);
-      if (!span.fits.empty()) return;
-    }
-    // The tolerance comes before the tangents, which give way by degrees. One that the grid meets only by luck is not
-    // worth that, nor a long search.
-    const bool hopeless = options_.round && options_.tolerance < 0.1;
-    for (const double extra : {0.0, 0.02, 0.1, -1.0}) {
-      for (Run& run : span.runs) {
-        for (EndRule& rule : run.rules) rule = extra < 0 ? EndRule{} : EndRule{rule.direction, rule.slack + extra};
-      }
-      for (std::size_t controls = 0, in_vain = 0; controls <= most && !(hopeless && in_vain == 2); ++controls) {
-        const double before = span.error();
-        if (attempt(span, controls, true)) return;
-        in_vain = span.error() < before || span.fits.empty() ? 0 : in_vain + 1;
-      }
-      if (hopeless && span.error() < 0.75) break;
-    }
-    if (span.fits.empty()) {
-      for (const Run& run : span.runs) span.fits.push_back(fitter_.chord(run));
+  /// The source's own curve as a cubic, rounded if need be.
+  void copy_curve(Link& link) const {
+    for (Link::Master& master : link.masters) {
+      const Cubic& curve = master.run.curves.front();
+      Spline spline{{true, 2}};
+      for (std::size_t i = 0; i < 4; ++i) spline.points[i] = sources_.front().placed(curve.points[i]);
+      master.fit = {spline, options_.round ? difference_bound(spline.piece(0), curve) : 0, evaluate(curve, 0.5)};
     }
   }
 
-  /// Cuts at a cusp where there is one, for no spline can turn through it.
-  [[nodiscard]] std::array<Span, 2> halves_of(const Span& span) {
-    std::array<Span, 2> halves;
-    for (const Run& run : span.runs) {
-      const auto stops = cusps(run.curves.front());
-      const double t = stops.empty() ? 0.5 : stops.front();
-      const auto parts = split(run.curves.front(), t);
-      const Point node = options_.round ? on_grid(parts.second.points[0]) : parts.second.points[0];
-      const auto rule = [&](Side side, double sign) {
-        return EndRule{sign * jet(run.curves.front(), t, side).tangent, std::tan(to_radians(0.495))};
-      };
-      halves[0].runs.push_back(
-          {{&split_curves_.emplace_back(parts.first), 1}, {run.ends[0], node}, {run.rules[0], rule(Side::before, -1)}});
-      halves[1].runs.push_back(
-          {{&split_curves_.emplace_back(parts.second), 1}, {node, run.ends[1]}, {rule(Side::after, 1), run.rules[1]}});
+  void append_segment(std::size_t index, std::vector<Link>& chain) {
+    const auto is_point = [&](const SourceContour& source) { return source.segment(index).is_point(); };
+    if (sources_.front().segment(index).is_line() || (!to_cubics_ && std::ranges::all_of(sources_, is_point))) {
+      chain.push_back({index});
+    } else if (!to_cubics_) {
+      fitter_.append_quadratics(link_of(index, 1), chain);
+    } else {
+      Link link = link_of(index, 1);
+      if (!options_.round || !fitter_.fit(link, 2, 2, Search::closest)) copy_curve(link);
+      chain.push_back(std::move(link));
     }
-    return halves;
   }
 
-  void fit_part(std::size_t index, std::vector<Span>& out) {
-    const Segment& part = sources_.front().part(index);
-    const bool line = part.is_line() || std::ranges::all_of(sources_, [&](const SourceContour& s) {
-                        return !cubic_ && s.part(index).is_point();
-                      });
-    if (line) return out.push_back({{}, {}, index});
-    Span span = span_of(index, 1);
-    if (!cubic_) return fit_quadratics(std::move(span), out, 12);
-    if (!options_.round || !attempt(span, 2, true)) copy_part(span);
-    out.push_back(std::move(span));
+  /// The most segments that one spline is tried on. TrueType spells a cubic with many, but a quadratic spline over more
+  /// than two cubics seldom saves a point.
+  [[nodiscard]] std::size_t longest_run() const {
+    if (to_cubics_) return 64;
+    return options_.effort == Effort::best ? 4 : 2;
   }
 
-  /// The cheapest way through a stretch whose inner nodes may all go, by dynamic programming over those nodes.
-  void fit_stretch(std::size_t first, std::size_t count) {
+  /// Tries one spline of at most `points` points, with its first node, on a run of several segments.
+  [[nodiscard]] std::optional<Link> merged(std::size_t first, std::size_t count, std::size_t points) {
+    constexpr std::size_t counts_tried = 3;  // Dropping a node hardly ever saves more than two controls besides.
+    const std::size_t most = to_cubics_ ? 2 : std::min(points - 1, most_controls);
+    const std::size_t fewest = to_cubics_ ? 2 : std::max(most, counts_tried) - counts_tried + 1;
+    Link link = link_of(first, count);
+    return fitter_.fit(link, fewest, most) ? std::optional(std::move(link)) : std::nullopt;
+  }
+
+  /// For `count` segments whose inner nodes may all go: the fewest points, by dynamic programming over those nodes.
+  void append_with_fewest_nodes(std::size_t first, std::size_t count) {
+    constexpr std::size_t patience = 3;  // After so many failures in a row, a longer run will fail too.
+    /// The cheapest way to reach a node.
     struct Way {
       std::size_t points = 0;
-      std::size_t from = 0;
-      std::vector<Span> spans;
+      std::size_t from = 0;     ///< The node before.
+      std::vector<Link> links;  ///< From there.
     };
-    const std::size_t longest = cubic_ ? 64 : options_.effort == Effort::best ? 4 : 2;
+    const std::size_t fewest_points = to_cubics_ ? 3 : 2;
     std::vector<Way> ways(count + 1);
     for (std::size_t to = 1; to <= count; ++to) {
       Way& way = ways[to] = {ways[to - 1].points, to - 1};
-      fit_part(first + to - 1, way.spans);
-      for (const Span& span : way.spans) way.points += span.points();
-      for (std::size_t parts = 2, failures = 0; parts <= std::min(to, longest) && failures < 3; ++parts) {
-        const std::size_t from = to - parts;
-        if (way.points < ways[from].points + (cubic_ ? 4 : 3)) continue;
-        Span span = span_of(first + from, parts);
-        const std::size_t most = cubic_ ? 2 : std::min(way.points - ways[from].points - 2, most_controls);
-        for (std::size_t controls = cubic_ ? 2 : std::max<std::size_t>(most, 3) - 2;
-             controls <= most && !attempt(span, controls);)
-          ++controls;
-        failures = holds(span) ? 0 : failures + 1;
-        if (holds(span)) way = {ways[from].points + span.points(), from, {std::move(span)}};
+      append_segment(first + to - 1, way.links);
+      for (const Link& link : way.links) way.points += link.points();
+      for (std::size_t length = 2, failures = 0; length <= std::min(to, longest_run()) && failures < patience;
+           ++length) {
+        const std::size_t from = to - length;
+        if (way.points <= ways[from].points + fewest_points) continue;
+        std::optional<Link> link = merged(first + from, length, way.points - ways[from].points - 1);
+        failures = link ? 0 : failures + 1;
+        if (!link) continue;
+        way = {ways[from].points + link->points(), from};
+        way.links.push_back(std::move(*link));
       }
     }
-    const auto end = static_cast<std::ptrdiff_t>(spans_.size());
+    const auto old_size = static_cast<std::ptrdiff_t>(chain_.size());
     for (std::size_t to = count; to > 0; to = ways[to].from)
-      std::move(ways[to].spans.rbegin(), ways[to].spans.rend(), std::back_inserter(spans_));
-    std::reverse(spans_.begin() + end, spans_.end());
+      std::move(ways[to].links.rbegin(), ways[to].links.rend(), std::back_inserter(chain_));
+    std::reverse(chain_.begin() + old_size, chain_.end());
   }
 
-  /// A node whose handles are equal and opposite is implied, and need not be stored.
-  void even_out_handles() {
-    for (std::size_t i = closed_ ? 0 : 1; i < spans_.size() && spans_.size() > 1; ++i) {
-      Span& before = spans_[(i + spans_.size() - 1) % spans_.size()];
-      Span& after = spans_[i];
-      if (before.points() < 2 || after.points() < 2 || !holds(before) || !holds(after)) continue;
-      const Vec2 in = -before.fits.front().spline.handle(1);
-      const Vec2 out = after.fits.front().spline.handle(0);
-      if (std::abs(cross(in, out)) > 0.02 * dot(in, out) || norm(in - out) > 0.45 * norm(in + out)) continue;
-      for (const double share : {0.5, 0.0, 1.0, 0.25, 0.75}) {
-        const Vec2 between = interpolate(in, out, share);
-        const Vec2 handle = options_.round ? on_grid(Point{} + between) - Point{} : between;
-        std::array<Span, 2> trial{Span{before.runs}, Span{after.runs}};
-        trial[0].runs.front().rules[1].pin = -handle;
-        trial[1].runs.front().rules[0].pin = handle;
-        // A handle that leaves its axis would move an extremum.
-        if ((after.runs.front().rules[0].slack == 0 && !after.runs.front().rules[0].allows(handle)) ||
-            !attempt(trial[0], before.points() - 1) || !attempt(trial[1], after.points() - 1)) {
-          continue;
-        }
-        before = std::move(trial[0]);
-        after = std::move(trial[1]);
-        break;
-      }
-    }
-  }
+  [[nodiscard]] std::size_t before(std::size_t index) const { return (index == 0 ? chain_.size() : index) - 1; }
 
-  [[nodiscard]] bool is_implied(std::size_t index) const {
-    if (cubic_ || (!closed_ && index == 0)) return false;
-    const Span& before = index == 0 ? spans_.back() : spans_[index - 1];
-    if (before.points() < 2 || spans_[index].points() < 2) return false;
-    for (std::size_t m = 0; m < sources_.size(); ++m) {
-      const Spline& spline = spans_[index].fits[m].spline;
-      if (midpoint(before.fits[m].spline.controls().back(), spline.points[1]) != spline.points[0]) return false;
-    }
-    return true;
+  /// What takes two neighbouring links at once. In several masters, the same change would seldom suit all.
+  void polish() {
+    if (options_.round) repair_.mend(chain_);
+    if (options_.effort != Effort::best || options_.keep_nodes || chain_.size() < 2) return;
+    for (std::size_t i = closed_ ? 0 : 1; i < chain_.size(); ++i)
+      even_out_handles(chain_[before(i)], chain_[i], fitter_);
   }
 
   /// No point of a line moves farther than its ends.
   static void add_line(const SourceContour& source, std::size_t index, bool with_end, Fit& fit) {
-    const Segment& line = source.part(index);
+    const Segment& line = source.segment(index);
     const std::array ends{source.placed(line.start()), source.placed(line.end())};
     fit.contours.front().points.push_back({ends[0]});
     if (with_end) fit.contours.front().points.push_back({ends[1]});
@@ -274,39 +164,42 @@ class ContourFitter {
     if (ends[1] != line.end()) note_error(fit, distance(ends[1], line.end()), line.end());
   }
 
-  [[nodiscard]] std::vector<Fit> contours() const {
+  static void add_spline(const SplineFit& own, bool with_start, bool with_end, Fit& fit) {
+    std::vector<StoredPoint>& points = fit.contours.front().points;
+    if (with_start) points.push_back({own.spline.node(0)});
+    for (const Point control : own.spline.controls())
+      points.push_back({control, own.spline.cubic ? PointKind::cubic : PointKind::quadratic});
+    if (with_end) points.push_back({own.spline.node(1)});
+    note_error(fit, own.error, own.worst);
+  }
+
+  [[nodiscard]] std::vector<Fit> results() const {
     std::size_t total = 1;
-    for (const Span& span : spans_) total += span.points();
+    for (const Link& link : chain_) total += link.points();
     std::vector<Fit> fits(sources_.size());
     for (Fit& fit : fits) fit.contours.emplace_back(Contour{{}, closed_}).points.reserve(total);
-    for (std::size_t i = 0; i < spans_.size(); ++i) {
-      const bool implied = is_implied(i);
+    for (std::size_t i = 0; i < chain_.size(); ++i) {
+      const Link& link = chain_[i];
+      const bool with_start = to_cubics_ || (!closed_ && i == 0) || !is_implied(chain_[before(i)], link);
+      const bool with_end = !closed_ && i + 1 == chain_.size();
       for (std::size_t m = 0; m < fits.size(); ++m) {
-        auto& points = fits[m].contours.front().points;
-        const bool ends_contour = !closed_ && i + 1 == spans_.size();
-        if (spans_[i].line) {
-          add_line(sources_[m], *spans_[i].line, ends_contour, fits[m]);
-          continue;
+        if (link.is_source_line()) {
+          add_line(sources_[m], link.first_segment, with_end, fits[m]);
+        } else {
+          add_spline(link.masters[m].fit, with_start, with_end, fits[m]);
         }
-        const SplineFit& own = spans_[i].fits[m];
-        if (!implied) points.push_back({own.spline.points[0]});
-        for (const Point control : own.spline.controls())
-          points.push_back({control, cubic_ ? PointKind::cubic : PointKind::quadratic});
-        if (ends_contour) points.push_back({own.spline.points[own.spline.count + 1]});
-        note_error(fits[m], own.error, own.worst);
       }
     }
     return fits;
   }
 
   const FitOptions& options_;
-  RunFitter fitter_;
-  std::vector<SplineFit> trial_;
-  std::list<Cubic> split_curves_;  ///< Runs refer to them.
-  bool cubic_;
+  bool to_cubics_;
   bool closed_;
   std::vector<SourceContour> sources_;
-  std::vector<Span> spans_;
+  LinkFitter fitter_;
+  KinkRepair repair_;
+  std::vector<Link> chain_;
 };
 
 }  // namespace

@@ -1,29 +1,33 @@
 // Searches for the spline of a given form that follows a run best.
 #pragma once
 
-#include "glyphcomb/fit/detail/run.hpp"
+#include "glyphcomb/fit/detail/pose.hpp"
+#include "glyphcomb/fit/detail/power_curves.hpp"
 
 namespace glyphcomb::detail {
 
-/// Keeps its room from one run to the next.
+enum class Search : std::uint8_t {
+  within_tolerance,  ///< Gives up as soon as the form is seen to miss the tolerance.
+  closest,           ///< Looks at more of the grid, and gives the best that it finds, however far off.
+};
+
+/// It keeps its memory from one run to the next.
 class RunFitter {
  public:
-  explicit RunFitter(const FitOptions& options) : options_(options) {}
+  /// The run's curves must stay until the next call.
+  void load(const Run& run);
 
-  /// The best spline of that form that was found, which keeps to the run's rules; its error is infinite if none did.
-  /// The search gives up early on a form that is hopeless, unless `persist`.
-  /// Mirrored, quarter-turned and reversed runs get the corresponding splines.
-  [[nodiscard]] SplineFit fit(const Run& run, bool cubic, std::size_t count, bool persist);
-  /// The line between the run's ends, whatever the rules.
-  [[nodiscard]] SplineFit chord(const Run& run);
+  /// The spline keeps to the run's rules; the error is infinite if none did. Mirrored, quarter-turned and reversed runs
+  /// get the corresponding splines.
+  [[nodiscard]] SplineFit fit(SplineForm form, Search search, const FitOptions& options) const;
 
  private:
-  struct Pose;
-  [[nodiscard]] Run posed(const Run& run, const Pose& pose);
-
-  const FitOptions& options_;
-  std::vector<Cubic> curves_;
-  std::vector<PowerCubic> powers_;
+  Run run_;
+  Pose pose_;
+  Run posed_;
+  std::vector<Cubic> posed_curves_;
+  PowerRun source_;
+  double size_ = 0;  ///< The diagonal of the box of the run's points.
 };
 
 }  // namespace glyphcomb::detail

@@ -166,6 +166,14 @@ std::vector<Location> Font::masters(GlyphId id) const {
   });
 }
 
+detail::StemHints detail::FontHints::of_glyph(const Font& font, GlyphId id) {
+  return font.state_->outlines->stem_hints(font.state_->coordinates, id);
+}
+
+detail::PrivateDicts detail::FontHints::private_dicts(const Font& font) {
+  return font.state_->outlines->private_dicts(font.state_->coordinates);
+}
+
 std::vector<PlacedGlyph> Font::shape(std::string_view text, const ShapingOptions& options) const {
   if (!state_->shaping_font) return GlyphSource::shape(text, options);
   return detail::shape_line(state_->shaping_font.get(), text, options);

@@ -9,6 +9,10 @@
 
 namespace glyphcomb {
 
+namespace detail {
+struct FontHints;
+}
+
 struct FontOptions {
   std::size_t face = 0;    ///< Of a collection.
   std::string instance;    ///< The name of an instance of a variable font, in any letter case.
@@ -44,6 +48,8 @@ class Font final : public GlyphSource {
   [[nodiscard]] std::string_view sfnt_bytes() const;
 
  private:
+  friend struct detail::FontHints;
+
   [[nodiscard]] Glyph load(GlyphId id, const Location& location) const override;
   [[nodiscard]] std::optional<GlyphId> find_named(std::string_view name) const override;
 

@@ -34,11 +34,21 @@ class CffReader final : public OutlineReader {
     return matrix.yy == 0 ? stated : stated * matrix.xx / std::abs(matrix.yy) + matrix.dx;
   }
 
-  void read(const Coordinates& coordinates, Glyph& glyph) override {
-    std::vector<double> weights;
-    for (const VariationRegion& region : table_.regions) weights.push_back(region_weight(region, coordinates));
-    assemble_glyph([&](GlyphId id) { return run_type2(table_, id, weights); },
-                   matrices_[table_.subfont_of(index_of(glyph.id))], faces_, glyph);
+  void read(const Coordinates& coordinates, Glyph& glyph) override { run(coordinates, glyph, Reading::outline); }
+
+  StemHints stem_hints(const Coordinates& coordinates, GlyphId id) override {
+    Glyph glyph{id};
+    return run(coordinates, glyph, Reading::outline_and_hints);
+  }
+
+  [[nodiscard]] PrivateDicts private_dicts(const Coordinates& coordinates) const override {
+    PrivateDicts all;
+    if (std::ranges::any_of(matrices_, [](const Affine& matrix) { return matrix != Affine{}; })) return all;
+    for (const CffSubfont& subfont : table_.subfonts)
+      all.dicts.push_back(table_.hint_entries(subfont, weights_at(coordinates)));
+    for (std::size_t glyph = 0; glyph < table_.charstrings.size(); ++glyph)
+      all.of_glyph.push_back(table_.subfont_of(glyph));
+    return all;
   }
 
   std::set<Coordinates> peaks(GlyphId id) override {
@@ -47,17 +57,25 @@ class CffReader final : public OutlineReader {
     std::set<Coordinates> found;
     for (std::size_t i = 0; i < weights.size(); ++i) {
       weights[i] = 1;
-      if (run_type2(table_, id, weights).contours != at_default) {
-        Coordinates peak;
-        for (const auto& axis : table_.regions[i]) peak.push_back(axis[1]);
-        found.insert(std::move(peak));
-      }
+      if (run_type2(table_, id, weights).contours != at_default) found.insert(peak_of(table_.regions[i]));
       weights[i] = 0;
     }
     return found;
   }
 
  private:
+  [[nodiscard]] std::vector<double> weights_at(const Coordinates& coordinates) const {
+    std::vector<double> weights;
+    for (const VariationRegion& region : table_.regions) weights.push_back(region_weight(region, coordinates));
+    return weights;
+  }
+
+  StemHints run(const Coordinates& coordinates, Glyph& glyph, Reading reading) {
+    const std::vector<double> weights = weights_at(coordinates);
+    return assemble_glyph([&](GlyphId id) { return run_type2(table_, id, weights, reading); },
+                          matrices_[table_.subfont_of(index_of(glyph.id))], faces_, glyph);
+  }
+
   FacePool& faces_;
   CffTable table_;
   std::vector<Affine> matrices_;

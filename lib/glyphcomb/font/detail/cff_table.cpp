@@ -1,5 +1,7 @@
 #include "glyphcomb/font/detail/cff_table.hpp"
 
+#include <functional>
+
 #include "glyphcomb/core/detail/require_limit.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/detail/charstring.hpp"
@@ -19,6 +21,7 @@ enum class DictKey {
   default_width = 20,
   nominal_width = 21,
   variation_data = 22,
+  blend = 23,
   variation_store = 24,
   charstring_type = 1206,
   font_matrix = 1207,
@@ -42,7 +45,8 @@ double read_real(ByteReader& reader) {
 
 class CffDict {
  public:
-  explicit CffDict(std::string_view bytes) {
+  /// `blend` takes the place of that operator, and leaves its results as operands.
+  explicit CffDict(std::string_view bytes, const std::function<void(std::vector<double>&)>& blend = {}) {
     std::vector<double> operands;
     for (ByteReader reader(bytes, cff_data); !reader.at_end();) {
       const int lead = static_cast<int>(reader.u8());
@@ -50,6 +54,8 @@ class CffDict {
         operands.push_back(small_number(lead, reader));
       } else if (lead >= 28 && lead <= 30) {
         operands.push_back(lead == 28 ? reader.i16() : lead == 29 ? reader.i32() : read_real(reader));
+      } else if (blend && lead == static_cast<int>(DictKey::blend)) {
+        blend(operands);
       } else {
         entries_[lead == 12 ? 1200 + static_cast<int>(reader.u8()) : lead] = operands;
         operands.clear();
@@ -102,6 +108,7 @@ CffSubfont read_subfont(const ByteReader& table, const CffDict& font, bool cff2,
   const std::string_view own = private_bytes(table, font);
   require_within(dictionary_bytes += own.size(), limits::cff_dictionaries, "MiB of CFF dictionaries");
   const CffDict values(own);
+  subfont.private_dict = own;
   if (values.has(DictKey::default_width)) subfont.default_width = values.number(DictKey::default_width);
   if (values.has(DictKey::nominal_width)) subfont.nominal_width = values.number(DictKey::nominal_width);
   if (values.has(DictKey::variation_data)) subfont.variation_data = values.offset(DictKey::variation_data);
@@ -200,6 +207,28 @@ CffTable::CffTable(std::string_view bytes) {
   if (cff2 && top.has(DictKey::variation_store)) {
     read_variation_store(table, top.offset(DictKey::variation_store) + 2, *this);  // It follows its length.
   }
+}
+
+CffOperands CffTable::hint_entries(const CffSubfont& subfont, std::span<const double> region_weights) const {
+  const auto blend = [&](std::vector<double>& operands) {
+    if (operands.empty() || subfont.variation_data >= variation_data.size()) damaged_cff();
+    const std::vector<std::size_t>& used = variation_data[subfont.variation_data];
+    const auto count = static_cast<std::size_t>(std::clamp(operands.back(), 0.0, static_cast<double>(operands.size())));
+    if (count * (used.size() + 1) >= operands.size()) damaged_cff();
+    const std::size_t first = operands.size() - 1 - count * (used.size() + 1);
+    for (std::size_t i = first, delta = first + count; i < first + count; ++i) {
+      for (const std::size_t region : used) operands[i] += region_weights[region] * operands[delta++];
+    }
+    operands.resize(first + count);
+  };
+  CffOperands entries = CffDict(subfont.private_dict, blend).operands();
+  // The zones and the standard stems; then BlueScale to ForceBold, LanguageGroup and ExpansionFactor.
+  std::erase_if(entries, [](const auto& entry) {
+    const int key = entry.first;
+    return entry.second.empty() ||
+           !((key >= 6 && key <= 11) || (key >= 1209 && key <= 1214) || key == 1217 || key == 1218);
+  });
+  return entries;
 }
 
 std::string CffTable::string(double id) const {

@@ -35,6 +35,7 @@ struct CffSubfont {
   double default_width = 0;
   double nominal_width = 0;
   std::size_t variation_data = 0;
+  std::string_view private_dict;
 };
 
 /// A dictionary's operands by their operator. Two-byte operators are 1200 and their second byte.
@@ -49,6 +50,8 @@ struct CffTable {
   explicit CffTable(std::string_view bytes);
 
   [[nodiscard]] std::size_t subfont_of(std::size_t glyph) const;
+  /// The entries of its private dictionary that serve hints, blended with these weights of the regions.
+  [[nodiscard]] CffOperands hint_entries(const CffSubfont& subfont, std::span<const double> region_weights) const;
   /// The string with that id, or nothing. Of the standard strings, only versions and weights are known.
   [[nodiscard]] std::string string(double id) const;
 

@@ -6,6 +6,7 @@
 
 #include "glyphcomb/core/detail/byte_reader.hpp"
 #include "glyphcomb/core/detail/require_limit.hpp"
+#include "glyphcomb/font/detail/stem_hints.hpp"
 #include "glyphcomb/outline/glyph.hpp"
 
 namespace glyphcomb::detail {
@@ -22,7 +23,20 @@ struct CharstringResult {
   std::vector<Contour> contours;
   std::optional<double> width;
   std::optional<AccentedCharacter> accented;
+  StemHints hints;                            ///< Only where they were asked for.
+  std::optional<std::size_t> variation_data;  ///< The one that it blends with, if it does.
 };
+
+/// What a charstring is run for.
+enum class Reading : std::uint8_t {
+  outline,
+  outline_and_hints,
+  /// A last point stays even where it is the first, so that the points are the same at all locations.
+  stored_points,
+};
+
+/// Type 2 allows no more. A glyph that has more is read without hints.
+inline constexpr std::size_t most_stem_hints = 96;
 
 class OperandStack {
  public:
@@ -61,8 +75,14 @@ class CharstringPen {
   /// A last point that misses the first by no more than this is drift in 16.16 numbers, not a point of its own.
   static constexpr double closing_drift = 1e-3;
 
+  explicit CharstringPen(Reading reading) : drift_(reading == Reading::stored_points ? -1 : closing_drift) {}
+
+  /// What comes next.
+  [[nodiscard]] DrawingStep step() const { return step_; }
+
   void move(Vec2 step) {
     close();
+    step_.step = 1;
     position_ = position_ + step;
   }
   void line(Vec2 step) {
@@ -77,7 +97,10 @@ class CharstringPen {
     position_ = second + c;
     builder_.cubic_to(first, second, position_);
   }
-  void close() { builder_.close(closing_drift); }
+  void close() {
+    if (builder_.drawing()) step_ = {step_.contour + 1, 0};
+    builder_.close(drift_);
+  }
   [[nodiscard]] std::vector<Contour> finish() {
     close();
     return builder_.finish();
@@ -86,10 +109,13 @@ class CharstringPen {
  private:
   void start() {
     if (!builder_.drawing()) builder_.move_to(position_);
+    step_.step = std::max<std::size_t>(step_.step, 1) + 1;
   }
 
   ContourBuilder builder_;
   Point position_;
+  double drift_;
+  DrawingStep step_;
 };
 
 /// The number that starts with a byte from 32 to 254, in charstrings and dictionaries alike.

@@ -17,8 +17,8 @@ Affine to_font_units(Affine font_matrix, double units_per_em) {
   return matrix;
 }
 
-void assemble_glyph(const std::function<CharstringResult(GlyphId)>& run, const Affine& matrix, FacePool& faces,
-                    Glyph& glyph) {
+StemHints assemble_glyph(const std::function<CharstringResult(GlyphId)>& run, const Affine& matrix, FacePool& faces,
+                         Glyph& glyph) {
   CharstringResult result = run(glyph.id);
   glyph.contours = std::move(result.contours);
   glyph.advance = result.width.value_or(0) * matrix.xx;
@@ -30,6 +30,10 @@ void assemble_glyph(const std::function<CharstringResult(GlyphId)>& run, const A
     }
     const CharstringResult part = run(base);
     if (part.accented) throw InputError("it is built on another accented character");
+    if (!part.hints.stems.empty() || !result.hints.stems.empty()) {
+      result.hints.append(part.hints, offset, glyph.contours.size());
+      result.hints.sort();
+    }
     glyph.components.push_back(
         {base, "", Affine::translation(matrix(offset)), glyph.contours.size(), part.contours.size()});
     for (const Contour& contour : part.contours)
@@ -40,6 +44,7 @@ void assemble_glyph(const std::function<CharstringResult(GlyphId)>& run, const A
     add_component(result.accented->accent_code, result.accented->accent_offset);
   }
   if (matrix != Affine{}) glyph.contours = transformed(std::move(glyph.contours), matrix);
+  return matrix == Affine{} && result.hints.stems.size() <= most_stem_hints ? std::move(result.hints) : StemHints{};
 }
 
 }  // namespace glyphcomb::detail

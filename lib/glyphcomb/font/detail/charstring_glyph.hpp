@@ -10,7 +10,8 @@ namespace glyphcomb::detail {
 [[nodiscard]] Affine to_font_units(Affine font_matrix, double units_per_em);
 
 /// Fills in `glyph` from what `run` makes of its charstring, and of those of its base and accent if it has them.
-void assemble_glyph(const std::function<CharstringResult(GlyphId)>& run, const Affine& matrix, FacePool& faces,
-                    Glyph& glyph);
+/// Returns their hints.
+StemHints assemble_glyph(const std::function<CharstringResult(GlyphId)>& run, const Affine& matrix, FacePool& faces,
+                         Glyph& glyph);
 
 }  // namespace glyphcomb::detail

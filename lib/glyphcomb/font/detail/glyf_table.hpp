@@ -26,6 +26,7 @@ inline constexpr unsigned two_by_two = 0x0080;
 inline constexpr unsigned instructions = 0x0100;
 inline constexpr unsigned use_my_metrics = 0x0200;
 inline constexpr unsigned overlap_compound = 0x0400;
+inline constexpr unsigned scaled_offset = 0x0800;
 inline constexpr unsigned unscaled_offset = 0x1000;
 }  // namespace component_flag
 

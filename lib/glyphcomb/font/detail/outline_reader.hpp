@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "glyphcomb/font/detail/font_hints.hpp"
 #include "glyphcomb/font/detail/freetype.hpp"
 #include "glyphcomb/font/detail/harfbuzz.hpp"
 #include "glyphcomb/outline/source.hpp"
@@ -21,6 +22,8 @@ class OutlineReader {
   virtual void read(const Coordinates& coordinates, Glyph& glyph) = 0;
   /// The peaks of the regions over which the glyph varies.
   [[nodiscard]] virtual std::set<Coordinates> peaks(GlyphId /*id*/) { return {}; }
+  [[nodiscard]] virtual StemHints stem_hints(const Coordinates& /*coordinates*/, GlyphId /*id*/) { return {}; }
+  [[nodiscard]] virtual PrivateDicts private_dicts(const Coordinates& /*coordinates*/) const { return {}; }
   /// Whether a FontMatrix maps the outlines to other units than those of the em.
   [[nodiscard]] virtual bool has_own_matrix() const { return false; }
   /// The advance that goes with the outline, where `hmtx` gives `stated`.

@@ -1,6 +1,7 @@
 #include "glyphcomb/font/detail/truetype_variations.hpp"
 
 #include "glyphcomb/font/detail/glyf_table.hpp"
+#include "glyphcomb/font/detail/tuple_variations.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -84,33 +85,9 @@ void TrueTypeVariations::move_points(GlyphId id, const Coordinates& coordinates,
 }
 
 std::set<Coordinates> TrueTypeVariations::peaks(GlyphId id) const {
-  constexpr unsigned embedded_peak = 0x8000;
-  constexpr unsigned intermediate = 0x4000;
-  constexpr unsigned low_bits = 0x0FFF;
-  const std::string_view bytes = table_bytes(tables_, "gvar");
-  if (bytes.empty()) return {};
-  const ByteReader gvar(bytes, "the gvar table");
-  if (index_of(id) >= gvar.at(12).u16()) return {};
-  const std::size_t axis_count = gvar.at(4).u16();
-  const std::size_t width = (gvar.at(14).u16() & 1U) != 0 ? 4 : 2;
-  ByteReader offsets = gvar.at(20 + width * index_of(id));
-  const std::size_t begin = offsets.number(width);
-  if (offsets.number(width) <= begin) return {};
-
-  ByteReader tuples = gvar.at(gvar.at(16).u32() + begin * (width == 4 ? 1 : 2));
-  const unsigned count = tuples.u16() & low_bits;
-  tuples.skip(2);
   std::set<Coordinates> found;
-  for (unsigned i = 0; i < count; ++i) {
-    tuples.skip(2);
-    const unsigned index = tuples.u16();
-    const bool embedded = (index & embedded_peak) != 0;
-    ByteReader values = embedded ? tuples : gvar.at(gvar.at(8).u32() + 2 * axis_count * (index & low_bits));
-    Coordinates peak(axis_count);
-    for (int& value : peak) value = values.i16();
-    found.insert(std::move(peak));
-    tuples.skip(axis_count * ((embedded ? 2 : 0) + ((index & intermediate) != 0 ? 4 : 0)));
-  }
+  for (auto tuples = glyph_tuples(table_bytes(tables_, "gvar"), index_of(id), 0); tuples && tuples->next();)
+    found.insert(peak_of(tuples->region()));
   return found;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace glyphcomb::detail {
 namespace {
 
@@ -16,11 +18,18 @@ enum class Type1 {
 
 class Type1Machine {
  public:
-  explicit Type1Machine(const Type1Programs& programs) : programs_(programs) {}
+  Type1Machine(const Type1Programs& programs, Reading reading)
+      : programs_(programs), pen_(reading), reads_hints_(reading == Reading::outline_and_hints) {}
 
   CharstringResult run(std::string_view charstring) {
     execute(charstring, 0);
     result_.contours = pen_.finish();
+    StemHints& hints = result_.hints;
+    const auto holds_all = [&](const StemHints::Mask& mask) {
+      return mask.start == DrawingStep{} && std::set(mask.stems.begin(), mask.stems.end()).size() == hints.stems.size();
+    };
+    if (hints.masks.size() == 1 && holds_all(hints.masks.front())) hints.masks.clear();
+    hints.sort();
     return std::move(result_);
   }
 
@@ -63,6 +72,7 @@ class Type1Machine {
   void move(Vec2 step) {
     if (flex_) return flex_->push_back(step);
     pen_.move(step);
+    has_moved_ = true;
   }
 
   void draw(Type1 op) {
@@ -79,11 +89,33 @@ class Type1Machine {
       case Type1::hlineto: return pen_.line({stack_.pop(), 0});
       case Type1::vlineto: return pen_.line({0, stack_.pop()});
       case Type1::closepath: return pen_.close();
-      case Type1::hstem: case Type1::vstem: case Type1::hstem3: case Type1::vstem3: case Type1::dotsection:
-      case Type1::setcurrentpoint: return;
+      case Type1::hstem: case Type1::hstem3: return add_stems(false);
+      case Type1::vstem: case Type1::vstem3: return add_stems(true);
+      case Type1::dotsection: case Type1::setcurrentpoint: return;
       default: return draw_with_many_operands(op);
     }
     // clang-format on
+  }
+
+  /// One stem, or three with even gaps. Each edge counts from the side bearing.
+  void add_stems(bool vertical) {
+    StemHints& hints = result_.hints;
+    if (!reads_hints_ || hints.stems.size() > most_stem_hints) return;
+    if (hints.masks.empty()) hints.masks.emplace_back();
+    std::vector<std::size_t> added;
+    for (std::size_t i = 0; i + 2 <= stack_.size(); i += 2)
+      added.push_back(hints.index_of({vertical, stack_[i] + (vertical ? bearing_.x : bearing_.y), stack_[i + 1]}));
+    hints.masks.back().stems.insert(hints.masks.back().stems.end(), added.begin(), added.end());
+    if (added.size() == 3 && std::ranges::count(hints.counters, added) == 0) hints.counters.push_back(added);
+  }
+
+  /// The stems that follow take the place of all before.
+  void replace_hints() {
+    std::vector<StemHints::Mask>& masks = result_.hints.masks;
+    if (!reads_hints_) return;
+    const DrawingStep start = has_moved_ ? pen_.step() : DrawingStep{};
+    if (!masks.empty() && masks.back().start == start) masks.pop_back();
+    masks.push_back({start});
   }
 
   void draw_with_many_operands(Type1 op) {
@@ -144,7 +176,7 @@ class Type1Machine {
     return std::nullopt;
   }
 
-  /// 0 to 2 draw a flex, 14 to 18 blend masters, and 19 to 30 compute. The others serve hints, and hand their
+  /// 0 to 2 draw a flex, 3 replaces hints, 14 to 18 blend masters, and 19 to 30 compute. The others hand their
   /// arguments back.
   void call_other_subroutine() {
     const std::ptrdiff_t number = stack_.pop_integer();
@@ -161,8 +193,11 @@ class Type1Machine {
     std::size_t returned = count;
     if (number == 1) {
       flex_.emplace();
+    } else if (number == 3) {
+      replace_hints();
     } else if (number == 0) {
       if (!flex_ || flex_->size() != 7) throw InputError("its charstring has a broken flex");
+      if (reads_hints_ && count > 0) result_.hints.flexes.push_back({pen_.step(), stack_[first]});
       const auto& s = *flex_;  // The first step leads to a reference point that is not drawn.
       pen_.curve(s[0] + s[1], s[2], s[3]);
       pen_.curve(s[4], s[5], s[6]);
@@ -185,18 +220,20 @@ class Type1Machine {
   OperandStack stack_;
   OperandStack results_;
   CharstringPen pen_;
+  bool reads_hints_;
   CharstringBudget budget_;
   CharstringResult result_;
   std::optional<std::vector<Vec2>> flex_;
   std::map<double, double> transient_;  ///< The BuildCharArray.
   Vec2 bearing_;
+  bool has_moved_ = false;  ///< By more than the side bearing.
   bool ended_ = false;
 };
 
 }  // namespace
 
-CharstringResult run_type1(const Type1Programs& programs, GlyphId id) {
-  return Type1Machine(programs).run(programs.charstrings.at(index_of(id)));
+CharstringResult run_type1(const Type1Programs& programs, GlyphId id, Reading reading) {
+  return Type1Machine(programs, reading).run(programs.charstrings.at(index_of(id)));
 }
 
 }  // namespace glyphcomb::detail

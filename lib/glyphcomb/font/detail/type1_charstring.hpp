@@ -14,6 +14,6 @@ struct Type1Programs {
   std::vector<double> master_weights;  ///< Of a multiple-master font's default instance.
 };
 
-[[nodiscard]] CharstringResult run_type1(const Type1Programs& programs, GlyphId id);
+[[nodiscard]] CharstringResult run_type1(const Type1Programs& programs, GlyphId id, Reading reading = Reading::outline);
 
 }  // namespace glyphcomb::detail

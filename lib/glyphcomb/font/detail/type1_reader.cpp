@@ -56,6 +56,12 @@ class Type1Reader final : public OutlineReader {
     assemble_glyph([&](GlyphId id) { return run_type1(programs_, id); }, matrix_, faces_, glyph);
   }
 
+  StemHints stem_hints(const Coordinates& /*coordinates*/, GlyphId id) override {
+    Glyph glyph{id};
+    return assemble_glyph([&](GlyphId part) { return run_type1(programs_, part, Reading::outline_and_hints); }, matrix_,
+                          faces_, glyph);
+  }
+
  private:
   FacePool& faces_;
   Type1Programs programs_;

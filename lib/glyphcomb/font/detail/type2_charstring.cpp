@@ -19,8 +19,14 @@ enum class Type2 {
 
 class Type2Machine {
  public:
-  Type2Machine(const CffTable& table, const CffSubfont& subfont, std::span<const double> region_weights)
-      : table_(table), subfont_(subfont), region_weights_(region_weights), variation_data_(subfont.variation_data) {}
+  Type2Machine(const CffTable& table, const CffSubfont& subfont, std::span<const double> region_weights,
+               Reading reading)
+      : table_(table),
+        subfont_(subfont),
+        region_weights_(region_weights),
+        variation_data_(subfont.variation_data),
+        pen_(reading),
+        reads_hints_(reading == Reading::outline_and_hints) {}
 
   CharstringResult run(std::string_view charstring) {
     execute(charstring, 0);
@@ -59,6 +65,29 @@ class Type2Machine {
     result_.width = present ? subfont_.nominal_width + stack_[0] : subfont_.default_width;
   }
 
+  /// Each edge is stored as its distance from the one before.
+  void add_stems(bool vertical) {
+    stems_ += stack_.size() / 2;
+    double edge = 0;
+    for (std::size_t i = stack_.size() % 2; reads_hints_ && i < stack_.size(); i += 2) {
+      result_.hints.stems.push_back({vertical, edge + stack_[i], stack_[i + 1]});
+      edge += stack_[i] + stack_[i + 1];
+    }
+  }
+
+  void add_mask(Type2 op, std::string_view bits) {
+    if (!reads_hints_ || stems_ > most_stem_hints) return;
+    std::vector<std::size_t> stems;
+    for (std::size_t i = 0; i < stems_; ++i) {
+      if ((static_cast<unsigned char>(bits[i / 8]) & 0x80U >> i % 8) != 0) stems.push_back(i);
+    }
+    if (op == Type2::cntrmask) {
+      result_.hints.counters.push_back(std::move(stems));
+    } else {
+      result_.hints.masks.push_back({pen_.step(), std::move(stems)});
+    }
+  }
+
   bool structure(Type2 op, ByteReader& code) {
     const std::size_t count = stack_.size();
     switch (op) {
@@ -69,8 +98,8 @@ class Type2Machine {
       case Type2::hintmask:
       case Type2::cntrmask:
         take_width(count % 2 == 1);
-        stems_ += count / 2;
-        if (op == Type2::hintmask || op == Type2::cntrmask) code.skip((stems_ + 7) / 8);
+        add_stems(op != Type2::hstem && op != Type2::hstemhm);
+        if (op == Type2::hintmask || op == Type2::cntrmask) add_mask(op, code.bytes((stems_ + 7) / 8));
         return true;
       case Type2::rmoveto:
         take_width(count > 2);
@@ -162,7 +191,9 @@ class Type2Machine {
   }
 
   bool flex(Type2 op) {
+    constexpr double usual_depth = 50;
     auto& s = stack_;
+    const DrawingStep start = pen_.step();
     if (op == Type2::flex) {
       s.require(13);
       curves(0, 12);
@@ -183,11 +214,15 @@ class Type2Machine {
     } else {
       return false;
     }
+    if (reads_hints_) result_.hints.flexes.push_back({start, op == Type2::flex ? s[12] : usual_depth});
     return true;
   }
 
   void blend() {
     if (variation_data_ >= table_.variation_data.size()) throw InputError("it blends with missing variation data");
+    if (result_.variation_data.value_or(variation_data_) != variation_data_)
+      throw InputError("its charstring changes its variation data after a blend");
+    result_.variation_data = variation_data_;
     const auto& regions = table_.variation_data[variation_data_];
     const std::size_t count = pop_below(stack_.size());
     stack_.require(count * (regions.size() + 1));
@@ -265,6 +300,7 @@ class Type2Machine {
   OperandStack stack_;
   std::array<double, 32> storage_{};
   CharstringPen pen_;
+  bool reads_hints_;
   CharstringBudget budget_;
   CharstringResult result_;
   std::size_t stems_ = 0;
@@ -273,9 +309,9 @@ class Type2Machine {
 
 }  // namespace
 
-CharstringResult run_type2(const CffTable& table, GlyphId id, std::span<const double> region_weights) {
+CharstringResult run_type2(const CffTable& table, GlyphId id, std::span<const double> region_weights, Reading reading) {
   const CffSubfont& subfont = table.subfonts[table.subfont_of(index_of(id))];
-  return Type2Machine(table, subfont, region_weights).run(table.charstrings.at(index_of(id)));
+  return Type2Machine(table, subfont, region_weights, reading).run(table.charstrings.at(index_of(id)));
 }
 
 }  // namespace glyphcomb::detail

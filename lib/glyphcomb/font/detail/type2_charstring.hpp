@@ -7,6 +7,7 @@
 namespace glyphcomb::detail {
 
 /// `region_weights` has the weight of each of the table's variation regions at the location wanted.
-[[nodiscard]] CharstringResult run_type2(const CffTable& table, GlyphId id, std::span<const double> region_weights);
+[[nodiscard]] CharstringResult run_type2(const CffTable& table, GlyphId id, std::span<const double> region_weights,
+                                         Reading reading = Reading::outline);
 
 }  // namespace glyphcomb::detail

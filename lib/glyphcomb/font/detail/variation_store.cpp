@@ -15,49 +15,47 @@ int signed_number(ByteReader& reader, std::size_t size) {
 
 }  // namespace
 
-double region_weight(const VariationRegion& region, std::span<const int> coordinates) {
-  double weight = 1;
-  for (std::size_t axis = 0; axis < region.size(); ++axis) {
-    const auto [start, peak, end] = region[axis];
-    const int value = axis < coordinates.size() ? coordinates[axis] : 0;
-    const bool ignored = peak == 0 || start > peak || peak > end || (start < 0 && end > 0);
-    if (ignored || value == peak) continue;
-    if (value <= start || value >= end) return 0;
-    const int foot = value < peak ? start : end;
-    weight *= static_cast<double>(value - foot) / (peak - foot);
-  }
-  return weight;
-}
-
-VariationStore::VariationStore(std::string_view bytes, std::span<const int> coordinates) : bytes_(bytes) {
-  const ByteReader store(bytes, store_name);
-  const std::size_t list_at = store.at(2).u32();
-  if (list_at == 0) return;
-  ByteReader list = store.at(list_at);
-  VariationRegion region(list.u16());
+std::vector<VariationRegion> store_regions(std::string_view store) {
+  const ByteReader header(store, store_name);
+  const std::size_t list_at = header.at(2).u32();
+  if (list_at == 0) return {};
+  ByteReader list = header.at(list_at);
+  const std::size_t axis_count = list.u16();
+  std::vector<VariationRegion> regions;
   for (std::size_t left = list.u16(); left > 0; --left) {
-    for (auto& axis : region) axis = {list.i16(), list.i16(), list.i16()};
-    weights_.push_back(static_cast<float>(region_weight(region, coordinates)));
+    for (auto& axis : regions.emplace_back(axis_count)) axis = {list.i16(), list.i16(), list.i16()};
   }
+  return regions;
 }
 
-double VariationStore::delta(std::size_t outer, std::size_t inner) const {
+std::vector<std::pair<std::size_t, int>> stored_deltas(std::string_view store, std::size_t outer, std::size_t inner) {
   constexpr unsigned long_words = 0x8000;
-  const ByteReader store(bytes_, store_name);
-  if (weights_.empty() || outer >= store.at(6).u16()) return 0;
-  const std::size_t data_at = store.at(8 + 4 * outer).u32();
-  ByteReader regions = store.at(data_at);
-  if (data_at == 0 || inner >= regions.u16()) return 0;
+  const ByteReader header(store, store_name);
+  if (outer >= header.at(6).u16()) return {};
+  const std::size_t data_at = header.at(8 + 4 * outer).u32();
+  ByteReader regions = header.at(data_at);
+  if (data_at == 0 || inner >= regions.u16()) return {};
   const unsigned word_field = regions.u16();
   const std::size_t wide_count = word_field & ~long_words;
   const std::size_t narrow = (word_field & long_words) != 0 ? 2 : 1;
   const std::size_t count = regions.u16();
   require_within(count, limits::masters, "masters");
   ByteReader row = regions.at(regions.position() + 2 * count + inner * narrow * (count + wide_count));
+  std::vector<std::pair<std::size_t, int>> deltas(count);
+  for (std::size_t i = 0; i < count; ++i)
+    deltas[i] = {regions.u16(), signed_number(row, i < wide_count ? 2 * narrow : narrow)};
+  return deltas;
+}
+
+VariationStore::VariationStore(std::string_view bytes, std::span<const int> coordinates) : bytes_(bytes) {
+  for (const VariationRegion& region : store_regions(bytes))
+    weights_.push_back(static_cast<float>(region_weight(region, coordinates)));
+}
+
+double VariationStore::delta(std::size_t outer, std::size_t inner) const {
+  if (weights_.empty()) return 0;
   float sum = 0;  // In single precision like HarfBuzz, so that a half rounds the same way.
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::size_t region = regions.u16();
-    const int step = signed_number(row, i < wide_count ? 2 * narrow : narrow);
+  for (const auto& [region, step] : stored_deltas(bytes_, outer, inner)) {
     if (region < weights_.size()) sum += weights_[region] * static_cast<float>(step);
   }
   return std::floor(static_cast<double>(sum) + 0.5);

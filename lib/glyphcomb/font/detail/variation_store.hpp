@@ -1,4 +1,4 @@
-// OpenType's regions and item variation stores, evaluated at one location.
+// OpenType's item variation stores.
 #pragma once
 
 #include <array>
@@ -6,14 +6,16 @@
 #include <vector>
 
 #include "glyphcomb/core/detail/byte_reader.hpp"
+#include "glyphcomb/outline/detail/varying_outline.hpp"
 
 namespace glyphcomb::detail {
 
-/// The start, peak and end of a region on each axis, as 2.14 numbers.
-using VariationRegion = std::vector<std::array<int, 3>>;
+/// The region list of the item variation store that starts `store`.
+[[nodiscard]] std::vector<VariationRegion> store_regions(std::string_view store);
 
-/// OpenType's scalar of a region: the product over the axes of a tent that is 1 at the peak.
-[[nodiscard]] double region_weight(const VariationRegion& region, std::span<const int> coordinates);
+/// The deltas of one item of that store, each with the index of its region. An index that the store lacks has none.
+[[nodiscard]] std::vector<std::pair<std::size_t, int>> stored_deltas(std::string_view store, std::size_t outer,
+                                                                     std::size_t inner);
 
 class VariationStore {
  public:

@@ -3,6 +3,7 @@
 #include "glyphcomb/fit/fit.hpp"
 
 #include "glyphcomb/fit/detail/even_splines.hpp"
+#include "glyphcomb/fit/detail/fit_memory.hpp"
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/joins.hpp"
 #include "glyphcomb/outline/measures.hpp"
@@ -107,6 +108,38 @@ TEST(Fit, CornersExtremaAndSmoothJoinsStay) {
         }
       }
     }
+  }
+}
+
+TEST(Fit, ShortCurvesOffTheGridStaySmooth) {
+  Random random(18);
+  std::size_t kinks = 0;
+  std::size_t nodes = 0;
+  for (int trial = 0; trial < 60; ++trial) {  // A turned ellipse, cut into curves of 4 to 20 units.
+    const Affine map = Affine::translation({random.real(), random.real()}) * Affine::rotation(3 * random.real());
+    const Contour whole = transformed(path("M60 0C60 22 33 40 0 40C-33 40 -60 22 -60 0C-60 -22 -33 -40 0 -40C33 -40 60 -22 60 0Z")[0], map);
+    ContourBuilder builder;
+    for (const Segment& curve : curves({&whole, 1})) {
+      for (const auto& [from, to] : {std::pair{0.0, 0.05}, {0.05, 0.3}, {0.3, 0.4}, {0.4, 0.65}, {0.65, 0.75}, {0.75, 1.0}})
+        builder.append(subrange(curve, from, to));
+    }
+    builder.close(1e-9);
+    const std::vector<Contour> source = builder.finish();
+    const Fit fit = fit_curves(source, {CurveType::quadratic, 1, true});
+    ASSERT_LE(sampled_distance(source, fit.contours), std::min(fit.error + 0.01, 1.01));
+    nodes += curves(source).size();
+    for (const Join& join : joins(fit.contours[0])) kinks += std::abs(join.angle.value_or(90)) > 1 ? 1 : 0;
+  }
+  EXPECT_LE(kinks, nodes / 200);
+}
+
+TEST(Fit, MemoryChangesNothing) {
+  const Font font = Font::open(garamond);
+  const FitOptions options{CurveType::quadratic, 1, true};
+  detail::FitMemory memory;
+  for (const char* name : {"a", "aacute", "agrave", "a"}) {
+    const auto source = transformed(font.glyph(name).contours, Affine::translation({-700, 33}));
+    EXPECT_EQ(memory.fit(source, options).contours, fit_curves(source, options).contours) << name;
   }
 }
 

@@ -33,6 +33,10 @@ inline void note_error(Fit& fit, double size, Point place) {
 inline constexpr double smooth_join_degrees = 0.5;
 /// Such a join may turn by so much in the result. It is a hair under the 1° that `fit_curves` promises.
 inline constexpr double kink_degrees = 0.99;
+/// At a corner a handle may turn by so much, and the corner looks the same.
+inline constexpr double corner_slack_degrees = 8;
+/// A node that turns by less, and by no more than rounding explains, was meant to be smooth.
+inline constexpr double widest_droppable_degrees = 3;
 
 /// The tangent of an angle of a few degrees, from the start of its series. It is a little too small.
 [[nodiscard]] constexpr double slack_of(double degrees) {

@@ -9,7 +9,7 @@ namespace glyphcomb::detail {
 namespace {
 
 /// A fit that is possible has nearly always been found by then.
-constexpr int most_rounds = 16;
+constexpr int most_cubic_rounds = 16;
 /// What a miss along the curve weighs, beside one across it. It starts high, while the places are still guesses, and
 /// falls by this factor in each round down to the least.
 constexpr double weight_decay = 0.1;
@@ -39,7 +39,7 @@ class SingleCubicSolver {
   CubicThrough solve(double good_enough) {
     CubicThrough best{curve_, std::numeric_limits<double>::infinity()};
     double weight_along = 1;
-    for (int round = 0; round < most_rounds && best.error > good_enough; ++round) {
+    for (int round = 0; round < most_cubic_rounds && best.error > good_enough; ++round) {
       move_controls(weight_along);
       if (const double error = move_places(); error < best.error) best = {curve_, error};
       weight_along = std::max(weight_along * weight_decay, least_weight_along);

@@ -5,12 +5,8 @@
 namespace glyphcomb::detail {
 namespace {
 
-/// At a corner a handle may turn by so much, and the corner looks the same.
-constexpr double corner_slack_degrees = 8;
 /// At a shallow corner or a spike, each handle may take this share of the angle. So neither closes, nor doubles.
 constexpr double share_of_shallow_corner = 0.25;
-/// A node that turns by less, and by no more than rounding explains, was meant to be smooth.
-constexpr double widest_droppable_degrees = 3;
 
 /// Most joins are such corners, which get the full slack. This test spares them an arc tangent.
 bool is_plain_corner(Vec2 in, Vec2 out) {

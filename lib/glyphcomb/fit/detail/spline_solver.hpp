@@ -8,6 +8,7 @@
 
 #include "glyphcomb/fit/detail/bound.hpp"
 #include "glyphcomb/fit/detail/normal_equations.hpp"
+#include "glyphcomb/fit/detail/spline_samples.hpp"
 
 namespace glyphcomb::detail {
 
@@ -17,7 +18,7 @@ class SplineSolver {
  public:
   /// Starts from a first guess. `run` and `source`, which are the same curves, must outlive the solver.
   SplineSolver(const Run& run, const PowerRun& source, SplineForm form)
-      : source_(source), spline_{form}, batch_count_(std::max<std::size_t>(form.count, 1)) {
+      : source_(source), spline_{form}, batch_count_(batch_count(form)) {
     spline_.points[0] = run.ends[0];
     spline_.points[form.count + 1] = run.ends[1];
     if (form.cubic) {
@@ -41,6 +42,7 @@ class SplineSolver {
   SplineSolver& operator=(const SplineSolver&) = delete;
 
   [[nodiscard]] const Spline& spline() const { return spline_; }
+  [[nodiscard]] const Lanes<Real>& feet(std::size_t batch) const { return batches_[batch].foot; }
   /// The largest distance among the samples when their feet were last found: an estimate, not a bound.
   [[nodiscard]] double sampled_error() const { return sampled_error_; }
 
@@ -80,9 +82,7 @@ class SplineSolver {
   /// square of what its foot is.
   void find_feet(int steps = 1) {
     for (Batch& batch : batches()) {
-      Vectors samples = batch.shares[0] * Vectors(spline_.points[batch.first_point]);
-      for (std::size_t k = 1; k < points_of_a_batch(); ++k)
-        samples = samples + batch.shares[k] * Vectors(spline_.points[batch.first_point + k]);
+      const Vectors samples = batch.of([&](std::size_t point) { return spline_.points[point]; });
       for (int step = 0; step < steps; ++step) batch.foot = source_.closer(samples, batch.foot);
       const LaneSamples<Real> source = source_.at(batch.foot, batch.foot);
       const Vectors gap = samples - source.point;
@@ -102,8 +102,9 @@ class SplineSolver {
     double first_foot = 0;
     for (std::size_t i = 0; i < batch_count_; ++i) {
       Numbers feet = batches_[i].foot;
-      if (i + 1 == batch_count_) feet = where_less(eighths(), 1, feet, source_.last_place());  // The ends must match.
-      bound.add_eighths(spline_.piece(spline_.cubic ? 0 : i), range_of_batch(i), first_foot, feet, noise);
+      if (i + 1 == batch_count_)
+        feet = where_less(eighths<Real>(), 1, feet, source_.last_place());  // The ends must match.
+      bound.add_eighths(spline_.piece(piece_of_batch(spline_, i)), range_of_batch(spline_, i), first_foot, feet, noise);
       first_foot = feet.last();
     }
     return {spline_, bound.error(), bound.worst()};
@@ -121,32 +122,18 @@ class SplineSolver {
   /// A sample that lies on the run keeps this share of its weight. With none, it could never count again.
   static constexpr double least_reweighting = 0.15;
 
-  /// The eight samples of one quadratic piece, or of half a cubic. The last is its end.
-  struct Batch {
-    std::array<Numbers, 4> shares;  ///< How much each point of the spline, from `first_point` on, counts in them.
+  struct Batch : SplineSamples<Real> {
     Numbers foot;
     Vectors normal;
     Numbers distance;  ///< Signed, along the normal.
     Numbers weight;
-    std::size_t first_point;
-
-    [[nodiscard]] const Numbers& share_of(std::size_t point) const { return shares[point - first_point]; }
   };
 
-  [[nodiscard]] static Numbers eighths() {
-    return Numbers::each([](std::size_t i) { return static_cast<double>(i + 1) / lane_count; });
-  }
-  [[nodiscard]] std::size_t points_of_a_batch() const { return spline_.cubic ? 4 : 3; }
-  [[nodiscard]] Interval range_of_batch(std::size_t index) const {
-    if (!spline_.cubic) return {0, 1};
-    return index == 0 ? Interval{0, 0.5} : Interval{0.5, 1};
-  }
   [[nodiscard]] std::span<Batch> batches() { return {batches_.data(), batch_count_}; }
   /// Those that depend on both of two controls, of which `first` is not the later.
   [[nodiscard]] std::span<Batch> batches_of(std::size_t first, std::size_t second) {
-    if (spline_.cubic) return batches();
-    const std::size_t begin = std::max<std::size_t>(second, 2) - 2;
-    return batches().subspan(begin, std::min(first + 1, batch_count_) - begin);
+    const auto [begin, end] = batches_of_controls(spline_, first, second);
+    return batches().subspan(begin, end - begin);
   }
 
   [[nodiscard]] double largest_distance() {
@@ -185,25 +172,10 @@ class SplineSolver {
 
   void start_batch(std::size_t index) {
     Batch& batch = batches_[index];
-    const Interval range = range_of_batch(index);
-    const Numbers t = range.from + range.length() * eighths();
-    const Numbers s = 1 - t;
-    batch.first_point = spline_.cubic ? 0 : index;
-    if (spline_.cubic) {
-      batch.shares = {s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t};
-    } else if (spline_.count == 0) {
-      batch.shares = {s, t, 0, 0};
-    } else {
-      // An inner piece starts and ends at implied points, which are half a neighbour and half its own control.
-      const Numbers before = (index == 0 ? 1 : 0.5) * s * s;
-      const Numbers after = (index + 1 == batch_count_ ? 1 : 0.5) * t * t;
-      batch.shares = {before, 1 - before - after, after, 0};
-    }
-    const Numbers share_of_run =
-        (t + static_cast<double>(batch.first_point)) / static_cast<double>(spline_.piece_count());
+    static_cast<SplineSamples<Real>&>(batch) = {spline_, index};
     batch.foot = source_.is_one_curve()
-                     ? share_of_run
-                     : Numbers::each([&](std::size_t i) { return source_.place_at_share(share_of_run[i]); });
+                     ? batch.progress
+                     : Numbers::each([&](std::size_t i) { return source_.place_at_share(batch.progress[i]); });
     batch.weight = 1;
   }
 

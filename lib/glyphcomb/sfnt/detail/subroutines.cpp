@@ -1,299 +1,279 @@
-// Every run of numbers and operators that repeats is a candidate, found with a suffix array. Each glyph and each
-// candidate then takes its cheapest spelling, where a call costs its own bytes and a share of the subroutine's. A few
-// rounds of that settle the shares, and candidates that do not pay for themselves drop out.
+// Every repeat is a candidate. Each glyph, and each candidate that is called, takes its cheapest spelling, where a call
+// costs its own bytes and a share of the subroutine's. A few rounds of that settle the shares, and candidates that do
+// not pay for themselves drop out.
 
 #include "glyphcomb/sfnt/detail/subroutines.hpp"
 
-#include <cstdint>
+#include <atomic>
 #include <numeric>
-#include <unordered_map>
 
 #include "glyphcomb/core/detail/parallel.hpp"
-#include "glyphcomb/sfnt/detail/charstring_writer.hpp"
+#include "glyphcomb/sfnt/detail/repeats.hpp"
 
 namespace glyphcomb::detail {
 namespace {
 
 class Subroutiniser {
  public:
-  explicit Subroutiniser(std::span<const std::string> charstrings) {
-    std::unordered_map<std::string_view, Index> ids;
-    for (std::string_view rest : charstrings) {
-      const auto start = static_cast<Index>(tokens_.size());
-      while (!rest.empty()) {
-        const auto lead = static_cast<unsigned char>(rest.front());
-        const std::string_view token = rest.substr(0, lead == 255 ? 5 : lead == 28 ? 3 : lead >= 247 ? 2 : 1);
-        const auto entry = ids.try_emplace(token, static_cast<Index>(spellings_.size()));
-        if (entry.second) spellings_.push_back(token);
-        tokens_.push_back(entry.first->second);
-        offsets_.push_back(offsets_.back() + static_cast<Index>(token.size()));
-        rest.remove_prefix(token.size());
-      }
-      glyphs_.push_back({start, static_cast<Index>(tokens_.size()) - start});
+  Subroutiniser(std::span<const std::string> charstrings, const SubroutineOptions& options)
+      : options_(options), list_count_(options.only_global ? 1 : 2), text_(charstrings) {
+    constexpr float call_size = 2.5;  // Before the ranks are known: between the two commonest sizes.
+    // A body is mostly calls itself. Taking it at its full length would price the long ones out, and cost 5%.
+    constexpr int least_body = 4;
+    constexpr int shrinking = 10;
+    Repeats repeats = find_repeats(text_, call_size);
+    longest_at_ = std::move(repeats.longest_at);
+    candidates_.reserve(repeats.all.size());
+    for (const Repeats::Repeat& repeat : repeats.all) {
+      const auto length = static_cast<std::uint16_t>(repeat.length);
+      Candidate& own =
+          candidates_.emplace_back(Candidate{repeat.start, repeat.shorter, repeat.count, 0, length, length});
+      own.size = static_cast<std::uint16_t>(std::min<int>(length, least_body + length / shrinking));
+      own.price = call_size + own.overhead() / static_cast<float>(own.uses);
     }
   }
 
   Subroutinised run() {
-    find_candidates();
-    for (int round = 0; round < 6; ++round) {
+    // The last rounds leave the shares out, so that what stays is used wherever it saves a byte. More rounds of either
+    // kind gain less than a thousandth.
+    for (const bool with_shares : {true, false, false}) {
       count_uses();
-      prune(round >= 3);
+      drop_unprofitable(with_shares);
     }
+    limit_depths();
     count_uses();
     return written();
   }
 
  private:
-  using Index = std::uint32_t;
-  static constexpr Index none = std::numeric_limits<Index>::max();
-  static constexpr Index longest = 400;     // In tokens; it bounds the sort.
-  static constexpr int deepest = 9;         // The format allows 10.
-  static constexpr Index most = 2 * 33000;  // In both lists together.
+  using Index = Repeats::Index;
+  using Position = CharstringText::Position;
+  static constexpr Index none = Repeats::none;
+  static constexpr int deepest = 9;                   // The format allows 10.
+  static constexpr std::size_t most_in_list = 33000;  // From 33,900 on, the first numbers would take three bytes.
+  static constexpr std::size_t batch = 128;
 
-  struct Range {
-    Index start;
-    Index length;
-  };
   struct Candidate {
-    Range range;
-    Index parent = none;  ///< The next shorter candidate that starts wherever this one does.
-    float uses = 0;
-    float size = 0;    ///< Of its body, with the calls in it.
-    float call = 2.5;  ///< The bytes of a call.
-    int depth = 1;
-    bool alive = true;
-    Index number = 0;
-    std::vector<Index> calls;  ///< The candidate at each step of its spelling, or `none` for one token.
+    Position start = 0;
+    Index shorter = none;
+    std::uint32_t uses = 0;
+    float price = 0;  ///< What a call counts for in a spelling.
+    std::uint16_t length = 0;
+    std::uint16_t size = 0;  ///< Of its body, with the calls in it.
+    std::uint8_t call_size = 3;
+    std::uint8_t depth = 1;
 
-    /// The body, its `return` and its entry in the index.
-    [[nodiscard]] float overhead() const { return size + 3; }
+    [[nodiscard]] float overhead() const { return static_cast<float>(size + subroutine_overhead); }
+    [[nodiscard]] float saving() const {
+      return static_cast<float>(uses) * static_cast<float>(size - call_size) - overhead();
+    }
+    [[nodiscard]] Position size_in_caller() const { return saving() > 0 ? call_size : size; }
   };
 
-  [[nodiscard]] float bytes_of(Range range) const {
-    return static_cast<float>(offsets_[range.start + range.length] - offsets_[range.start]);
-  }
-
-  [[nodiscard]] Index common_length(Index a, Index b) const {
-    const Index limit = std::min({Index{room_[a]}, Index{room_[b]}});
-    Index length = 0;
-    while (length < limit && tokens_[a + length] == tokens_[b + length]) ++length;
-    return length;
-  }
-
-  [[nodiscard]] std::vector<Index> sorted_suffixes() const {
-    std::vector<Index> ends(spellings_.size());  // Of the suffixes that start with each token, once they are dealt.
-    for (const Index token : tokens_) ++ends[token];
-    std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), Index{0});
-    std::vector<Index> order(tokens_.size());
-    for (Index i = 0; i < tokens_.size(); ++i) order[ends[tokens_[i]]++] = i;
-    for_each_in_parallel(ends.size(), 1, [&](std::size_t token) {
-      sort_alike({order.data() + (token == 0 ? 0 : ends[token - 1]), order.data() + ends[token]});
-    });
-    return order;
-  }
-
-  /// Sorts suffixes that start with the same token. The next two settle most of it.
-  void sort_alike(std::span<Index> suffixes) const {
-    std::vector<std::pair<std::uint64_t, Index>> keyed;
-    keyed.reserve(suffixes.size());
-    for (const Index i : suffixes) {
-      const auto token = [&](Index ahead) { return room_[i] > ahead ? std::uint64_t{tokens_[i + ahead]} + 1 : 0; };
-      keyed.emplace_back(token(1) << 32U | token(2), i);
-    }
-    std::sort(keyed.begin(), keyed.end(), [&](const auto& x, const auto& y) {
-      if (x.first != y.first) return x.first < y.first;
-      const Index a = x.second;
-      const Index b = y.second;
-      const Index same = common_length(a, b);
-      if (same < room_[a] && same < room_[b]) return tokens_[a + same] < tokens_[b + same];
-      return std::pair(room_[a], a) < std::pair(room_[b], b);
-    });
-    for (std::size_t i = 0; i < keyed.size(); ++i) suffixes[i] = keyed[i].second;
-  }
-
-  /// Each run of sorted suffixes with a common start is one candidate, and those runs nest.
-  void find_candidates() {
-    for (const Range glyph : glyphs_) {
-      for (Index left = glyph.length; left > 0; --left)
-        room_.push_back(static_cast<std::uint16_t>(std::min(left, longest)));
-    }
-    const std::vector<Index> order = sorted_suffixes();
-    first_candidate_.assign(tokens_.size(), none);
-    std::vector<Range> open;                          // Where each run began in `order`, and its common length.
-    std::vector<std::pair<Index, Index>> unparented;  // Candidates, with where their runs began.
-    std::vector<Index> unclaimed;                     // Places in `order` that no candidate covers yet.
-    for (Index i = 1; i <= order.size(); ++i) {
-      unclaimed.push_back(i - 1);
-      const Index same = i < order.size() ? common_length(order[i - 1], order[i]) : 0;
-      Index begin = i - 1;
-      for (; !open.empty() && open.back().length > same; open.pop_back()) {
-        begin = open.back().start;
-        const Range range{order[begin], open.back().length};
-        const Candidate candidate{range, none, static_cast<float>(i - begin), bytes_of(range)};
-        if (candidate.uses * (candidate.size - candidate.call) <= candidate.overhead()) continue;
-        const auto id = static_cast<Index>(candidates_.size());
-        candidates_.push_back(candidate);
-        for (; !unparented.empty() && unparented.back().second >= begin; unparented.pop_back())
-          candidates_[unparented.back().first].parent = id;
-        unparented.emplace_back(id, begin);
-        for (; !unclaimed.empty() && unclaimed.back() >= begin; unclaimed.pop_back())
-          first_candidate_[order[unclaimed.back()]] = id;
+  /// Calls `visit(position, index)` for each step of the cheapest spelling: with a candidate, or `none` for one token.
+  /// It is found by dynamic programming from the end. A subroutine may call only shorter ones.
+  template <class Visit>
+  void spell(Position start, Position end, bool is_subroutine, const Visit& visit) const {
+    struct Choice {
+      float cost = 0;  ///< From here to the end.
+      Index candidate = none;
+    };
+    thread_local std::vector<Choice> choices;  // By bytes from the start. Both keep their memory between calls.
+    thread_local std::vector<Position> tokens;
+    choices.resize(std::max<std::size_t>(choices.size(), end - start + 1));
+    choices[end - start] = {};
+    tokens.clear();
+    for (Position at = start; at < end; at += text_.token_size(at)) tokens.push_back(at);
+    Position next = end;
+    for (std::size_t i = tokens.size(); i-- > 0; next = tokens[i]) {
+      const Position at = tokens[i];
+      Choice best{choices[next - start].cost + static_cast<float>(next - at)};
+      for (Index id = longest_at_[at]; id != none; id = candidates_[id].shorter) {
+        const Candidate& own = candidates_[id];
+        if (at + own.length > end || (is_subroutine && (own.length == end - start || own.depth >= deepest))) continue;
+        if (const float cost = choices[at + own.length - start].cost + own.price; cost < best.cost) best = {cost, id};
       }
-      if (same > 0 && (open.empty() || open.back().length < same)) open.push_back({begin, same});
+      choices[at - start] = best;
     }
-    by_length_.resize(candidates_.size());
-    std::iota(by_length_.begin(), by_length_.end(), 0);
-    std::stable_sort(by_length_.begin(), by_length_.end(),
-                     [&](Index a, Index b) { return candidates_[a].range.length < candidates_[b].range.length; });
+    for (Position at = start; at < end;) {
+      const Index id = choices[at - start].candidate;
+      visit(at, id);
+      at += id == none ? text_.token_size(at) : candidates_[id].length;
+    }
   }
 
-  /// The cheapest spelling, by dynamic programming from the end. A subroutine may call only shorter ones.
-  [[nodiscard]] std::vector<Index> spell(Range range, bool is_subroutine) const {
-    std::vector<float> costs(range.length + 1);
-    std::vector<Index> choices(range.length, none);
-    for (Index i = range.length; i-- > 0;) {
-      costs[i] = costs[i + 1] + bytes_of({range.start + i, 1});
-      for (Index id = first_candidate_[range.start + i]; id != none; id = candidates_[id].parent) {
-        const Candidate& c = candidates_[id];
-        if (!c.alive || i + c.range.length > range.length ||
-            (is_subroutine && (c.range.length == range.length || c.depth >= deepest)))
-          continue;
-        const float cost = costs[i + c.range.length] + c.call + (shares_settled_ ? 0 : c.overhead() / c.uses);
-        if (cost < costs[i]) std::tie(costs[i], choices[i]) = std::pair(cost, id);
-      }
-    }
-    std::vector<Index> steps;
-    for (Index i = 0; i < range.length; i += choices[i] == none ? 1 : candidates_[choices[i]].range.length)
-      steps.push_back(choices[i]);
-    return steps;
+  template <class Visit>
+  void spell(const Candidate& own, const Visit& visit) const {
+    spell(own.start, own.start + own.length, true, visit);
   }
 
-  void respell(Candidate& c) const {
-    c.calls = spell(c.range, true);
-    c.size = bytes_of(c.range);
-    c.depth = 1;
-    for (const Index callee : c.calls) {
-      if (callee == none) continue;
-      c.size -= bytes_of(candidates_[callee].range) - candidates_[callee].call;
-      c.depth = std::max(c.depth, candidates_[callee].depth + 1);
-    }
+  [[nodiscard]] std::vector<std::vector<Index>> by_length() const {
+    std::vector<std::vector<Index>> ids(CharstringText::longest_repeat + 1);
+    for (Index id = 0; id < candidates_.size(); ++id) ids[candidates_[id].length].push_back(id);
+    return ids;
   }
 
   void count_uses() {
-    // Candidates of one length do not call each other.
-    for (auto first = by_length_.begin(); first != by_length_.end();) {
-      const auto last = std::partition_point(first, by_length_.end(), [&](Index id) {
-        return candidates_[id].range.length == candidates_[*first].range.length;
-      });
-      const std::span alike(first, last);
-      for_each_in_parallel(alike.size(), 1024, [&](std::size_t i) { respell(candidates_[alike[i]]); });
-      first = last;
-    }
-    std::vector<float> uses(candidates_.size());
-    const auto count = [&](const std::vector<Index>& steps) {
-      for (const Index id : steps) {
-        if (id != none) ++uses[id];
-      }
+    std::vector<std::atomic<std::uint32_t>> uses(candidates_.size());
+    const auto count = [&](Position /*at*/, Index id) {
+      if (id != none) uses[id].fetch_add(1, std::memory_order_relaxed);
     };
-    glyph_calls_.resize(glyphs_.size());
-    for_each_in_parallel(glyphs_.size(), 128, [&](std::size_t i) { glyph_calls_[i] = spell(glyphs_[i], false); });
-    std::ranges::for_each(glyph_calls_, count);
-    for (std::size_t i = by_length_.size(); i-- > 0;) {
-      if (uses[by_length_[i]] > 0) count(candidates_[by_length_[i]].calls);
+    for_each_in_parallel(text_.charstring_count(), batch,
+                         [&](std::size_t i) { spell(text_.start_of(i), text_.end_of(i), false, count); });
+    std::vector<std::vector<Index>> groups = by_length();
+    for (auto group = groups.rbegin(); group != groups.rend();
+         ++group) {  // Those of one length do not call each other.
+      std::erase_if(*group, [&](Index id) { return (candidates_[id].uses = uses[id]) == 0; });
+      for_each_in_parallel(group->size(), 8 * batch, [&](std::size_t i) { spell(candidates_[(*group)[i]], count); });
     }
-    for (const Index id : by_length_) candidates_[id].uses = uses[id];
   }
 
-  /// The most used get the shortest numbers.
-  std::vector<Index> ranked() {
-    std::erase_if(by_length_, [&](Index id) {
-      return !(candidates_[id].alive = candidates_[id].alive && candidates_[id].uses > 0);
-    });
-    std::vector<Index> ids = by_length_;
+  /// From the shortest on. A candidate that will drop out counts in full in those that call it.
+  void measure_sizes() {
+    for (std::vector<Index>& group : by_length()) {
+      std::erase_if(group, [&](Index id) { return candidates_[id].uses == 0; });
+      for_each_in_parallel(group.size(), 8 * batch, [&](std::size_t i) {
+        Position size = 0;
+        spell(candidates_[group[i]], [&](Position at, Index id) {
+          size += id == none ? text_.token_size(at) : candidates_[id].size_in_caller();
+        });
+        candidates_[group[i]].size = static_cast<std::uint16_t>(size);
+      });
+    }
+  }
+
+  /// From the shortest on, so that no spelling calls one that is already as deep as may be.
+  void limit_depths() {
+    for (const std::vector<Index>& group : by_length()) {
+      for (const Index index : group) {
+        Candidate& own = candidates_[index];
+        spell(own, [&](Position /*at*/, Index id) {
+          if (id != none) own.depth = std::max(own.depth, static_cast<std::uint8_t>(candidates_[id].depth + 1));
+        });
+      }
+    }
+  }
+
+  /// Those that are used, the most used first. They get the shortest numbers.
+  [[nodiscard]] std::vector<Index> ranked() const {
+    std::vector<Index> ids;
+    for (Index id = 0; id < candidates_.size(); ++id) {
+      if (candidates_[id].uses > 0) ids.push_back(id);
+    }
     std::stable_sort(ids.begin(), ids.end(),
                      [&](Index a, Index b) { return candidates_[a].uses > candidates_[b].uses; });
     return ids;
   }
 
-  void prune(bool settle) {
-    std::vector<std::pair<float, Index>> savings;
-    std::size_t rank = 0;
-    for (const Index id : ranked()) {
-      Candidate& c = candidates_[id];
-      c.call = rank < 2 * std::size_t{215} ? 2.F : rank < 2 * std::size_t{2263} ? 3.F : 4.F;
-      const float saving = c.uses * (c.size - c.call) - c.overhead();
-      c.alive = saving > 0;
-      if (!c.alive) continue;
-      savings.emplace_back(-saving, id);
-      ++rank;
-    }
-    std::sort(savings.begin(), savings.end());
-    for (std::size_t i = most; i < savings.size(); ++i) candidates_[savings[i].second].alive = false;
-    std::erase_if(by_length_, [&](Index id) { return !candidates_[id].alive; });
-    // Skipping the dead once keeps every later search short.
-    const auto skip_dead = [&](Index& id) {
-      while (id != none && !candidates_[id].alive) id = candidates_[id].parent;
-    };
-    for (std::size_t id = candidates_.size(); id-- > 0;) skip_dead(candidates_[id].parent);
-    std::ranges::for_each(first_candidate_, skip_dead);
-    shares_settled_ = settle;
+  /// The operator, and a number of one, two or three bytes.
+  [[nodiscard]] std::uint8_t call_size_at(std::size_t rank) const {
+    constexpr std::size_t one_byte_numbers = 215;
+    constexpr std::size_t short_numbers = 2263;
+    if (rank < list_count_ * one_byte_numbers) return 2;
+    return rank < list_count_ * short_numbers ? 3 : 4;
   }
 
-  static int bias_of(std::size_t count) { return count < 1240 ? 107 : count < 33900 ? 1131 : 32768; }
+  void drop_unprofitable(bool with_shares) {
+    const std::vector<Index> ids = ranked();
+    std::size_t rank = 0;
+    for (const Index id : ids) {
+      candidates_[id].call_size = call_size_at(rank);
+      if (candidates_[id].saving() > 0) ++rank;
+    }
+    measure_sizes();
+    std::vector<std::pair<float, Index>> losses;  // They are negative.
+    for (const Index id : ids) {
+      Candidate& own = candidates_[id];
+      own.price = static_cast<float>(own.call_size) + (with_shares ? own.overhead() / static_cast<float>(own.uses) : 0);
+      if (own.saving() > 0) losses.emplace_back(-own.saving(), id);
+    }
+    std::sort(losses.begin(), losses.end());
+    losses.resize(std::min(losses.size(), list_count_ * most_in_list));
+    std::vector<bool> stays(candidates_.size());
+    for (const auto& entry : losses) stays[entry.second] = true;
+    keep_only(stays, losses.size());
+  }
+
+  /// The few that stay are packed together, where the processor's cache holds them.
+  void keep_only(const std::vector<bool>& stays, std::size_t count) {
+    std::vector<Candidate> kept(count);
+    std::vector<Index> successors(candidates_.size());  // Of each: itself, or else the next shorter that stays.
+    for (std::size_t id = candidates_.size(); id-- > 0;) {
+      Candidate own = candidates_[id];
+      if (own.shorter != none) own.shorter = successors[own.shorter];
+      successors[id] = stays[id] ? static_cast<Index>(--count) : own.shorter;
+      if (stays[id]) kept[count] = own;
+    }
+    candidates_ = std::move(kept);
+    for_each_in_parallel(text_.charstring_count(), batch, [&](std::size_t i) {
+      for (Position at = text_.start_of(i); at < text_.end_of(i); ++at) {
+        if (longest_at_[at] != none) longest_at_[at] = successors[longest_at_[at]];
+      }
+    });
+  }
+
+  /// What is subtracted from a subroutine's index to give its number.
+  static int bias_of(std::size_t count) {
+    if (count < 1240) return 107;
+    return count < 33900 ? 1131 : 32768;
+  }
+
+  /// The indices of a list of that size, from the one with the shortest number on.
+  static std::vector<int> indices_by_size(std::size_t count) {
+    std::vector<int> indices(count);
+    std::iota(indices.begin(), indices.end(), 0);
+    std::ranges::stable_sort(indices, {}, [&](int index) { return std::abs(index - bias_of(count)); });
+    return indices;
+  }
 
   Subroutinised written() {
     const std::vector<Index> ids = ranked();
-    Subroutinised result;
-    for (const std::size_t list : {0U, 1U}) {
-      std::vector<Index> slots((ids.size() + 1 - list) / 2);
-      std::iota(slots.begin(), slots.end(), 0);
-      const int bias = bias_of(slots.size());
-      std::stable_sort(slots.begin(), slots.end(), [&](Index a, Index b) {
-        return std::abs(static_cast<int>(a) - bias) < std::abs(static_cast<int>(b) - bias);
-      });
-      for (std::size_t i = 0; i < slots.size(); ++i)
-        candidates_[ids[2 * i + list]].number = 2 * slots[i] + static_cast<Index>(list);
-      result.subroutines[list].resize(slots.size());
-    }
-    const auto bytes = [&](Index position, const std::vector<Index>& steps) {
-      std::string out;
-      for (const Index id : steps) {
-        if (id == none) {
-          out += spellings_[tokens_[position++]];
-          continue;
-        }
-        const Index number = candidates_[id].number;
-        put_charstring_integer(out, static_cast<int>(number / 2) - bias_of(result.subroutines[number % 2].size()));
-        out += number % 2 == 0 ? '\x0A' : '\x1D';  // callsubr, callgsubr
-        position += candidates_[id].range.length;
+    Subroutinised result{std::vector<std::string>(text_.charstring_count())};
+    std::vector<std::string> calls(candidates_.size());
+    std::vector<std::string*> bodies(candidates_.size());
+    for (std::size_t list = 0; list < list_count_; ++list) {  // The lists take turns.
+      std::vector<std::string>& own = list == 0 ? result.global : result.local;
+      own.resize((ids.size() + list_count_ - 1 - list) / list_count_);
+      const std::vector<int> indices = indices_by_size(own.size());
+      for (std::size_t i = 0; i < indices.size(); ++i) {
+        const Index id = ids[i * list_count_ + list];
+        put_charstring_integer(calls[id], indices[i] - bias_of(own.size()));
+        put_operator(calls[id], list == 0 ? Operator::callgsubr : Operator::callsubr);
+        bodies[id] = &own[indices[i]];
       }
-      return out;
+    }
+    const auto write = [&](Position start, Position end, bool is_subroutine, std::string& out) {
+      spell(start, end, is_subroutine, [&](Position at, Index id) {
+        if (id == none) {
+          text_.put_token(out, at);
+        } else {
+          out += calls[id];
+        }
+      });
     };
     for (const Index id : ids) {
-      const Candidate& c = candidates_[id];
-      const bool ends_glyph = spellings_[tokens_[c.range.start + c.range.length - 1]] == "\x0E";
-      result.subroutines[c.number % 2][c.number / 2] = bytes(c.range.start, c.calls) + (ends_glyph ? "" : "\x0B");
+      const Position end = candidates_[id].start + candidates_[id].length;
+      write(candidates_[id].start, end, true, *bodies[id]);
+      const bool ends_glyph = *text_.at(end) == 0;
+      if (!options_.cff2 && !ends_glyph) put_operator(*bodies[id], Operator::subr_return);
     }
-    for (std::size_t i = 0; i < glyphs_.size(); ++i)
-      result.charstrings.push_back(bytes(glyphs_[i].start, glyph_calls_[i]));
+    for_each_in_parallel(result.charstrings.size(), batch, [&](std::size_t i) {
+      write(text_.start_of(i), text_.end_of(i), false, result.charstrings[i]);
+    });
     return result;
   }
 
-  std::vector<std::string_view> spellings_;
-  std::vector<Index> tokens_;
-  std::vector<Index> offsets_{0};       ///< The bytes before each token.
-  std::vector<std::uint16_t> room_;     ///< How long a candidate that starts at each token may be.
-  std::vector<Index> first_candidate_;  ///< The longest that starts at each token.
-  std::vector<Range> glyphs_;
+  SubroutineOptions options_;
+  std::size_t list_count_;
+  CharstringText text_;
+  std::vector<Index> longest_at_;
   std::vector<Candidate> candidates_;
-  std::vector<Index> by_length_;  ///< The live candidates, the shortest first.
-  std::vector<std::vector<Index>> glyph_calls_;
-
-  bool shares_settled_ = false;
 };
 
 }  // namespace
 
-Subroutinised subroutinise(std::span<const std::string> charstrings) { return Subroutiniser(charstrings).run(); }
+Subroutinised subroutinise(std::span<const std::string> charstrings, const SubroutineOptions& options) {
+  return Subroutiniser(charstrings, options).run();
+}
 
 }  // namespace glyphcomb::detail

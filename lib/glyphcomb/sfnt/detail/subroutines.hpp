@@ -1,7 +1,6 @@
 // Moves what charstrings repeat into subroutines.
 #pragma once
 
-#include <array>
 #include <span>
 #include <string>
 #include <vector>
@@ -10,10 +9,16 @@ namespace glyphcomb::detail {
 
 struct Subroutinised {
   std::vector<std::string> charstrings;
-  std::array<std::vector<std::string>, 2> subroutines;  ///< Local, and global.
+  std::vector<std::string> local;
+  std::vector<std::string> global;
 };
 
-/// The charstrings must be whole, free of hint masks, and leave one place on the stack.
-[[nodiscard]] Subroutinised subroutinise(std::span<const std::string> charstrings);
+struct SubroutineOptions {
+  bool cff2 = false;         ///< Its subroutines have no `return`.
+  bool only_global = false;  ///< With two lists, twice as many subroutines have short numbers.
+};
+
+/// The charstrings must be whole, without calls, and leave one place on the stack.
+[[nodiscard]] Subroutinised subroutinise(std::span<const std::string> charstrings, const SubroutineOptions& options);
 
 }  // namespace glyphcomb::detail

@@ -64,7 +64,6 @@ std::string with_moved_offsets(std::string_view dictionary, const std::function<
 }  // namespace
 
 std::string with_charstrings(std::string_view cff, const std::map<GlyphId, std::pair<std::string, int>>& replaced) {
-  constexpr char endchar = 14;
   const CffTable table(cff);
   std::vector<std::string> programs(table.charstrings.size());
   for (std::size_t i = 0; i < programs.size(); ++i) {
@@ -76,7 +75,7 @@ std::string with_charstrings(std::string_view cff, const std::map<GlyphId, std::
     const CffSubfont& subfont = table.subfonts[table.subfont_of(i)];
     if (own->second.second != subfont.default_width)
       put_charstring_integer(programs[i], short_value(own->second.second - subfont.nominal_width));
-    programs[i].append(own->second.first).push_back(endchar);
+    put_operator(programs[i].append(own->second.first), Operator::endchar);
   }
   const auto start_of = [&](int key) { return static_cast<std::size_t>(table.top_operands.at(key).front()); };
   const Splice font_names(cff, table_reader(cff, 2).u8());

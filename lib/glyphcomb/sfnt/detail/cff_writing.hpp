@@ -3,8 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "glyphcomb/sfnt/detail/charstring_writer.hpp"
-#include "glyphcomb/sfnt/detail/tables.hpp"
+#include "glyphcomb/sfnt/detail/charstring_operators.hpp"
 
 namespace glyphcomb::detail {
 
@@ -19,19 +18,23 @@ inline constexpr int private_dict = 18;
 inline constexpr int subroutines = 19;
 inline constexpr int default_width = 20;
 inline constexpr int nominal_width = 21;
+inline constexpr int blend = 23;
+inline constexpr int variation_store = 24;
 inline constexpr int font_matrix = 1207;
 inline constexpr int cid_count = 1234;
 inline constexpr int subfonts = 1236;
 inline constexpr int subfont_ranges = 1237;
 }  // namespace dict_key
 
-[[nodiscard]] inline std::string cff_index(std::span<const std::string> items) {
+/// CFF2 gives the count four bytes.
+[[nodiscard]] inline std::string cff_index(std::span<const std::string> items, std::size_t count_size = 2) {
   std::string out;
-  put16(out, items.size());
+  put(out, count_size, items.size());
   if (items.empty()) return out;
   std::size_t end = 1;
   for (const std::string& item : items) end += item.size();
   const std::size_t width = end < 0x100 ? 1 : end < 0x10000 ? 2 : end < 0x1000000 ? 3 : 4;
+  out.reserve(out.size() + 1 + (items.size() + 1) * width + end);
   put(out, 1, width);
   put(out, width, end = 1);
   for (const std::string& item : items) put(out, width, end += item.size());
@@ -65,6 +68,18 @@ class DictWriter {
   /// Two-byte operators are 1200 and their second byte.
   DictWriter& key(int op) {
     put(bytes_, op >= 1200 ? 2 : 1, op >= 1200 ? 0x0C00 + op - 1200 : op);
+    return *this;
+  }
+  /// The last entry of a private dictionary whose subroutines follow it.
+  DictWriter& subroutines_after() {
+    constexpr std::size_t own_size = 6;
+    return offset(bytes_.size() + own_size).key(dict_key::subroutines);
+  }
+  /// An em of 1000 needs none.
+  DictWriter& font_matrix(double units_per_em) {
+    const double scale = 1 / units_per_em;
+    if (units_per_em != 1000)
+      number(scale).number(0).number(0).number(scale).number(0).number(0).key(dict_key::font_matrix);
     return *this;
   }
   [[nodiscard]] const std::string& bytes() const { return bytes_; }

@@ -55,11 +55,16 @@ unsigned put_scales(std::string& out, const Affine& m) {
     for (const double value : values) put16(out, short_value(value * 16384));
   };
   if (m.is_translation()) return 0;
-  const bool turns = m.yx != 0 || m.xy != 0;
-  turns ? put_all({m.xx, m.yx, m.xy, m.yy}) : m.xx != m.yy ? put_all({m.xx, m.yy}) : put_all({m.xx});
-  return component_flag::unscaled_offset | (turns          ? component_flag::two_by_two
-                                            : m.xx != m.yy ? component_flag::two_scales
-                                                           : component_flag::one_scale);
+  if (m.yx != 0 || m.xy != 0) {
+    put_all({m.xx, m.yx, m.xy, m.yy});
+    return component_flag::unscaled_offset | component_flag::two_by_two;
+  }
+  if (m.xx != m.yy) {
+    put_all({m.xx, m.yy});
+    return component_flag::unscaled_offset | component_flag::two_scales;
+  }
+  put_all({m.xx});
+  return component_flag::unscaled_offset | component_flag::one_scale;
 }
 
 void put_components(std::string& out, std::span<const Component> components, bool overlaps, const GlyphHints& hints) {
@@ -86,13 +91,12 @@ void put_components(std::string& out, std::span<const Component> components, boo
   out += hints.instructions;
 }
 
-std::string glyf_entry(const Glyph& glyph, const Box& bounds, const GlyphHints& hints) {
+std::string glyf_entry(const Glyph& glyph, const Box& bounds, const GlyphHints& hints,
+                       std::optional<bool> known_overlaps) {
   if (bounds.empty()) return {};
   if (point_count(glyph.contours) > 65535 || glyph.contours.size() > 32767)
     throw InputError("it has more than the 65,535 points that TrueType can store");
-  const Region region(glyph.contours);
-  const bool overlaps = std::ranges::any_of(
-      region.stretches(), [](const Stretch& s) { return s.shared || !s.bounds_ink(FillRule::nonzero); });
+  const bool overlaps = known_overlaps ? *known_overlaps : has_overlaps(glyph.contours);
   std::string out;
   put16(out, glyph.components.empty() ? static_cast<int>(glyph.contours.size()) : -1);
   for (const double side : {bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y}) put16(out, static_cast<int>(side));
@@ -108,7 +112,14 @@ std::string glyf_entry(const Glyph& glyph, const Box& bounds, const GlyphHints& 
 
 }  // namespace
 
-CompiledGlyph compile_glyph(const Glyph& glyph, FontOutlines outlines, const GlyphHints& hints) {
+bool has_overlaps(std::span<const Contour> contours) {
+  const Region region(contours);
+  return std::ranges::any_of(region.stretches(),
+                             [](const Stretch& s) { return s.shared || !s.bounds_ink(FillRule::nonzero); });
+}
+
+CompiledGlyph compile_glyph(const Glyph& glyph, FontOutlines outlines, const KeptHints& hints,
+                            std::optional<bool> overlaps) {
   const bool truetype = outlines == FontOutlines::truetype;
   const Box all = control_box(glyph.contours);
   if (!all.empty() && !Box{{-32767, -32767}, {32767, 32767}}.contains(all))
@@ -132,7 +143,8 @@ CompiledGlyph compile_glyph(const Glyph& glyph, FontOutlines outlines, const Gly
     box = {{std::floor(box.min.x + 1e-4), std::floor(box.min.y + 1e-4)},
            {std::ceil(box.max.x - 1e-4), std::ceil(box.max.y - 1e-4)}};
   }
-  result.data = truetype ? glyf_entry(glyph, result.bounds, hints) : charstring_of(glyph.contours);
+  result.data = truetype ? glyf_entry(glyph, result.bounds, hints.instructions, overlaps)
+                         : charstring_of(glyph.contours, hints.stems);
   for (const Component& part : glyph.components) {
     if (truetype && !result.data.empty()) result.components.push_back(part.base);
   }

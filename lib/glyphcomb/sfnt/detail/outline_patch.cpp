@@ -72,7 +72,7 @@ Renewal patched_outlines(const Tables& tables, const GlyphSource& old, const std
     hints.metrics_hold = hints.component_flags.size() == patch.glyph.components.size();
     if (!is_truetype || (patch.is_renumbered && !std::exchange(hints.instructions, {}).empty())) ++unhinted;
     const CompiledGlyph& glyph = compiled[id] =
-        compile_glyph(patch.glyph, is_truetype ? FontOutlines::truetype : FontOutlines::cff, hints);
+        compile_glyph(patch.glyph, is_truetype ? FontOutlines::truetype : FontOutlines::cff, {hints});
     if (!is_truetype) charstrings[id] = {glyph.data, glyph.advance};
     const Box old_box = is_truetype ? control_box(old.glyph(id).contours) : tight_box(old.glyph(id).contours);
     follow_bounds(renewal.written, index_of(id), glyph, old_box.empty() ? glyph.bounds.max.y : old_box.max.y);

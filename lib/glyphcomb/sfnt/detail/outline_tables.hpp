@@ -1,6 +1,7 @@
 // The tables that hold outlines, and those that depend on them.
 #pragma once
 
+#include "glyphcomb/font/detail/font_hints.hpp"
 #include "glyphcomb/font/detail/postscript_info.hpp"
 #include "glyphcomb/outline/source.hpp"
 #include "glyphcomb/sfnt/detail/compiled_glyph.hpp"
@@ -23,10 +24,23 @@ struct CffHeading {
   PostScriptInfo stated;
   bool has_glyph_names = true;
   std::vector<std::size_t> cids;  ///< Of each glyph, where `stated` has a character collection.
+  PrivateDicts privates;          ///< Only a font with a character collection can have several.
 };
 
 /// Writes `CFF ` and `maxp`. Without names, or with too many, it is CID-keyed.
 void write_cff_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, const CffHeading& heading);
+
+/// Zones and stems: at the default, and then their deltas in each region. All layers have the same entries.
+struct VaryingPrivateDict {
+  std::vector<VariationRegion> regions;
+  std::vector<CffOperands> layers{{}};
+};
+
+/// Writes `CFF2` and `maxp`.
+void write_cff2_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, const VaryingPrivateDict& zones,
+                         std::size_t axis_count);
+/// Writes the short `maxp` that goes with both.
+void write_charstring_profile(Tables& tables, std::size_t glyph_count);
 
 /// Writes `hmtx`, with the extremes in `hhea` and the box in `head`.
 void write_horizontal_metrics(Tables& tables, std::span<const CompiledGlyph> glyphs);

@@ -4,6 +4,7 @@ project(glyphcomb VERSION 1.0.0 LANGUAGES CXX
 
 option(GLYPHCOMB_BEZIER_ONLY "Build only glyphcomb::bezier, which needs no third-party package" OFF)
 option(GLYPHCOMB_COMMAND "Build the command" ${PROJECT_IS_TOP_LEVEL})
+option(GLYPHCOMB_HINTING "Use libttfautohint for --hint, if it is there" ON)
 option(GLYPHCOMB_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(GLYPHCOMB_TESTS "Build the tests, which need GoogleTest and the command" OFF)
 option(GLYPHCOMB_BENCHMARKS "Build the benchmarks, which need Google Benchmark and lib2geom" OFF)

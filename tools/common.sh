@@ -9,19 +9,19 @@ run_packages=(
   g++ cmake ninja-build pkg-config
   libfreetype-dev libharfbuzz-dev libfribidi-dev libwoff-dev libbrotli-dev libcairo2-dev libfontconfig-dev libicu-dev
   libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev libmd-dev libxml2-dev libzip-dev zlib1g-dev
-  libqpdf-dev fonts-dejavu-core fonts-ebgaramond
+  libqpdf-dev libttfautohint-dev fonts-dejavu-core fonts-ebgaramond
 )
 test_packages=(
   libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pil python3-pyclipper python3-booleanoperations
   libharfbuzz-bin librsvg2-bin poppler-utils qpdf opentype-sanitizer ghostscript python3-ezdxf python3-ufolib2 python3-fs adwaita-icon-theme
-  fontmake python3-glyphslib
+  fontmake python3-glyphslib python3-freetype psautohint afdko-bin
   fonts-cantarell fonts-firacode fonts-hosny-amiri fonts-inter fonts-inter-variable fonts-lmodern lmodern
   fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-sil-awami-nastaliq fonts-urw-base35
   dpkg-dev file git locales mandoc zsh fish parallel chromium
 )
 sanitiser_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
-bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko afdko-bin potrace time cargo librust-kurbo-dev)
+bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko fonts-linuxlibertine potrace time cargo librust-kurbo-dev)
 
 # Fails with a message if the version of NAME is below LEAST: the INSTALLED one or, if that is empty, apt's candidate
 # for PACKAGE. An unknown version passes.

@@ -37,6 +37,8 @@ glyphcomb_library(region PUBLIC glyphcomb::outline)
 glyphcomb_library(norms PUBLIC glyphcomb::outline
   PRIVATE glyphcomb::region glyphcomb::variation PkgConfig::glyphcomb_characters)
 glyphcomb_library(fit PUBLIC glyphcomb::outline)
+# Vectors of lanes never cross the library's boundary, so it does not matter how they would be passed.
+target_compile_options(glyphcomb_fit PRIVATE -Wno-psabi)
 glyphcomb_library(stroke PUBLIC glyphcomb::region PRIVATE glyphcomb::fit fmt::fmt)
 glyphcomb_library(formats PUBLIC glyphcomb::variation
   PRIVATE glyphcomb::stroke fmt::fmt ${json} LibXml2::LibXml2 ZLIB::ZLIB PkgConfig::glyphcomb_sources)
@@ -44,8 +46,12 @@ glyphcomb_library(input PUBLIC glyphcomb::font glyphcomb::formats PRIVATE fmt::f
 glyphcomb_library(analysis PUBLIC glyphcomb::norms PRIVATE glyphcomb::region fmt::fmt)
 glyphcomb_library(sfnt PUBLIC glyphcomb::font
   PRIVATE glyphcomb::region fmt::fmt PkgConfig::glyphcomb_reading PkgConfig::glyphcomb_writing ZLIB::ZLIB)
+if(TARGET PkgConfig::glyphcomb_hinting)
+  target_link_libraries(glyphcomb_sfnt PRIVATE PkgConfig::glyphcomb_hinting)
+  target_compile_definitions(glyphcomb_sfnt PRIVATE GLYPHCOMB_HAS_TTFAUTOHINT)
+endif()
 glyphcomb_library(convert PUBLIC glyphcomb::fit glyphcomb::sfnt glyphcomb::stroke
-  PRIVATE glyphcomb::font glyphcomb::formats fmt::fmt)
+  PRIVATE glyphcomb::font glyphcomb::formats glyphcomb::norms fmt::fmt)
 glyphcomb_library(check PUBLIC glyphcomb::norms PRIVATE glyphcomb::region glyphcomb::variation fmt::fmt)
 glyphcomb_library(findings PUBLIC glyphcomb::check PRIVATE fmt::fmt ${json} tomlplusplus::tomlplusplus)
 glyphcomb_library(repair PUBLIC glyphcomb::check glyphcomb::variation PRIVATE glyphcomb::region fmt::fmt)

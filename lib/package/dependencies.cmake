@@ -17,3 +17,7 @@ foreach(glyphcomb_job reading sources characters writing drawing digest)
       ${glyphcomb_${glyphcomb_job}_modules})
   endif()
 endforeach()
+# Only --hint needs this, and says so where it is missing.
+if(PKG_CONFIG_FOUND AND (GLYPHCOMB_HINTING OR NOT DEFINED GLYPHCOMB_HINTING))
+  pkg_check_modules(glyphcomb_hinting QUIET IMPORTED_TARGET ttfautohint)
+endif()

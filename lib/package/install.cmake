@@ -26,6 +26,10 @@ if(NOT GLYPHCOMB_BEZIER_ONLY)
     get_directory_property(modules DIRECTORY lib/glyphcomb DEFINITION glyphcomb_${job}_modules)
     list(APPEND required_modules ${modules})
   endforeach()
+  get_directory_property(imported DIRECTORY lib/glyphcomb IMPORTED_TARGETS)
+  if(PkgConfig::glyphcomb_hinting IN_LIST imported)
+    list(APPEND required_modules ttfautohint)
+  endif()
   list(JOIN required_modules " " required_modules)
   string(REPLACE ">=" " >= " required_modules "${required_modules}")  # A .pc file needs the spaces.
 endif()
@@ -51,6 +55,6 @@ C++20 libraries.")
   # Only programs that link the libraries need these.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pkg-config, libfreetype-dev, libharfbuzz-dev, libfribidi-dev, libwoff-dev, \
 libbrotli-dev, libcairo2-dev, libfontconfig-dev, libfmt-dev, libtbb-dev, libtomlplusplus-dev, libmd-dev, libxml2-dev, \
-libicu-dev, libzip-dev, libqpdf-dev, zlib1g-dev")
+libicu-dev, libzip-dev, libqpdf-dev, libttfautohint-dev, zlib1g-dev")
   include(CPack)
 endif()

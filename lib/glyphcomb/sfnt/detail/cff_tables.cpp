@@ -50,28 +50,12 @@ std::string postscript_string(const std::string& text) {
   return latin1;
 }
 
-void put_array(DictWriter& dict, const PostScriptEntry& entry, const Property& list) {
-  std::vector<double> values;
-  for (const Property& item : list.items) values.push_back(item.number);
-  if (const auto* const stem = std::ranges::find(standard_stems, entry.ufo_key, &StandardStem::list_key);
-      stem != standard_stems.end()) {
-    dict.number(values.front()).key(stem->cff_operator);
-    std::ranges::sort(values);
-  }
-  double last = 0;
-  for (const double value : values) dict.number(value - std::exchange(last, value));
-  dict.key(entry.cff_operator);
-}
-
-void put_entries(DictWriter& dict, std::span<const PostScriptEntry> entries, const Properties& stated,
-                 CffStrings& strings) {
-  for (const PostScriptEntry& entry : entries) {
+void put_font_info(DictWriter& dict, const Properties& stated, CffStrings& strings) {
+  for (const PostScriptEntry& entry : font_info_entries) {
     const auto found = stated.find(entry.ufo_key);
     if (found == stated.end()) continue;
     const Property& value = found->second;
-    if (entry.kind == PostScriptEntry::Kind::array) {
-      if (!value.items.empty()) put_array(dict, entry, value);
-    } else if (entry.kind != PostScriptEntry::Kind::text) {
+    if (entry.kind != PostScriptEntry::Kind::text) {
       dict.number(value.number).key(entry.cff_operator);
     } else if (!value.text.empty()) {
       dict.number(static_cast<double>(strings.add(postscript_string(value.text)))).key(entry.cff_operator);
@@ -90,7 +74,7 @@ DictWriter top_entries(const CffHeading& heading, const std::optional<CharacterC
     top.number(collection->supplement).key(cff_registry_operator);
   }
   const Properties& stated = heading.stated.entries;
-  put_entries(top, font_info_entries, stated, strings);
+  put_font_info(top, stated, strings);
   if (const auto rights = stated.find("openTypeOS2Type"); rights != stated.end()) {
     unsigned flags = 0;
     for (const Property& bit : rights->second.items)
@@ -98,9 +82,7 @@ DictWriter top_entries(const CffHeading& heading, const std::optional<CharacterC
     put_string(fmt::format("/FSType {} def", flags));
     top.key(cff_postscript_operator);
   }
-  const double scale = 1.0 / head.unitsPerEm;
-  if (head.unitsPerEm != 1000)
-    top.number(scale).number(0).number(0).number(scale).number(0).number(0).key(dict_key::font_matrix);
+  top.font_matrix(head.unitsPerEm);
   top.number(box.min.x).number(box.min.y).number(box.max.x).number(box.max.y).key(dict_key::font_box);
   return top;
 }
@@ -133,17 +115,42 @@ std::vector<std::size_t> charset_ids(std::span<const CompiledGlyph> glyphs, cons
   return ids;
 }
 
-Subroutinised packed_charstrings(std::span<const CompiledGlyph> glyphs, int usual_width, int nominal_width) {
-  constexpr char endchar = 14;
+Subroutinised packed_charstrings(std::span<const CompiledGlyph> glyphs, int usual_width, int nominal_width,
+                                 bool only_global) {
   std::vector<std::string> programs;
   for (const CompiledGlyph& glyph : glyphs) {
     std::string& program = programs.emplace_back();
     if (glyph.advance != usual_width) put_charstring_integer(program, glyph.advance - nominal_width);
-    program.append(glyph.data).push_back(endchar);
+    program.reserve(program.size() + glyph.data.size() + 1);
+    put_operator(program.append(glyph.data), Operator::endchar);
     if (program.size() > 0xFFFF)
       throw InputError(fmt::format("glyph '{}' needs more than the 65,535 bytes that CFF allows", glyph.name));
   }
-  return subroutinise(programs);
+  return subroutinise(programs, {.only_global = only_global});
+}
+
+/// FDSelect in format 3, as ranges of glyphs.
+std::string subfont_ranges(std::span<const std::size_t> subfonts) {
+  std::string ranges;
+  for (std::size_t glyph = 0; glyph < subfonts.size(); ++glyph) {
+    if (glyph > 0 && subfonts[glyph] == subfonts[glyph - 1]) continue;
+    put16(ranges, glyph);
+    put(ranges, 1, subfonts[glyph]);
+  }
+  std::string out(1, '\3');
+  put16(out, ranges.size() / 3);
+  put16(ranges, subfonts.size());
+  return out + ranges;
+}
+
+/// The dictionaries of the subfonts, whose private ones stand in a row from `start` on.
+std::string subfont_array(std::span<const std::string> privates, std::size_t start) {
+  std::vector<std::string> dicts;
+  for (const std::string& own : privates) {
+    dicts.push_back(DictWriter().offset(own.size()).offset(start).key(dict_key::private_dict).bytes());
+    start += own.size();
+  }
+  return cff_index(dicts);
 }
 
 }  // namespace
@@ -151,7 +158,9 @@ Subroutinised packed_charstrings(std::span<const CompiledGlyph> glyphs, int usua
 void write_cff_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, const CffHeading& heading) {
   constexpr std::size_t most_names = 64000;  // String ids end at 64,999.
   const auto [usual_width, nominal_width] = default_and_nominal_width(glyphs);
-  const Subroutinised packed = packed_charstrings(glyphs, usual_width, nominal_width);
+  // Local subroutines belong to one subfont, so a font of several has none.
+  const Subroutinised packed =
+      packed_charstrings(glyphs, usual_width, nominal_width, heading.privates.dicts.size() > 1);
 
   std::optional<CharacterCollection> collection = heading.stated.collection;
   if (!collection && ((!heading.has_glyph_names && glyphs.size() > 1) || glyphs.size() > most_names))
@@ -165,20 +174,22 @@ void write_cff_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, c
   std::string selector;
   if (cid) {
     fixed_entries.offset(ids.empty() ? 1 : std::ranges::max(ids) + 1).key(dict_key::cid_count);
-    put(selector, 6, std::uint64_t{0x030001000000});  // Format 3: one range, from glyph 0, in dictionary 0.
-    put16(selector, glyphs.size());
+    selector = subfont_ranges(heading.privates.of_glyph);
   }
-  DictWriter own;
-  put_entries(own, private_entries, heading.stated.entries, strings);
-  own.number(usual_width).key(dict_key::default_width).number(nominal_width).key(dict_key::nominal_width);
-  const std::string local = packed.subroutines[0].empty() ? "" : cff_index(packed.subroutines[0]);
-  if (!local.empty()) own.offset(own.bytes().size() + 6).key(dict_key::subroutines);
+  const std::string local = packed.local.empty() ? "" : cff_index(packed.local);
+  std::vector<std::string> privates;
+  for (const CffOperands& entries : heading.privates.dicts) {
+    DictWriter own;
+    for (const auto& [key, values] : entries) {
+      for (const double value : values) own.number(value);
+      own.key(key);
+    }
+    own.number(usual_width).key(dict_key::default_width).number(nominal_width).key(dict_key::nominal_width);
+    if (!local.empty()) own.subroutines_after();
+    privates.push_back(own.bytes());
+  }
   const std::string charstrings = cff_index(packed.charstrings);
-  const auto font_array = [&](std::size_t at) {
-    return cid ? cff_index(
-                     std::array{DictWriter().offset(own.bytes().size()).offset(at).key(dict_key::private_dict).bytes()})
-               : "";
-  };
+  const auto font_array = [&](std::size_t at) { return cid ? subfont_array(privates, at) : ""; };
 
   const auto front = [&](std::size_t start) {  // The charset stands at `start`, and the rest in order after it.
     const std::size_t programs_at = start + charset.size() + selector.size();
@@ -190,15 +201,21 @@ void write_cff_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, c
           .key(dict_key::subfont_ranges)
           .offset(programs_at + charstrings.size())
           .key(dict_key::subfonts);
-    if (!cid) top.offset(own.bytes().size()).offset(private_at).key(dict_key::private_dict);
+    if (!cid) top.offset(privates.front().size()).offset(private_at).key(dict_key::private_dict);
     return std::pair(std::string("\1\0\4\4", 4) + cff_index(std::array{heading.font_name}) +
-                         cff_index(std::array{top.bytes()}) + cff_index(strings.all) + cff_index(packed.subroutines[1]),
+                         cff_index(std::array{top.bytes()}) + cff_index(strings.all) + cff_index(packed.global),
                      private_at);
   };
   const auto placed = front(front(0).first.size());
-  tables["CFF "] = placed.first + charset + selector + charstrings + font_array(placed.second) + own.bytes() + local;
+  std::string& table = tables["CFF "] = placed.first + charset + selector + charstrings + font_array(placed.second);
+  for (const std::string& own : privates) table += own;
+  table += local;
+  write_charstring_profile(tables, glyphs.size());
+}
+
+void write_charstring_profile(Tables& tables, std::size_t glyph_count) {
   constexpr std::uint32_t maxp_for_cff = 0x00005000;
-  tables["maxp"] = serialised(MaxpTable{maxp_for_cff, glyphs.size()}).substr(0, MaxpTable::least_size);
+  tables["maxp"] = serialised(MaxpTable{maxp_for_cff, glyph_count}).substr(0, MaxpTable::least_size);
   edit<HeadTable>(tables, "head", [](HeadTable& head) { head.indexToLocFormat = 0; });
 }
 

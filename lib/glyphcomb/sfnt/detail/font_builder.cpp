@@ -5,12 +5,15 @@
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/font/detail/glyph_index.hpp"
 #include "glyphcomb/outline/measures.hpp"
+#include "glyphcomb/sfnt/detail/autohint.hpp"
 #include "glyphcomb/sfnt/detail/header_tables.hpp"
 #include "glyphcomb/sfnt/detail/instance.hpp"
+#include "glyphcomb/sfnt/detail/item_variations.hpp"
 #include "glyphcomb/sfnt/detail/kern_feature.hpp"
 #include "glyphcomb/sfnt/detail/layout_table.hpp"
 #include "glyphcomb/sfnt/detail/new_font.hpp"
 #include "glyphcomb/sfnt/detail/point_references.hpp"
+#include "glyphcomb/sfnt/detail/private_dict.hpp"
 #include "glyphcomb/sfnt/detail/style_linking.hpp"
 #include "glyphcomb/sfnt/detail/subset.hpp"
 #include "glyphcomb/sfnt/detail/woff_metadata.hpp"
@@ -41,6 +44,25 @@ FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, 
       stated_(info_),
       blocks_(font_ == nullptr ? WebFontBlocks{} : web_font_blocks(font_->file().bytes())),
       account_(tables_and_blocks(font_, blocks_), plan.redraws) {
+  choose_glyphs(selection);
+  if (!plan.redraws) return;
+  hints_.emplace(source, account_, plan.outlines, plan.keeps_points);
+  if (plan.outlines == FontOutlines::cff && !plan.varies) choose_private_dicts();
+}
+
+/// Those of a CFF or CFF2 source. Only a CID-keyed font can keep several.
+void FontBuilder::choose_private_dicts() {
+  const auto* const font = dynamic_cast<const Font*>(&source_);
+  PrivateDicts all = font == nullptr ? PrivateDicts{} : FontHints::private_dicts(*font);
+  if (all.dicts.empty()) return;
+  constexpr std::size_t most_subfonts = 256;
+  privates_ =
+      private_dicts_for(all, glyphs_, info_.outlines != OutlineFormat::cid_cff || all.dicts.size() > most_subfonts);
+  hints_->set_private_dicts(std::move(all), privates_.dicts);
+  if (info_.outlines == OutlineFormat::cff2) std::ranges::for_each(privates_.dicts, round_private_dict);
+}
+
+void FontBuilder::choose_glyphs(const Selection& selection) {
   if (font_ == nullptr) {
     if (info_.family.empty()) info_.family = (std::filesystem::path(info_.file) / "").parent_path().stem().string();
     if (info_.style.empty()) info_.style = "Regular";
@@ -48,14 +70,12 @@ FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, 
     return;
   }
   if (blocks_.damaged) account_.apply({}, {{}, {}, {"the web font's metadata or private block, which is damaged"}});
-  if (plan.keeps_points)
-    hinted_glyphs_.emplace(account_.in_source("glyf"), account_.in_source("loca"), account_.in_source("head"));
-  if (plan.instance) account_.apply({FontChange::variations}, instance_of(*font_, account_.tables()));
+  if (plan_.instance) account_.apply({FontChange::variations}, instance_of(*font_, account_.tables()));
   if (selection.glyphs.size() == info_.glyph_count) {
     glyphs_.assign(selection.glyphs.begin(), selection.glyphs.end());
     return;
   }
-  Subset subset = subset_of(*font_, account_, selection, plan.outlines);
+  Subset subset = subset_of(*font_, account_, selection, plan_.outlines);
   outlines_intact_ = subset.outlines_intact;
   account_.apply({FontChange::glyph_ids}, std::move(subset.renewal));
   for (const std::size_t id : subset.glyphs) glyphs_.emplace_back(glyph_id(id));
@@ -81,10 +101,6 @@ void FontBuilder::choose_exported_glyphs(const Selection& selection) {
 bool FontBuilder::has_pictures() const {
   return std::ranges::any_of(std::array{"COLR", "SVG ", "sbix"},
                              [&](const char* tag) { return account_.tables().contains(tag); });
-}
-
-GlyphHints FontBuilder::hints_of(GlyphId id) const {
-  return hinted_glyphs_ ? hinted_glyphs_->hints(index_of(id)) : GlyphHints{};
 }
 
 Glyph FontBuilder::old_glyph(std::size_t index) const {
@@ -184,9 +200,8 @@ Renewal FontBuilder::layout_without_point_numbers() const {
 
 void FontBuilder::forget_point_numbers() {
   Renewal renewal = layout_without_point_numbers();
-  // Charstrings carry their hints within them.
-  if (info_.outlines != OutlineFormat::glyf || parsed<MaxpTable>(account_.in_source("maxp")).maxSizeOfInstructions > 0)
-    renewal.losses.emplace_back("any hints of the glyphs");
+  if (hints_->keeps_programs())
+    renewal.written.merge(picked(account_.tables(), {"cvt ", "fpgm", "prep", "gasp", "TTFA"}));
   account_.apply({FontChange::points}, std::move(renewal));
 }
 
@@ -233,28 +248,60 @@ CffHeading FontBuilder::cff_heading() {
     heading.cids.clear();
     heading.stated.collection.reset();
   }
+  if (privates_.dicts.size() > 1 && !heading.stated.collection) heading.stated.collection = {"Adobe", "Identity"};
+  heading.privates = privates_;
+  if (privates_.dicts.empty())
+    heading.privates = {{private_operands(entries)}, std::vector<std::size_t>(glyphs_.size())};
+  std::optional<CffOperands> measured;
+  for (CffOperands& dict : heading.privates.dicts) {
+    complete_private_dict(dict, [&]() -> const CffOperands& {
+      if (!measured) measured = plan_.measure_zones();
+      return *measured;
+    });
+  }
   return heading;
+}
+
+/// CFF2 has no phantom points, so the variations of its metrics need tables of their own.
+void FontBuilder::write_variations(std::span<const CompiledGlyph> glyphs, Renewal& renewal) const {
+  const std::size_t axis_count = info_.axes.size();
+  if (plan_.outlines == FontOutlines::truetype) {
+    std::vector<const PackedTuples*> tuples;
+    for (const CompiledGlyph& glyph : glyphs) tuples.push_back(glyph.variations ? &glyph.variations->tuples : nullptr);
+    renewal.written["gvar"] = gvar_table(tuples, axis_count);
+    return;
+  }
+  renewal.absorbed["gvar"] = "its deltas are in CFF2";
+  std::vector<MetricVariations> metrics;
+  for (const CompiledGlyph& glyph : glyphs)
+    metrics.push_back(glyph.variations ? glyph.variations->metrics : MetricVariations{});
+  if (!account_.tables().contains("HVAR")) renewal.written["HVAR"] = hvar_table(metrics, axis_count);
+  if (account_.tables().contains("vmtx") && info_.outlines == OutlineFormat::glyf)
+    renewal.written["VVAR"] = vvar_table(metrics, axis_count);
 }
 
 void FontBuilder::write_outlines(std::span<const CompiledGlyph> glyphs, std::span<const VerticalMetric> vertical) {
   Renewal renewal{picked(account_.tables(), {"head", "hhea", "vhea", "maxp", "OS/2", "post"})};
   Tables& tables = renewal.written;
-  if (plan_.outlines == FontOutlines::cff) {
+  if (plan_.varies) write_variations(glyphs, renewal);
+  if (plan_.outlines == FontOutlines::cff && plan_.varies) {
+    write_cff2_outlines(tables, glyphs, varying_zones_, info_.axes.size());  // Its glyph names stay in `post`.
+  } else if (plan_.outlines == FontOutlines::cff) {
     write_cff_outlines(tables, glyphs, cff_heading());
     remove_glyph_names(tables);
   } else {
-    write_truetype_outlines(tables, glyphs, plan_.keeps_points);
-    if (info_.has_glyph_names && (font_ == nullptr || info_.outlines != OutlineFormat::glyf))
+    write_truetype_outlines(tables, glyphs, hints_->keeps_programs());
+    if (info_.has_glyph_names && (font_ == nullptr || (info_.outlines != OutlineFormat::glyf && !plan_.varies)))
       write_glyph_names(tables, glyphs);
     if (!tables.contains("post")) remove_glyph_names(tables);
     constexpr unsigned smooth_without_grid_fitting = 0x000A;
-    if (!plan_.keeps_points && !account_.tables().contains("gasp"))
+    if (!plan_.keeps_points && !account_.tables().contains("fpgm") && !account_.tables().contains("gasp"))
       put16(tables["gasp"], 1, 1, 0xFFFF, smooth_without_grid_fitting);
   }
   edit<HeadTable>(tables, "head", [&](HeadTable& head) {
     if (font_ == nullptr) return;
     const unsigned outdated =
-        plan_.keeps_points ? 0 : HeadTable::instructions_depend_on_size | HeadTable::instructions_alter_advances;
+        hints_->keeps_programs() ? 0 : HeadTable::instructions_depend_on_size | HeadTable::instructions_alter_advances;
     head.flags = (head.flags & ~outdated) | HeadTable::bearing_at_x_min;
   });
   write_horizontal_metrics(tables, glyphs);
@@ -279,11 +326,11 @@ void FontBuilder::replace_outlines(std::vector<CompiledGlyph> glyphs) {
                      [&](Os2Table& os2) { os2.usMaxContext = length(std::ranges::max(ligatures, {}, length)); });
       fresh.written["GSUB"] = ligature_table(std::move(ligatures));
     }
-    if (dynamic_cast<const Font*>(&source_) != nullptr) fresh.losses.emplace_back("any hints of the glyphs");
     if (info_.character_collection && characters.unicode.empty())
       fresh.losses.emplace_back("the characters, which a CID-keyed font leaves to a separate CMap file");
     account_.apply({}, std::move(fresh));
   }
+  if (const auto lost = hints_->loss(); lost && !plan_.autohints) account_.apply({}, {{}, {}, {*lost}});
   const std::vector<VerticalMetric> vertical = vertical_metrics(glyphs);
   if (font_ != nullptr && !plan_.keeps_points) forget_point_numbers();
   if (font_ != nullptr && plan_.outlines == FontOutlines::cff) move_kerning_to_gpos();
@@ -317,6 +364,7 @@ FontBuilder::Outcome FontBuilder::write(Sink& sink) {
   // Where all glyphs are blank `glyf` is empty, which sanitisers refuse.
   if (account_.tables().contains("loca") && table_of(account_.tables(), "glyf").empty())
     account_.apply({}, {{{"glyf", std::string(2, '\0')}}});
+  if (plan_.autohints) account_.apply({}, autohinted(account_.tables()));
   if (plan_.container == FontContainer::sfnt) {
     account_.apply({FontChange::to_sfnt});
   } else if (std::string metadata = stated_woff_metadata(stated_); !metadata.empty()) {

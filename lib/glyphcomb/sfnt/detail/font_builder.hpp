@@ -4,6 +4,7 @@
 #include "glyphcomb/font/font.hpp"
 #include "glyphcomb/outline/selection.hpp"
 #include "glyphcomb/sfnt/detail/character_map.hpp"
+#include "glyphcomb/sfnt/detail/hint_keeper.hpp"
 #include "glyphcomb/sfnt/detail/ligature_feature.hpp"
 #include "glyphcomb/sfnt/detail/outline_patch.hpp"
 #include "glyphcomb/sfnt/detail/outline_tables.hpp"
@@ -21,6 +22,10 @@ struct FontPlan {
   bool keeps_points = false;  ///< Their points only move, so TrueType hints still hold.
   /// For a source that is no font: the glyphs that their typed names stand for.
   std::vector<GlyphId> spelled;
+  bool varies = false;     ///< The new outlines have deltas, and go into `gvar` or CFF2. Implies `redraws`.
+  bool autohints = false;  ///< TrueType outlines get new hints.
+  /// Gives the zones and stems of a new CFF table, where the source does not.
+  std::function<CffOperands()> measure_zones;
 };
 
 /// Takes the tables through the changes in turn: instance, subset, new outlines, container. Each passes through one
@@ -41,8 +46,11 @@ class FontBuilder {
   [[nodiscard]] bool outlines_intact() const { return outlines_intact_; }
   /// Whether some glyphs are painted by another table, and their outlines may only mark their extents.
   [[nodiscard]] bool has_pictures() const;
-  /// Those of the source's glyph where the plan keeps points, and otherwise none.
-  [[nodiscard]] GlyphHints hints_of(GlyphId id) const;
+  [[nodiscard]] const FontPlan& plan() const { return plan_; }
+  /// Those of the source that still fit the redrawn `glyph`. Call it once for each, from any thread.
+  [[nodiscard]] KeptHints hints_for(const Glyph& glyph) const { return hints_->hints_for(glyph); }
+  /// For CFF2, before `replace_outlines`.
+  void set_varying_zones(VaryingPrivateDict zones) { varying_zones_ = std::move(zones); }
 
   /// Takes one glyph for each of `glyphs()`.
   void replace_outlines(std::vector<CompiledGlyph> glyphs);
@@ -58,6 +66,8 @@ class FontBuilder {
   [[nodiscard]] Outcome write(Sink& sink);
 
  private:
+  void choose_glyphs(const Selection& selection);
+  void choose_private_dicts();
   void choose_exported_glyphs(const Selection& selection);
   [[nodiscard]] Glyph old_glyph(std::size_t index) const;
   [[nodiscard]] CharacterMap new_character_map(std::span<const CompiledGlyph> glyphs);
@@ -68,6 +78,7 @@ class FontBuilder {
   void forget_point_numbers();
   void move_kerning_to_gpos();
   [[nodiscard]] CffHeading cff_heading();
+  void write_variations(std::span<const CompiledGlyph> glyphs, Renewal& renewal) const;
   void write_outlines(std::span<const CompiledGlyph> glyphs, std::span<const VerticalMetric> vertical);
   [[nodiscard]] std::vector<std::string> layout_lost() const;
 
@@ -78,7 +89,9 @@ class FontBuilder {
   Statements stated_;
   WebFontBlocks blocks_;
   TableAccount account_;
-  std::optional<GlyfTable> hinted_glyphs_;
+  std::optional<HintKeeper> hints_;  ///< Where the plan redraws.
+  PrivateDicts privates_;
+  VaryingPrivateDict varying_zones_;
   std::vector<std::optional<GlyphId>> glyphs_;
   std::optional<CharacterMap> subset_characters_;
   bool outlines_intact_ = true;

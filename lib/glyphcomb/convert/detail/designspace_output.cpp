@@ -54,7 +54,10 @@ FamilyData edited_family(FamilyData family, FamilyEdits edits) {
     std::vector<StoredDrawing>& drawings = family.glyphs[i].drawings;
     drawings.resize(edits[i].size());
     for (std::size_t d = 0; d < drawings.size(); ++d) {
-      if (edits[i][d] && !edits[i][d]->contours.empty()) drawings[d].glyph.contours = std::move(edits[i][d]->contours);
+      if (!edits[i][d]) continue;
+      GlifEdit& edit = *edits[i][d];
+      if (edit.replaces_outline || !edit.contours.empty()) drawings[d].glyph.contours = std::move(edit.contours);
+      if (edit.replaces_outline) drawings[d].glyph.components = std::move(edit.components);
     }
     if (drawings.empty()) family.glyphs[i].replaces.reset();
   }

@@ -1,5 +1,6 @@
 #include "glyphcomb/convert/detail/family_fit.hpp"
 
+#include "glyphcomb/convert/detail/family_components.hpp"
 #include "glyphcomb/convert/detail/orientation.hpp"
 #include "glyphcomb/convert/detail/pipeline.hpp"
 #include "glyphcomb/convert/detail/restyling.hpp"
@@ -45,6 +46,7 @@ class FamilyFitter {
         options_(options),
         tolerance_(tolerance),
         enlargements_(enlargements(family.data().glyphs, chosen)) {
+    if (options.components == ComponentUse::find) found_ = find_family_components(family, chosen);
     for (const FamilyGlyph& glyph : family.data().glyphs) {
       for (const StoredDrawing& drawing : glyph.drawings) {
         for (const Component& part : drawing.glyph.components) bases_.insert(part.base);
@@ -65,7 +67,13 @@ class FamilyFitter {
       if (!drawing.error.empty()) throw InputError(drawing.error);
       result.change.points_before += point_count(drawing.glyph.contours);
       if (result.trouble.empty()) result.trouble = component_trouble(index, drawing);
+      if (const auto found = found_.find(glyph_id(index)); found != found_.end()) {
+        outlines.push_back({{}, true, components_in_master(family_, found->second, drawing.master)});
+        continue;
+      }
       outlines.push_back(without_overlaps(index, drawing, result.change));
+      if (options_.components == ComponentUse::flatten && result.trouble.empty())
+        flatten(index, drawing, outlines.back());
       if (restyles(options_)) restyle(index, drawing, outlines.back(), result.change);
     }
     if (options_.curves != CurveType::keep || options_.round) {
@@ -106,6 +114,14 @@ class FamilyFitter {
     if (removal.outcome != OverlapRemoval::Outcome::removed) return {drawing.glyph.contours};
     change.lost_components = !drawing.glyph.components.empty();
     return {std::move(removal.contours), true};
+  }
+
+  void flatten(std::size_t index, const StoredDrawing& drawing, GlifEdit& outline) const {
+    if (outline.replaces_outline || drawing.glyph.components.empty()) return;
+    if (family_.masters_beside(glyph_id(index), location_of(drawing)).size() >
+        family_.data().glyphs[index].drawings.size())
+      throw InputError("it cannot be flattened, for its components have masters that it lacks");
+    outline = {family_.stored_glyph(glyph_id(index), location_of(drawing)).contours, true};
   }
 
   /// There is then only one master, so the error of its one drawing is the glyph's.
@@ -234,6 +250,7 @@ class FamilyFitter {
   double tolerance_;
   std::vector<double> enlargements_;
   std::set<GlyphId> bases_;
+  FoundComponents found_;
   bool spaces_share_files_ = false;  ///< One GLIF then stands in two places, and can be given only one fit.
 };
 

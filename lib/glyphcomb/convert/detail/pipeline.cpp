@@ -74,6 +74,29 @@ void ConversionPipeline::follow_rules() {
   }
 }
 
+void ConversionPipeline::find_composites() {
+  found_ = find_components(selection_.glyphs, [&](GlyphId id) {
+    Glyph glyph = source_.glyph(id);
+    const bool takes_part = glyph.components.empty() && glyph.name != ".notdef";
+    return takes_part ? VaryingOutline{{}, {std::move(glyph.contours)}} : VaryingOutline{};
+  });
+}
+
+Glyph ConversionPipeline::load(GlyphId id) const {
+  Glyph glyph = source_.glyph(id);
+  if (options_.components == ComponentUse::flatten) glyph.components.clear();
+  const auto found = found_.find(id);
+  if (found == found_.end()) return glyph;
+  // The same contours, but in the order of the bases and from their first points.
+  glyph.contours.clear();
+  for (const VaryingComponent& part : found->second) {
+    Glyph base = source_.glyph(part.base);
+    glyph.components.push_back({part.base, base.name, part.transform, glyph.contours.size(), base.contours.size()});
+    for (Contour& contour : base.contours) glyph.contours.push_back(transformed(std::move(contour), part.transform));
+  }
+  return glyph;
+}
+
 void ConversionPipeline::fit(Glyph& glyph, double step_tolerance, GlyphChange& change) const {
   if (options_.simplify) {
     Fit simple = simplify(glyph.contours, {step_tolerance});
@@ -94,7 +117,9 @@ void ConversionPipeline::fit(Glyph& glyph, double step_tolerance, GlyphChange& c
       !std::ranges::all_of(masters, [&](auto master) { return point_compatible(glyph.contours, master); });
   if (change.incompatible) masters.resize(1);
   const double tolerance = std::max(report_.tolerance - glyph.reading_error, report_.tolerance / 2);
-  Fit result = std::move(fit_masters(masters, {options_.curves, tolerance, options_.round, options_.effort}).front());
+  const FitOptions fitting{options_.curves, tolerance, options_.round, options_.effort};
+  Fit result =
+      masters.size() == 1 ? fits_.fit(glyph.contours, fitting) : std::move(fit_masters(masters, fitting).front());
   glyph.contours = std::move(result.contours);
   change.moved = {glyph.name, result.error + glyph.reading_error, result.worst};
 }
@@ -137,7 +162,7 @@ std::shared_ptr<const ConversionPipeline::WrittenBase> ConversionPipeline::writt
     if (const auto known = bases_.find(id); known != bases_.end()) return known->second;
   }
   // Two threads may both work it out, and get the same.
-  Glyph glyph = source_.glyph(id);
+  Glyph glyph = load(id);
   GlyphChange change = redraw(glyph);
   auto base = std::make_shared<const WrittenBase>(WrittenBase{std::move(glyph.contours), std::move(change)});
   const std::lock_guard lock(bases_mutex_);
@@ -211,7 +236,7 @@ GlyphChange ConversionPipeline::redraw(Glyph& glyph) const {
 }
 
 GlyphChange ConversionPipeline::reshape(Glyph& glyph) const {
-  const std::size_t components = glyph.components.size();
+  const std::size_t components = found_.contains(glyph.id) ? 0 : glyph.components.size();
   GlyphChange change = redraw(glyph);
   for (std::size_t i = 0; i < change.reversed.size(); ++i) {
     if (change.reversed[i]) glyph.contours[i] = reversed(std::move(glyph.contours[i]));

@@ -5,7 +5,9 @@
 #include <mutex>
 
 #include "glyphcomb/convert/convert.hpp"
+#include "glyphcomb/convert/detail/component_finder.hpp"
 #include "glyphcomb/core/detail/parallel.hpp"
+#include "glyphcomb/fit/detail/fit_memory.hpp"
 #include "glyphcomb/outline/detail/about_glyph.hpp"
 #include "glyphcomb/region/overlaps.hpp"
 
@@ -49,10 +51,11 @@ class ConversionPipeline {
   template <class Encode, class Write>
   void run(const Encode& encode, const Write& write) {
     const auto& line = selection_.line;
+    if (options_.components == ComponentUse::find) find_composites();
     map_in_order(
         line.empty() ? selection_.glyphs.size() : line.size(), observer_,
         [&](std::size_t i) {
-          Glyph glyph = source_.glyph(line.empty() ? selection_.glyphs[i] : line[i].id);
+          Glyph glyph = load(line.empty() ? selection_.glyphs[i] : line[i].id);
           if (!line.empty()) glyph.recorded.reset();
           if (const auto moved = moved_characters_.find(glyph.id); moved != moved_characters_.end())
             glyph.unicodes = moved->second;
@@ -67,6 +70,9 @@ class ConversionPipeline {
         });
   }
 
+  /// Adds a glyph to the account. `run` does that for its own.
+  void record(const GlyphChange& change);
+
   /// Warns of what was not carried over, with what the writer has `lost`.
   [[nodiscard]] ConversionReport finish(std::string output, std::vector<std::string> lost = {});
 
@@ -77,6 +83,9 @@ class ConversionPipeline {
     GlyphChange change;
   };
 
+  void find_composites();
+  /// With the components that the options ask for.
+  [[nodiscard]] Glyph load(GlyphId id) const;
   GlyphChange reshape(Glyph& glyph) const;
   /// Overlaps and curves. The contours are not yet reversed.
   GlyphChange redraw(Glyph& glyph) const;
@@ -90,13 +99,14 @@ class ConversionPipeline {
   void prepare_for_ufo(Glyph& glyph, const GlyphChange& change) const;
   /// A static font has no rules, so its characters go to the glyphs that the rules give at its location.
   void follow_rules();
-  void record(const GlyphChange& change);
 
   const GlyphSource& source_;
   const Selection& selection_;
   const ConvertOptions& options_;
   const Observer& observer_;
   OutlineDemands demands_;
+  FoundComponents found_;
+  mutable FitMemory fits_;
   mutable std::mutex bases_mutex_;
   mutable std::map<GlyphId, std::shared_ptr<const WrittenBase>> bases_;
   std::vector<std::map<std::string, GlyphId>> master_glyphs_;

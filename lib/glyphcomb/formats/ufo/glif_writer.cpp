@@ -22,8 +22,10 @@ void append_glif_contour(std::string& text, const Contour& contour) {
   text += "    </contour>\n";
 }
 
-void append_glif_component(std::string& text, const Component& part) {
-  text += fmt::format("    <component base=\"{}\"", detail::xml_escaped(part.name));
+}  // namespace
+
+std::string detail::component_element(const Component& part) {
+  std::string text = fmt::format("<component base=\"{}\"", detail::xml_escaped(part.name));
   const Affine& m = part.transform;
   for (const auto& [name, value, usual] : {std::tuple{"xScale", m.xx, 1.0},
                                            {"xyScale", m.yx, 0.0},
@@ -33,10 +35,8 @@ void append_glif_component(std::string& text, const Component& part) {
                                            {"yOffset", m.dy, 0.0}}) {
     if (value != usual) append_attribute(text, name, value);
   }
-  text += "/>\n";
+  return text + "/>";
 }
-
-}  // namespace
 
 std::string to_glif(const Glyph& glyph) {
   std::string text = fmt::format("{}<glyph name=\"{}\" format=\"2\">\n  <advance", detail::xml_declaration,
@@ -58,7 +58,7 @@ std::string to_glif(const Glyph& glyph) {
   };
   for (const Component& part : glyph.components) {
     append_contours_up_to(part.first_contour);
-    append_glif_component(text, part);
+    text += "    " + detail::component_element(part) + "\n";
     next += part.contour_count;
   }
   append_contours_up_to(glyph.contours.size());

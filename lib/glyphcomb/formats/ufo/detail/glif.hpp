@@ -17,6 +17,7 @@ struct StoredGlif {
 
 /// Empty for an off-curve point.
 [[nodiscard]] std::string_view point_type(const Contour& contour, std::size_t index);
+[[nodiscard]] std::string component_element(const Component& part);
 /// The coordinates, type and smoothness of a `<point>`, each with a space before it.
 [[nodiscard]] std::string point_attributes(const Contour& contour, std::size_t index);
 

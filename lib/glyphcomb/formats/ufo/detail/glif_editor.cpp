@@ -66,8 +66,11 @@ class GlifEditor {
       if (element.name == "lib" && !element.children.empty())
         remove_hints(element.children[0], glif_.spans.children[i].children[0]);
       if (element.name != "outline" || i != glif_.stored.outline_element) continue;
-      edit.replaces_outline ? replace_outline(element, glif_.spans.children[i], edit.contours)
-                            : replace_contours(element, glif_.spans.children[i], edit.contours);
+      if (edit.replaces_outline) {
+        replace_outline(element, glif_.spans.children[i], edit);
+      } else {
+        replace_contours(element, glif_.spans.children[i], edit.contours);
+      }
     }
     result_.bytes = glif_.source.encoded(edited(text_, std::move(edits_)));
     return std::move(result_);
@@ -138,8 +141,9 @@ class GlifEditor {
   }
 
   /// A contour that is among the new ones stays where it is, as it is.
-  void replace_outline(const XmlElement& outline, const XmlSpan& span, std::vector<Contour> contours) {
+  void replace_outline(const XmlElement& outline, const XmlSpan& span, const GlifEdit& edit) {
     if (span.children.empty()) return;
+    std::vector<Contour> contours = edit.contours;
     const std::vector<Contour>& before = glif_.stored.drawing.glyph.contours;
     for (std::size_t c = 0; c < before.size(); ++c) {
       const XmlElement& element = outline.children[glif_.stored.contour_elements[c]];
@@ -164,6 +168,7 @@ class GlifEditor {
       for (std::size_t i = 0; i < contour.points.size(); ++i) added += inner_gap + point_text(contour, i, nullptr);
       added += gap + "</contour>";
     }
+    for (const Component& part : edit.components) added += gap + component_element(part);
     edits_.push_back({span.children.back().end, span.children.back().end, std::move(added)});
   }
 

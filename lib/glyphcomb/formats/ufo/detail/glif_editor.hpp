@@ -29,6 +29,7 @@ struct GlifEdit {
   /// contour, or none at all where only a component's base has changed.
   std::vector<Contour> contours;
   bool replaces_outline = false;
+  std::vector<Component> components;  ///< With `replaces_outline`, new ones to follow the contours.
 };
 
 struct EditedGlif {

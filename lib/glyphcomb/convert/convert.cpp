@@ -183,6 +183,15 @@ ConvertOptions settled_for(const fs::path& output, ConvertOptions options) {
   constexpr std::array sized{OutputFormat::svg, OutputFormat::eps, OutputFormat::pdf, OutputFormat::dxf};
   if (options.size && std::ranges::count(sized, *options.format) == 0)
     throw UsageError("only SVG, EPS, PDF and DXF have a size");
+  if (options.hint && !is_font_format(*options.format)) throw UsageError("--hint is for fonts with TrueType outlines");
+  constexpr std::array with_components{OutputFormat::ufo, OutputFormat::designspace, OutputFormat::json};
+  if (options.components == ComponentUse::find && !is_font_format(*options.format) &&
+      std::ranges::count(with_components, *options.format) == 0)
+    throw UsageError("--components find is for TrueType fonts, UFOs, designspaces and outline JSON");
+  if (options.components == ComponentUse::find && detail::offsets_or_strokes(options))
+    throw UsageError("--stroke and --offset weld the parts of a glyph; use --components find on their result");
+  if (options.components == ComponentUse::find && !options.other_masters.empty())
+    throw UsageError("--components find could make the masters incompatible; give it their designspace");
   if (std::ranges::count(options.other_masters, nullptr) > 0) throw UsageError("one of the other masters is null");
   return options;
 }

@@ -36,6 +36,13 @@ struct IconFontOptions {
   std::optional<double> descent;
 };
 
+/// What becomes of components, in TrueType, UFO and outline JSON.
+enum class ComponentUse : std::uint8_t {
+  keep,     ///< Those of the source stay, where the format and the tolerance allow.
+  find,     ///< Besides, a glyph whose contours are all those of other glyphs, moved, becomes a composite of them.
+  flatten,  ///< Every glyph gets its own contours.
+};
+
 struct ConvertOptions {
   std::optional<OutputFormat> format;  ///< By default that of the output's suffix.
   CurveType curves = CurveType::keep;
@@ -58,6 +65,9 @@ struct ConvertOptions {
   LineJoin join = LineJoin::round;  ///< Of the offset and the stroke.
   LineCap cap = LineCap::round;
   IconFontOptions icons{};
+  /// By default `keep`, but `find` where CFF2 becomes a variable TrueType font.
+  std::optional<ComponentUse> components = std::nullopt;
+  bool hint = false;  ///< Whether TrueType output is hinted, by libttfautohint. Any hints that it had are replaced.
 };
 
 /// An upper bound on how far a glyph was moved, and where.
@@ -65,6 +75,10 @@ struct Deviation {
   std::string glyph;
   double error = 0;
   Point position;
+  std::string location{};  ///< In a font that stays variable: "wght=900,opsz=8".
+  /// Whether the glyph varies on too many axes to be measured at every corner of its design space. `error` is then a
+  /// sum that holds everywhere, and `location` the worst of the masters.
+  bool summed = false;
 };
 
 struct ConversionReport {

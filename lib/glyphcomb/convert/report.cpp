@@ -63,8 +63,11 @@ std::string conversion_text(const ConversionReport& report) {
                        detail::counted(report.glyph_count, "glyph"), tables_text(report));
   }
   const auto place = [](const Deviation& entry) {
-    return fmt::format("{:.4g} units in '{}' at {}", entry.error, detail::printable(entry.glyph),
-                       detail::describe(entry.position));
+    std::string text = fmt::format("{:.4g} units in '{}' at {}", entry.error, detail::printable(entry.glyph),
+                                   detail::describe(entry.position));
+    if (!entry.location.empty())
+      text += (entry.summed ? ", as a sum over its many axes; most at " : " for ") + detail::printable(entry.location);
+    return text;
   };
   std::string result = fmt::format(
       "{}: {}, {} before and {} after; ", report.output == "-" ? "standard output" : detail::printable(report.output),
@@ -92,7 +95,9 @@ std::string conversion_json(std::span<const ConversionReport> reports) {
   detail::JsonWriter out(result);
   const auto write_error = [&](const Deviation& entry) {
     out.begin_object().member("glyph", entry.glyph).member("error", entry.error);
-    out.member("x", entry.position.x).member("y", entry.position.y).end_object();
+    out.member("x", entry.position.x).member("y", entry.position.y);
+    if (!entry.location.empty()) out.member("location", entry.location).member("summed", entry.summed);
+    out.end_object();
   };
   const auto write_members = [&](const ConversionReport& report) {
     out.member("glyph_count", report.glyph_count).member("points_before", report.points_before);

@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "glyphcomb/convert/detail/pipeline.hpp"
+#include "glyphcomb/convert/detail/measured_zones.hpp"
 #include "glyphcomb/convert/detail/restyling.hpp"
+#include "glyphcomb/convert/detail/variable_glyphs.hpp"
 #include "glyphcomb/core/output.hpp"
-#include "glyphcomb/sfnt/detail/font_builder.hpp"
+#include "glyphcomb/sfnt/detail/autohint.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -17,20 +18,24 @@ FontOutlines outlines_for(const SourceInfo& info, const ConvertOptions& options)
   }
   if (options.format == OutputFormat::ttf || options.curves == CurveType::quadratic) return FontOutlines::truetype;
   if (options.format == OutputFormat::otf || options.curves == CurveType::cubic) return FontOutlines::cff;
+  if (options.hint || options.components == ComponentUse::find) return FontOutlines::truetype;
   return info.outer_direction == OuterDirection::counter_clockwise ? FontOutlines::cff : FontOutlines::truetype;
 }
 
 /// What the pipeline must do for the format.
-ConvertOptions reshaping_for(FontOutlines outlines, const SourceInfo& info, ConvertOptions options) {
-  const bool truetype = outlines == FontOutlines::truetype;
+ConvertOptions reshaping_for(const FontPlan& plan, const SourceInfo& info, ConvertOptions options) {
+  const bool truetype = plan.outlines == FontOutlines::truetype;
   if (options.curves != CurveType::lines) options.curves = truetype ? CurveType::quadratic : CurveType::cubic;
-  // CFF has no rule for overlaps. It can store fractions, at five bytes each, so new points go on the grid where the
-  // tolerance has room for that, and those of a cubic source stay as they are.
-  // Strokes and offsets come without overlaps, and a path that is to be stroked must keep its own.
-  options.remove_overlaps = options.remove_overlaps || (!truetype && !offsets_or_strokes(options));
+  // CFF has no rule for overlaps, which CFF2 allows. Strokes and offsets come without any, and a path that is to be
+  // stroked must keep its own.
+  options.remove_overlaps = options.remove_overlaps || (!truetype && !plan.varies && !offsets_or_strokes(options));
+  // CFF can store fractions, at five bytes each. So new points go on the grid where the tolerance has room for that,
+  // and those of a cubic source stay as they are.
   const bool new_points = info.outlines == OutlineFormat::glyf || info.outlines == OutlineFormat::svg ||
                           !info.axes.empty() || restyles(options);
   options.round = options.round || truetype || (new_points && options.tolerance.in_units(info.units_per_em) >= 1);
+  // What CFF2 repeats lies in subroutines, and components are TrueType's only way to keep that saving.
+  if (!options.components && truetype && plan.varies) options.components = ComponentUse::find;
   options.other_masters.clear();
   return options;
 }
@@ -43,18 +48,29 @@ FontPlan plan_for(const GlyphSource& source, const ConvertOptions& options) {
   plan.outlines = outlines_for(info, options);
   plan.instance = (info.location_chosen || !info.masters.empty()) && !info.axes.empty();
   const bool truetype = plan.outlines == FontOutlines::truetype;
-  const bool new_points = FontBuilder::opentype_font(source) == nullptr ||
-                          (info.outlines == OutlineFormat::glyf) != truetype || options.remove_overlaps ||
-                          options.fill_rule != FillRule::nonzero || options.curves == CurveType::lines ||
-                          restyles(options);
+  if (!truetype && options.hint)
+    throw UsageError("--hint is for TrueType outlines; for CFF, run psautohint on the result");
+  if (!truetype && options.components == ComponentUse::find)
+    throw UsageError("CFF has no components, and finds what repeats by itself; leave out --components find");
+  if (options.hint) require_autohinter();
+  plan.autohints = options.hint;
+
+  const bool is_font = FontBuilder::opentype_font(source) != nullptr;
+  const bool same_curves = is_font && (info.outlines == OutlineFormat::glyf) == truetype;
+  const bool new_shapes = options.remove_overlaps || options.fill_rule != FillRule::nonzero ||
+                          options.curves == CurveType::lines || restyles(options);
+  const bool new_components = truetype && options.components.value_or(ComponentUse::keep) != ComponentUse::keep;
+  const bool new_points = !same_curves || new_shapes || new_components;
   plan.redraws = new_points || plan.instance || (options.round && !truetype);
   plan.keeps_points = plan.redraws && truetype && !new_points;
-  if (plan.redraws && !plan.instance && !info.axes.empty()) {
-    throw UsageError(
-        fmt::format("{}: is a variable font, whose deltas fit only its own points. Choose a static instance with "
-                    "--instance or --variations, or keep its outlines as they are",
-                    info.file));
+  plan.varies = plan.redraws && !plan.instance && !info.axes.empty();
+  if (plan.varies && (new_shapes || !is_font)) {
+    throw UsageError(fmt::format(
+        "{}: is a variable font, and this would give it other points in each master. Choose a static instance with "
+        "--instance or --variations",
+        info.file));
   }
+  plan.measure_zones = [&source, &options] { return measured_zones(source, options); };
   return plan;
 }
 
@@ -66,31 +82,76 @@ OutlineDemands demands_of(const FontPlan& plan, const FontBuilder& builder, cons
   return demands;
 }
 
-/// One for each glyph of the new font. A glyph that fails stays in its place, empty, so that all ids hold.
-std::vector<CompiledGlyph> compile_glyphs(ConversionPipeline& pipeline, const FontBuilder& builder,
-                                          FontOutlines outlines, const std::filesystem::path& output) {
-  const SourceInfo& info = pipeline.info();
-  std::vector<GlyphId> new_ids(info.glyph_count);
-  std::size_t missing = 0;
-  for (std::size_t i = 0; i < builder.glyphs().size(); ++i) {
-    if (!builder.glyphs()[i]) continue;
-    new_ids[index_of(*builder.glyphs()[i])] = glyph_id(i);
-    ++missing;
+/// The glyphs of the new font, as they come in. One that fails stays in its place, empty, so that all ids hold.
+class NewGlyphs {
+ public:
+  NewGlyphs(const FontBuilder& builder, const SourceInfo& info)
+      : new_ids_(info.glyph_count), glyphs_(builder.glyphs().size()) {
+    for (std::size_t i = 0; i < glyphs_.size(); ++i) {
+      if (!builder.glyphs()[i]) continue;
+      new_ids_[index_of(*builder.glyphs()[i])] = glyph_id(i);
+      ++missing_;
+    }
+    if (!builder.glyphs().front()) glyphs_.front().advance = static_cast<int>(std::min(info.units_per_em, 16384.0) / 2);
   }
-  std::vector<CompiledGlyph> glyphs(builder.glyphs().size());
-  if (!builder.glyphs().front()) glyphs.front().advance = static_cast<int>(std::min(info.units_per_em, 16384.0) / 2);
+
+  [[nodiscard]] GlyphId new_id(GlyphId old) const { return new_ids_[index_of(old)]; }
+  void add(GlyphId old, CompiledGlyph glyph) {
+    glyphs_[index_of(new_id(old))] = std::move(glyph);
+    --missing_;
+  }
+  /// An `output` that exists is not given up for a font that lacks glyphs.
+  [[nodiscard]] std::vector<CompiledGlyph> take(const std::filesystem::path& output) {
+    if (std::error_code error; std::filesystem::is_regular_file(output, error))
+      require_whole_replacement(output.string(), missing_);
+    return std::move(glyphs_);
+  }
+
+ private:
+  std::vector<GlyphId> new_ids_;
+  std::vector<CompiledGlyph> glyphs_;
+  std::size_t missing_ = 0;
+};
+
+void compile_static_glyphs(ConversionPipeline& pipeline, const FontBuilder& builder, NewGlyphs& glyphs) {
   pipeline.run(
       [&](Glyph glyph, Point /*origin*/) {
-        for (Component& part : glyph.components) part.base = new_ids[index_of(part.base)];
-        return std::pair(new_ids[index_of(glyph.id)], compile_glyph(glyph, outlines, builder.hints_of(glyph.id)));
+        const KeptHints hints = builder.hints_for(glyph);
+        for (Component& part : glyph.components) part.base = glyphs.new_id(part.base);
+        CompiledGlyph compiled = compile_glyph(glyph, builder.plan().outlines, hints);
+        return std::pair(glyph.id, std::move(compiled));
       },
-      [&](std::pair<GlyphId, CompiledGlyph> compiled) {
-        glyphs[index_of(compiled.first)] = std::move(compiled.second);
-        --missing;
-      });
-  if (std::error_code error; std::filesystem::is_regular_file(output, error))
-    require_whole_replacement(output.string(), missing);
-  return glyphs;
+      [&](std::pair<GlyphId, CompiledGlyph> compiled) { glyphs.add(compiled.first, std::move(compiled.second)); });
+}
+
+void compile_variable_glyphs(const Font& font, const Selection& used, const FontBuilder& builder,
+                             const ConvertOptions& options, ConversionPipeline& account, NewGlyphs& glyphs,
+                             const Observer& observer) {
+  constexpr std::size_t batch = 16;  // Each glyph takes many times as long as a static one.
+  const auto converter =
+      with_context(font.info().file, [&] { return std::make_unique<VariableGlyphs>(font, builder, options); });
+  map_in_order(
+      used.glyphs.size(), observer,
+      [&](std::size_t i) {
+        const GlyphId id = used.glyphs[i];
+        return std::pair(id, about_glyph(font, id, [&] { return converter->written(id); }));
+      },
+      [&](const auto& entry) {
+        account.record(entry.second->change);
+        glyphs.add(entry.first, entry.second->compiled);
+      },
+      batch);
+}
+
+/// Those that the most glyphs have. They are none where the zones would take too long to measure at each.
+std::vector<VariationRegion> usual_regions(std::span<const CompiledGlyph> glyphs) {
+  constexpr std::size_t most_regions = 32;
+  std::map<std::vector<VariationRegion>, std::size_t> uses{{{}, 0}};
+  for (const CompiledGlyph& glyph : glyphs) {
+    if (glyph.variations && !glyph.variations->regions.empty() && glyph.variations->regions.size() <= most_regions)
+      ++uses[glyph.variations->regions];
+  }
+  return std::ranges::max_element(uses, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
 }  // namespace
@@ -107,10 +168,9 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
   };
   auto chosen = new_builder();
   if (!chosen->outlines_intact()) {
-    const std::string trouble = info.file + ": HarfBuzz cannot subset some of its charstrings";
-    if (!info.axes.empty()) throw InputError(trouble + "; choose a static instance with --instance or --variations");
-    observer.warn(trouble + ", so the outlines are redrawn");
+    observer.warn(info.file + ": HarfBuzz cannot subset some of its charstrings, so the outlines are redrawn");
     plan.redraws = true;
+    plan.varies = !info.axes.empty();
     chosen = new_builder();
   }
   FontBuilder& builder = *chosen;
@@ -118,13 +178,23 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
   for (const auto id : builder.glyphs()) {
     if (id && plan.redraws) used.glyphs.push_back(*id);
   }
-  const ConvertOptions reshaping =
-      plan.redraws ? reshaping_for(plan.outlines, info, options) : ConvertOptions{options.format};
+  const ConvertOptions reshaping = plan.redraws ? reshaping_for(plan, info, options) : ConvertOptions{options.format};
   ConversionPipeline pipeline(source, used, reshaping, observer, demands_of(plan, builder, used, info.glyph_count));
   if (plan.redraws) {
-    std::vector<CompiledGlyph> glyphs = compile_glyphs(pipeline, builder, plan.outlines, output);
-    with_context(info.file, [&] { builder.replace_outlines(std::move(glyphs)); });
+    NewGlyphs glyphs(builder, info);
+    const Font* const font = FontBuilder::opentype_font(source);
+    if (plan.varies) {
+      compile_variable_glyphs(*font, used, builder, reshaping, pipeline, glyphs, observer);
+    } else {
+      compile_static_glyphs(pipeline, builder, glyphs);
+    }
+    std::vector<CompiledGlyph> compiled = glyphs.take(output);
+    if (plan.varies && plan.outlines == FontOutlines::cff)
+      builder.set_varying_zones(measured_zones(*font, usual_regions(compiled)));
+    with_context(info.file, [&] { builder.replace_outlines(std::move(compiled)); });
   }
+  if (plan.autohints && !plan.instance && !info.axes.empty())
+    observer.warn(info.file + ": ttfautohint measures only the default master, so its hints fit the others less well");
   FontBuilder::Outcome outcome = with_context(info.file, [&] { return builder.write(file); });
   file.commit();
   ConversionReport report = pipeline.finish(output.string(), std::move(outcome.losses));

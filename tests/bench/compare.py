@@ -11,7 +11,7 @@ import scaling
 import sources
 import variable
 from fontTools.ttLib import TTFont
-from timing import AFDKO, CJK, FONTS, GARAMOND, Bench, Command, timed
+from timing import AFDKO, CJK, FONTS, GARAMOND, LATIN_MODERN, LIBERTINE, Bench, Command, timed
 
 PEERS = [sys.executable, "-B", str(Path(__file__).with_name("peers.py"))]
 
@@ -64,10 +64,11 @@ def check(bench: Bench) -> None:
 
 def truetype(bench: Bench) -> None:
     ours, theirs = bench.scratch / "out.ttf", bench.scratch / "otf2ttf.ttf"
-    for name, font in bench.fonts().items():
+    for name, font in {"Latin Modern": LATIN_MODERN, "Linux Libertine": LIBERTINE, **bench.fonts()}.items():
         report(f"{name} to TrueType", bench.jobs(font)["convert"],
                {"otf2ttf": [AFDKO / "otf2ttf", font, "--overwrite", "-o", theirs]})
         print(f"  files of {ours.stat().st_size / 1e6:.2f} MB and {theirs.stat().st_size / 1e6:.2f} MB")
+    print(f"Noto Sans CJK back to OTF: {timed(bench.command('convert', ours, '-o', bench.scratch / 'out.otf'))}")
 
 
 def cff(bench: Bench) -> None:
@@ -96,8 +97,7 @@ def proof(bench: Bench) -> None:
 
 
 def fit(bench: Bench) -> None:
-    latin_modern = Path("/usr/share/texmf/fonts/opentype/public/lm/lmroman10-regular.otf")
-    for font in (bench.cantarell(), latin_modern, FONTS / "inter/Inter-Regular.otf", GARAMOND):
+    for font in (bench.cantarell(), LATIN_MODERN, FONTS / "inter/Inter-Regular.otf", GARAMOND, LIBERTINE):
         with tempfile.TemporaryDirectory() as folder:
             print(fitting.compare(bench.programs / "glyphcomb", font, Path(folder)))
 
@@ -105,7 +105,8 @@ def fit(bench: Bench) -> None:
 def main() -> None:
     benchmarks = {function.__name__: function for function in (
         load, analyze, check, truetype, cff, fit, proof, curves, kurbo, icons.icons, sources.sources, variable.variable,
-        scaling.threads, scaling.latency, scaling.glyphs, scaling.segments, scaling.library)}
+        variable.deltas, scaling.threads, scaling.latency, scaling.glyphs, scaling.segments,
+        scaling.library)}
     names = sys.argv[2:] or list(benchmarks)
     if not set(names) <= set(benchmarks):
         sys.exit(f"the benchmarks are {', '.join(benchmarks)}")

@@ -10,6 +10,8 @@ from pathlib import Path
 FONTS = Path("/usr/share/fonts/opentype")
 CJK = FONTS / "noto/NotoSansCJK-Regular.ttc"
 GARAMOND = FONTS / "ebgaramond/EBGaramond12-Regular.otf"
+LATIN_MODERN = Path("/usr/share/texmf/fonts/opentype/public/lm/lmroman10-regular.otf")
+LIBERTINE = FONTS / "linux-libertine/LinLibertine_R.otf"
 AFDKO = Path("/usr/libexec/afdko")
 
 Command = Sequence[str | Path]

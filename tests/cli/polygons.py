@@ -60,7 +60,11 @@ def differing_area(source, result, sag, even_odd=False):
 
 def farthest(points, ring):
     """How far any of `points` lies from the closed polygon `ring`."""
-    edges = np.roll(ring, -1, axis=0) - ring
-    offsets = points[:, None] - ring
+    return farthest_from_edges(points, ring, np.roll(ring, -1, axis=0))
+
+
+def farthest_from_edges(points, starts, ends):
+    edges = ends - starts
+    offsets = points[:, None] - starts
     t = ((offsets * edges).sum(-1) / np.maximum((edges**2).sum(-1), 1e-30)).clip(0, 1)
     return np.linalg.norm(offsets - t[..., None] * edges, axis=-1).min(-1).max()

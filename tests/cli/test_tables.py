@@ -35,7 +35,6 @@ class TableTest(FontTest):
 
     def walk(self, source, location, suffixes):
         where = ("--variations", ",".join(f"{tag}={value}" for tag, value in location.items())) if location else ()
-        slack = 1 if location else 0  # Points and component offsets are rounded apart.
         for (selection, characters), suffix in itertools.product(SELECTIONS.items(), suffixes):
             with self.subTest(selection=selection, location=location, suffix=suffix):
                 result = self.convert(source, f"result.{suffix}", *selection, *where)
@@ -43,6 +42,8 @@ class TableTest(FontTest):
                 untouched = self.report["outlines_untouched"] and not selection
                 self.assertEqual(("ZZZZ" in result, "DSIG" in result, "meta" in result), (untouched, False, True))
                 self.assertFalse(location and VARIATION_TABLES & set(result.keys()))
+                # Points and component offsets are rounded apart.
+                slack = 1 if location or ("fvar" in result and not self.report["outlines_untouched"]) else 0
                 lines = texts(Random(1), characters, 150)
                 still = [] if location or "fvar" not in result else ["--variations=wght=650,wdth=90"]
                 for options in SHAPING:
@@ -56,12 +57,12 @@ class TableTest(FontTest):
 
     def test_variable_truetype(self):
         source = family.variable_font(self.folder / "in.ttf")
-        self.walk(source, None, ("ttf", "woff2"))
+        self.walk(source, None, ("ttf", "otf", "woff2"))
         self.walk(source, LOCATION, ("ttf", "otf", "woff", "woff2"))
 
     def test_variable_cff2(self):
         source = family.variable_font(self.folder / "in.otf", False)
-        self.walk(source, None, ("otf", "woff"))
+        self.walk(source, None, ("ttf", "otf", "woff"))
         self.walk(source, LOCATION, ("ttf", "otf", "woff", "woff2"))
 
     def test_tables_that_cannot_follow_a_change_are_named(self):

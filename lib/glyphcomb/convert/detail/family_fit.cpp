@@ -191,7 +191,9 @@ class FamilyFitter {
         continue;
       }
       for (const StoredDrawing& drawing : family->data().glyphs[index_of(*id)].drawings) {
-        others.push_back(drawing.glyph.contours);
+        const bool is_flattened = options_.components == ComponentUse::flatten && !drawing.glyph.components.empty();
+        others.push_back(is_flattened ? family->stored_glyph(*id, other->info().location).contours
+                                      : drawing.glyph.contours);
         has_named_points = has_named_points || drawing.has_named_points;
       }
     }

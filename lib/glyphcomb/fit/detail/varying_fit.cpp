@@ -317,12 +317,38 @@ void append_chain(std::span<const VaryingSpline> chain, VaryingFit& fit, Varying
   }
 }
 
+/// For a contour that has the right kind of curve already. No point of a curve moves farther than its control points
+/// do.
+void append_rounded(const VaryingOutline& outline, std::size_t contour, const Cells& cells, VaryingFit& fit,
+                    VaryingError& error) {
+  for (std::size_t layer = 0; layer < outline.layers.size(); ++layer)
+    fit.outline.layers[layer].push_back(outline.layers[layer][contour]);
+  for (std::size_t i = 0; i < outline.layers.front()[contour].points.size(); ++i) {
+    VectorLayers exact;
+    for (const std::vector<Contour>& layer : outline.layers)
+      exact.push_back(layer[contour].points[i].position - Point{});
+    VectorLayers whole = exact;
+    cells.round(whole);
+    for (std::size_t layer = 0; layer < whole.size(); ++layer)
+      fit.outline.layers[layer].back().points[i].position = Point{} + whole[layer];
+    const Cells::Longest moved = cells.longest(difference(whole, exact));
+    fit.point_errors.push_back(moved.length);
+    error.include({moved.length, 0, Point{} + vector_at(cells.probes()[moved.probe], exact), moved.probe});
+  }
+}
+
 }  // namespace
 
 VaryingFit fit_varying(const VaryingOutline& outline, const Cells& cells, const FitOptions& options) {
   VaryingFit fit{{outline.regions, std::vector<std::vector<Contour>>(outline.layers.size())}};
   VaryingError error;
   for (std::size_t contour = 0; contour < outline.layers.front().size(); ++contour) {
+    const bool has_cubics =
+        std::ranges::count(outline.layers.front()[contour].points, PointKind::cubic, &StoredPoint::kind) > 0;
+    if (options.curves == CurveType::quadratic && options.round && !has_cubics) {
+      append_rounded(outline, contour, cells, fit, error);
+      continue;
+    }
     VaryingSegments source(outline, contour);
     // A lone point draws nothing, and only hints refer to it.
     if (source.size() > 0) append_chain(VaryingContourFitter(std::move(source), cells, options).run(), fit, error);

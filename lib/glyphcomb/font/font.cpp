@@ -174,6 +174,10 @@ detail::PrivateDicts detail::FontHints::private_dicts(const Font& font) {
   return font.state_->outlines->private_dicts(font.state_->coordinates);
 }
 
+detail::PrivateDicts detail::FontHints::private_dicts(const Font& font, const std::vector<int>& coordinates) {
+  return font.state_->outlines->private_dicts(coordinates);
+}
+
 std::vector<PlacedGlyph> Font::shape(std::string_view text, const ShapingOptions& options) const {
   if (!state_->shaping_font) return GlyphSource::shape(text, options);
   return detail::shape_line(state_->shaping_font.get(), text, options);

@@ -10,7 +10,7 @@ namespace glyphcomb::detail {
 /// At the source's location, and for its outlines as `options` restyle them.
 [[nodiscard]] CffOperands measured_zones(const GlyphSource& source, const ConvertOptions& options);
 
-/// Measured at the default and at the peak of each of `regions`.
+/// At the default and at the peak of each of `regions`. Those that a CFF2 source states stay.
 [[nodiscard]] VaryingPrivateDict measured_zones(const Font& font, const std::vector<VariationRegion>& regions);
 
 }  // namespace glyphcomb::detail

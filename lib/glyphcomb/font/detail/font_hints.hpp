@@ -18,6 +18,8 @@ struct FontHints {
   /// For the contours that `font.glyph(id)` gives.
   [[nodiscard]] static StemHints of_glyph(const Font& font, GlyphId id);
   [[nodiscard]] static PrivateDicts private_dicts(const Font& font);
+  /// At other `coordinates`, as 2.14 numbers.
+  [[nodiscard]] static PrivateDicts private_dicts(const Font& font, const std::vector<int>& coordinates);
 };
 
 }  // namespace glyphcomb::detail

@@ -104,8 +104,9 @@ InkSample sample_ink(const GlyphSource& source, const Location& location) {
 }
 
 /// The widths of those `names` that differ at every location, and keep their order.
-std::vector<Width> stem_widths(std::span<const Norms> all, std::initializer_list<std::string_view> names,
-                               double growth) {
+std::vector<Width> stem_widths(std::span<const Norms> all, std::initializer_list<std::string_view> names, double growth,
+                               double em) {
+  constexpr double widest = 0.35;  // Of the em. Where serifs close a letter, its whole height can pass for a bar.
   std::vector<Width> widths;
   for (const std::string_view name : names) {
     const Width own = in_each(all, &Norms::stems, name,
@@ -113,7 +114,8 @@ std::vector<Width> stem_widths(std::span<const Norms> all, std::initializer_list
     const auto differs = [&](const Width& other) {
       return std::ranges::equal(own, other, std::less()) || std::ranges::equal(own, other, std::greater());
     };
-    if (!own.empty() && std::ranges::all_of(widths, differs)) widths.push_back(own);
+    if (!own.empty() && std::ranges::max(own) <= widest * em && std::ranges::all_of(widths, differs))
+      widths.push_back(own);
   }
   return widths;
 }
@@ -123,13 +125,14 @@ std::vector<Width> stem_widths(std::span<const Norms> all, std::initializer_list
 std::vector<Alignment> measure_alignment(const GlyphSource& source, std::span<const Location> locations,
                                          double growth) {
   const Roster roster(source);
+  const double em = source.info().units_per_em;
   std::vector<Norms> all(locations.size());
   for_each_in_parallel(all.size(), 1,
                        [&](std::size_t i) { all[i] = norms_of_letters(Survey(source, roster, locations[i])); });
   const std::vector<Zone> blues = blue_zones(all, growth);
   const Zone descender = zone_of(all, "descender", -1, growth);
-  const std::array widths{stem_widths(all, {"capital bars"}, growth),
-                          stem_widths(all, {"lowercase stems", "capital stems"}, growth)};
+  const std::array widths{stem_widths(all, {"capital bars"}, growth, em),
+                          stem_widths(all, {"lowercase stems", "capital stems"}, growth, em)};
 
   std::vector<Alignment> result(locations.size());
   for (std::size_t i = 0; i < result.size(); ++i) {
@@ -141,7 +144,6 @@ std::vector<Alignment> measure_alignment(const GlyphSource& source, std::span<co
     if (blues.size() > 1 && !own.bars.empty() && !own.stems.empty()) continue;
 
     const InkSample sample = sample_ink(source, locations[i]);
-    const double em = source.info().units_per_em;
     const auto usual = [&](std::size_t kind) {
       return std::max(std::round(sample.usual_width.at(kind) + 2 * growth), 1.0);
     };

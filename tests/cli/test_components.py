@@ -5,7 +5,7 @@ import varying
 from font_output import FontTest
 from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.ttLib import TTFont
-from harness import DEJAVU, LATIN_MODERN
+from harness import DEJAVU, LATIN_MODERN, ROOT
 
 
 def add_glyph(font, name, *contours):
@@ -38,6 +38,7 @@ class Components(FontTest):
         flat = self.convert(DEJAVU, "flat.ttf", "--components", "flatten", "--unicodes", "20-FF")
         self.assertFalse(any(flat["glyf"][name].isComposite() for name in flat.getGlyphOrder()))
         self.assertNotIn("decomposed", self.warnings)
+        self.assertRegex(self.warnings, r"the hints of \d{2,} changed glyphs")  # The accented letters had their bases'.
         self.assertEqual(reference.truetype_contours(flat, flat.getBestCmap()[0xE9]),
                          reference.truetype_contours(TTFont(DEJAVU), "eacute"))
 
@@ -72,6 +73,13 @@ class Components(FontTest):
             self.assertEqual((found["i"].contours, found["j"], found.kerning), ([], source["j"], source.kerning))
             self.assertEqual((found["i"].anchors, flat["i"].components), (source["i"].anchors, []))
             self.assertLess(varying.distance(reference.drawn(source, "i"), reference.drawn(flat, "i")), 1e-6)
+
+    def test_several_ufos_are_flattened_alike(self):
+        self.run_command("convert", ROOT / "fonts/Specimen.ufo", ROOT / "fonts/Specimen-Bold.ufo", "--components", "flatten",
+                         "--curves", "quadratic", "-o", "out/")
+        light, bold = (ufoLib2.Font.open(path) for path in self.folder.glob("out/*.ufo"))
+        for glyph in light:
+            self.assertEqual((list(map(len, glyph)), glyph.components), (list(map(len, bold[glyph.name])), []))
 
     def test_formats_without_components_refuse(self):
         self.assert_fails(2, ["CFF has no components"], "convert", DEJAVU, "--components", "find", "-o", "out.otf")

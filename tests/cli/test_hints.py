@@ -3,6 +3,7 @@ import re
 import shutil
 import subprocess
 
+import family
 import freetype
 import specimens
 from font_output import FontTest
@@ -107,6 +108,14 @@ class Hints(FontTest):
             private = private_dict(self.convert("out.otf", "static.otf", "--variations", f"wght={weight}"))
             stem = self.glyphs_of("static.otf", "--glyphs", "l")[0]["bounds"]
             self.assertAlmostEqual(private.StdVW, stem[2] - stem[0], delta=2)
+
+    def test_cff2_keeps_its_own_zones(self):
+        def widen(font):
+            for master in font["CFF2"].cff[0].FDArray[0].Private.BlueValues[:1]:
+                master[0] -= 7
+        self.convert(INTER_VARIABLE, "in.otf", "--unicodes", "20-7E")
+        stated = TTFont(family.edited(self.result, widen))["CFF2"].cff[0].FDArray[0].Private.BlueValues
+        self.assertEqual(self.convert("in.otf", "out.otf", "--round")["CFF2"].cff[0].FDArray[0].Private.BlueValues, stated)
 
     def test_hinted_truetype_meets_the_pixel_grid(self):
         def tops_off_grid(path, flags):

@@ -129,6 +129,19 @@ class VariableFonts(FontTest):
         # CFF2 has fractions to fall back on.
         self.assert_holds_everywhere(result, self.convert(self.result, "back.otf"), 1)
 
+    def test_a_glyph_too_long_for_harfbuzz_is_named_and_can_be_read_back(self):
+        regions = [{"wght": ((i - 1) / 128, i / 128, (i + 1) / 128)} for i in range(1, 121)]
+        random = Random(7)
+        glyphs = {"a": [step for _ in range(8) for step in seeded_ring(random, len(regions), 1)]}
+        self.convert(blended_font(self.folder / "in.otf", ["wght"], regions, glyphs), "long.ttf", "--tolerance", "3")
+        self.convert("long.ttf", "long.otf", "--tolerance", "3", status=1)
+        self.assertIn("HarfBuzz 6 draws 1 glyph only in part", self.warnings)
+        self.assertEqual(self.glyphs_of("long.otf")[1]["contour_count"], 8)
+
+    def test_new_components_leave_truetype_points_alone(self):
+        self.convert(INTER_VARIABLE, "out.ttf", "--unicodes", "20-7E", "--components", "find")
+        self.assertEqual(self.report["points_after"], self.report["points_before"])
+
     def test_what_the_grid_cannot_hold_is_listed_with_its_location(self):
         line = [("rmoveto", [(10, 0), (10, 0)]), ("rlineto", [(100, 0.5), (0, 0), (0, 0), (100, 0)])]
         source = blended_font(self.folder / "in.otf", ["wght"], [{"wght": (0, 1, 1)}], {"a": line})

@@ -1,10 +1,12 @@
 #include "glyphcomb/convert/detail/font_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "glyphcomb/convert/detail/measured_zones.hpp"
 #include "glyphcomb/convert/detail/restyling.hpp"
 #include "glyphcomb/convert/detail/variable_glyphs.hpp"
+#include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/output.hpp"
 #include "glyphcomb/sfnt/detail/autohint.hpp"
 
@@ -197,6 +199,12 @@ ConversionReport convert_to_font(const GlyphSource& source, const Selection& sel
     observer.warn(info.file + ": ttfautohint measures only the default master, so its hints fit the others less well");
   FontBuilder::Outcome outcome = with_context(info.file, [&] { return builder.write(file); });
   file.commit();
+  if (!outcome.too_long.empty()) {
+    observer.fall_short(
+        fmt::format("{}: HarfBuzz 6 draws {} only in part, for they have too many deltas for it; keep this font as "
+                    "TrueType. They are: {}",
+                    output.string(), counted(outcome.too_long.size(), "glyph"), fmt::join(outcome.too_long, ", ")));
+  }
   ConversionReport report = pipeline.finish(output.string(), std::move(outcome.losses));
   report.glyph_count = builder.glyphs().size();
   report.outlines_untouched = !plan.redraws;

@@ -42,8 +42,11 @@ class Type2Machine {
         stack_.push(lead == 255 ? code.i32() / 65536.0 : small_number(lead, code));
         continue;
       }
-      budget_.spend(depth, stack_.size());
       const auto op = static_cast<Type2>(lead == 12 ? 1200 + static_cast<int>(code.u8()) : lead);
+      // Between the many operands of a blend, calls are frequent, and do no work on the stack.
+      const bool leaves_stack =
+          op == Type2::callsubr || op == Type2::callgsubr || op == Type2::subr_return || op == Type2::shortint;
+      budget_.spend(depth, leaves_stack ? 0 : stack_.size());
       if (op == Type2::subr_return) return;
       if (op == Type2::shortint) {
         stack_.push(code.i16());

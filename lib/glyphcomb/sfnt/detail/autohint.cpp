@@ -42,7 +42,11 @@ Renewal autohinted(const Tables& tables) {
                                                       "glyf", "loca", "GDEF", "GSUB", "GPOS"}));
   Renewal renewal;
   Hinted hinted = run_ttfautohint(font, false);
-  if (hinted.error == TA_Err_Missing_Glyph) hinted = run_ttfautohint(font, true);
+  if (hinted.error == TA_Err_Missing_Glyph || hinted.error == TA_Err_Missing_Unicode_CMap)
+    hinted = run_ttfautohint(font, true);
+  if (hinted.error == TA_Err_Missing_Legal_Permission)
+    throw InputError(
+        "ttfautohint does not hint a font whose fsType says that its licence is restricted; leave out --hint");
   if (hinted.error != TA_Err_Ok) throw InputError("ttfautohint cannot hint it: " + hinted.bytes);
   const std::vector<TableView> made = table_directory(hinted.bytes, 0);
   // It numbers the points of composites anew, and so may change the anchors that name them.

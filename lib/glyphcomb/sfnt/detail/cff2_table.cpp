@@ -30,16 +30,18 @@ DictWriter blended_private_dict(const VaryingPrivateDict& zones) {
 
 }  // namespace
 
-void write_cff2_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, const VaryingPrivateDict& zones,
-                         std::size_t axis_count) {
+std::vector<std::string> write_cff2_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs,
+                                             const VaryingPrivateDict& zones, std::size_t axis_count) {
   constexpr std::size_t header_size = 5;
   ItemVariationWriter store(axis_count);
-  store.data_for(zones.regions);  // The first is what the private dictionary and the charstrings use unless told.
+  const auto blends = [](const CompiledGlyph& glyph) { return glyph.variations && !glyph.variations->regions.empty(); };
+  // The first is what the private dictionary and the charstrings use unless told.
+  if (!zones.regions.empty() || std::ranges::none_of(glyphs, blends)) store.data_for(zones.regions);
   std::vector<std::string> programs;
   for (const CompiledGlyph& glyph : glyphs) {
     std::string& program = programs.emplace_back();
-    const bool blends = glyph.variations && !glyph.variations->regions.empty();
-    if (const std::size_t data = blends ? store.data_for(glyph.variations->regions) : 0; data != 0) {
+
+    if (const std::size_t data = blends(glyph) ? store.data_for(glyph.variations->regions) : 0; data != 0) {
       put_charstring_number(program, static_cast<double>(data));
       put_operator(program, Operator::vsindex);
     }
@@ -77,6 +79,9 @@ void write_cff2_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, 
   tables["CFF2"] = header + top_dict(variations_at) + global + variations + charstrings + font_array(private_at) +
                    own.bytes() + local;
   write_charstring_profile(tables, glyphs.size());
+  std::vector<std::string> too_long;
+  for (const std::size_t glyph : packed.too_long) too_long.push_back(glyphs[glyph].name);
+  return too_long;
 }
 
 }  // namespace glyphcomb::detail

@@ -285,7 +285,8 @@ void FontBuilder::write_outlines(std::span<const CompiledGlyph> glyphs, std::spa
   Tables& tables = renewal.written;
   if (plan_.varies) write_variations(glyphs, renewal);
   if (plan_.outlines == FontOutlines::cff && plan_.varies) {
-    write_cff2_outlines(tables, glyphs, varying_zones_, info_.axes.size());  // Its glyph names stay in `post`.
+    too_long_ =
+        write_cff2_outlines(tables, glyphs, varying_zones_, info_.axes.size());  // Its glyph names stay in `post`.
   } else if (plan_.outlines == FontOutlines::cff) {
     write_cff_outlines(tables, glyphs, cff_heading());
     remove_glyph_names(tables);
@@ -374,7 +375,7 @@ FontBuilder::Outcome FontBuilder::write(Sink& sink) {
     blocks_.major_version = Uint16(stated_.number("woffMajorVersion").value_or(blocks_.major_version));
     blocks_.minor_version = Uint16(stated_.number("woffMinorVersion").value_or(blocks_.minor_version));
   }
-  Outcome outcome{account_.fates(), account_.losses(), layout_lost()};
+  Outcome outcome{account_.fates(), account_.losses(), layout_lost(), too_long_};
   if (info_.is_design_source) {
     for (std::string& keys : stated_.left_over()) outcome.losses.push_back(std::move(keys));
   }

@@ -61,6 +61,7 @@ class FontBuilder {
     std::vector<TableFate> tables;
     std::vector<std::string> losses;       ///< For people.
     std::vector<std::string> layout_lost;  ///< "Graphite" or "AAT", where it is dropped and no other layout is left.
+    std::vector<std::string> too_long;     ///< The glyphs of CFF2 that HarfBuzz 6 draws only in part.
   };
   /// Call it once, and last.
   [[nodiscard]] Outcome write(Sink& sink);
@@ -92,6 +93,7 @@ class FontBuilder {
   std::optional<HintKeeper> hints_;  ///< Where the plan redraws.
   PrivateDicts privates_;
   VaryingPrivateDict varying_zones_;
+  std::vector<std::string> too_long_;
   std::vector<std::optional<GlyphId>> glyphs_;
   std::optional<CharacterMap> subset_characters_;
   bool outlines_intact_ = true;

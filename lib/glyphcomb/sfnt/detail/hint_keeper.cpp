@@ -54,7 +54,9 @@ GlyphHints HintKeeper::instructions_for(const Glyph& glyph) const {
     if (!glyph.contours.empty()) ++unchanged_;
     return hints;
   }
-  if (!hints.instructions.empty()) ++lost_;
+  // A composite is hinted through its bases.
+  const bool loses_bases = has_hints_ && !hints.component_flags.empty() && glyph.components.empty();
+  if (!hints.instructions.empty() || loses_bases) ++lost_;
   return {};
 }
 

@@ -36,9 +36,9 @@ struct VaryingPrivateDict {
   std::vector<CffOperands> layers{{}};
 };
 
-/// Writes `CFF2` and `maxp`.
-void write_cff2_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs, const VaryingPrivateDict& zones,
-                         std::size_t axis_count);
+/// Writes `CFF2` and `maxp`. Returns the names of the glyphs that are too long for HarfBuzz 6.
+[[nodiscard]] std::vector<std::string> write_cff2_outlines(Tables& tables, std::span<const CompiledGlyph> glyphs,
+                                                           const VaryingPrivateDict& zones, std::size_t axis_count);
 /// Writes the short `maxp` that goes with both.
 void write_charstring_profile(Tables& tables, std::size_t glyph_count);
 

@@ -226,6 +226,16 @@ class Subroutiniser {
     return indices;
   }
 
+  /// Replaces `out` if that brings the charstring under `most_tokens_run`, and says whether it does.
+  bool spell_without_calls(std::size_t charstring, std::string& out) const {
+    std::string plain;
+    std::size_t tokens = 0;
+    for (Position at = text_.start_of(charstring); at < text_.end_of(charstring); at += text_.token_size(at), ++tokens)
+      text_.put_token(plain, at);
+    if (tokens < most_tokens_run) out = std::move(plain);
+    return tokens < most_tokens_run;
+  }
+
   Subroutinised written() {
     const std::vector<Index> ids = ranked();
     Subroutinised result{std::vector<std::string>(text_.charstring_count())};
@@ -242,24 +252,35 @@ class Subroutiniser {
         bodies[id] = &own[indices[i]];
       }
     }
+    std::vector<std::size_t> tokens_run(candidates_.size());  // By a call of each.
     const auto write = [&](Position start, Position end, bool is_subroutine, std::string& out) {
+      std::size_t tokens = 0;
       spell(start, end, is_subroutine, [&](Position at, Index id) {
+        tokens += id == none ? 1 : tokens_run[id];
         if (id == none) {
           text_.put_token(out, at);
         } else {
           out += calls[id];
         }
       });
+      return tokens;
     };
-    for (const Index id : ids) {
+    std::vector<Index> shortest_first = ids;
+    std::ranges::stable_sort(shortest_first, {}, [&](Index id) { return candidates_[id].length; });
+    for (const Index id : shortest_first) {
+      constexpr std::size_t number_call_and_return = 3;
       const Position end = candidates_[id].start + candidates_[id].length;
-      write(candidates_[id].start, end, true, *bodies[id]);
+      tokens_run[id] = number_call_and_return + write(candidates_[id].start, end, true, *bodies[id]);
       const bool ends_glyph = *text_.at(end) == 0;
       if (!options_.cff2 && !ends_glyph) put_operator(*bodies[id], Operator::subr_return);
     }
-    for_each_in_parallel(result.charstrings.size(), batch, [&](std::size_t i) {
-      write(text_.start_of(i), text_.end_of(i), false, result.charstrings[i]);
+    std::vector<std::size_t> tokens(result.charstrings.size());
+    for_each_in_parallel(tokens.size(), batch, [&](std::size_t i) {
+      tokens[i] = write(text_.start_of(i), text_.end_of(i), false, result.charstrings[i]);
     });
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+      if (tokens[i] >= most_tokens_run && !spell_without_calls(i, result.charstrings[i])) result.too_long.push_back(i);
+    }
     return result;
   }
 

@@ -7,10 +7,14 @@
 
 namespace glyphcomb::detail {
 
+/// HarfBuzz 6 stops drawing a glyph after so many numbers and operators, those of its subroutines included.
+inline constexpr std::size_t most_tokens_run = 10'000;
+
 struct Subroutinised {
   std::vector<std::string> charstrings;
   std::vector<std::string> local;
   std::vector<std::string> global;
+  std::vector<std::size_t> too_long;  ///< The charstrings that pass `most_tokens_run` even without calls.
 };
 
 struct SubroutineOptions {

@@ -38,6 +38,8 @@ std::vector<Nesting> Region::nesting() const {
     boxes[edge.contour].include(edge.box);
     areas[edge.contour] += swept_area(edge.curve, edges.origin());
   }
+  // One contour holds another if it holds a point of each of its stretches. A shared stretch may lie on the outer
+  // contour itself, and so tells nothing.
   std::vector<std::vector<Point>> samples(count);
   for (const Stretch& stretch : stretches()) {
     if (!stretch.shared) samples[stretch.contour].push_back(stretch.point);

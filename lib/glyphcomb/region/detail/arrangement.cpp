@@ -5,6 +5,24 @@
 namespace glyphcomb::detail {
 namespace {
 
+// These four distances are in multiples of the tolerance.
+
+/// A stretch no larger than this is dropped, and its ends become one vertex. Each end may be off by a tolerance, so a
+/// smaller one could be the gap between two findings of the same contact.
+constexpr double largest_dropped_stretch = 3;
+/// Stretches between the same vertices count as running along each other where their middles are this close.
+constexpr double companion_distance = 2;
+/// How far beside a stretch its winding number is taken. That is well short of any curve that counts as apart.
+constexpr double step_off_lone_stretch = 0.05;
+/// The same for a stretch that others run along. It must pass `companion_distance`, to be beyond them all.
+constexpr double step_off_shared_stretch = 2.5;
+
+/// Where in its largest piece a stretch is sampled: off the middle, where symmetric drawings put their special cases.
+constexpr double stretch_sample_fraction = 0.4713;
+
+/// A bound on the rounding error that one piece adds to an area, as a share of the square of the outline's size.
+constexpr double area_noise_per_piece = 1e-14;
+
 /// Where a contact cuts an edge. The end of an edge is written as the start of the next.
 struct Cut {
   std::uint32_t edge;
@@ -17,7 +35,10 @@ class DisjointSets {
   explicit DisjointSets(std::size_t count) : parent_(count) { std::iota(parent_.begin(), parent_.end(), 0); }
 
   std::size_t find(std::size_t item) {
-    while (parent_[item] != item) item = parent_[item] = parent_[parent_[item]];
+    while (parent_[item] != item) {
+      parent_[item] = parent_[parent_[item]];  // This halves the path for later searches.
+      item = parent_[item];
+    }
     return item;
   }
   void unite(std::size_t a, std::size_t b) { parent_[find(a)] = find(b); }
@@ -38,8 +59,19 @@ std::vector<Cut> sorted_cuts(const EdgeSet& edges, const std::vector<EdgeContact
   return cuts;
 }
 
-/// Adds the stretch from one cut to the next; `wraps` where that goes by the end of the contour. A stretch no larger
-/// than the tolerance is left out, and false is returned.
+/// The larger side of `range` at each cusp of `curve` in it. At a cusp, left and right cannot be told apart.
+Interval clear_of_cusps(const Segment& curve, Interval range) {
+  if (advances(curve)) return range;
+  for (const double cusp : cusps(curve)) {
+    const double fraction = range.fraction(cusp);
+    if (fraction > 0 && fraction < 0.5) range.from = cusp;
+    if (fraction >= 0.5 && fraction < 1) range.to = cusp;
+  }
+  return range;
+}
+
+/// Adds the stretch from one cut to the next; `wraps` where that passes the end of the contour. Returns false for a
+/// stretch that is too small to keep.
 [[gnu::flatten]] bool add_stretch(Arrangement& arrangement, Cut from, Cut to, bool wraps) {
   const EdgeSet& edges = arrangement.edges;
   const std::size_t first_piece = arrangement.pieces.size();
@@ -70,17 +102,12 @@ std::vector<Cut> sorted_cuts(const EdgeSet& edges, const std::vector<EdgeContact
     wraps = wraps && edges[from.edge].next > from.edge;
   }
   add_piece({to.edge, {from.t, to.t}});
-  if (extent.diagonal() <= 3 * edges.tolerance()) {
+  if (extent.diagonal() <= largest_dropped_stretch * edges.tolerance()) {
     arrangement.pieces.resize(first_piece);
     return false;
   }
   const Edge& edge = edges[longest.edge];
-  for (const double cusp : advances(edge.curve) ? InlineVector<double, 3>{}
-                                                : cusps(edge.curve)) {  // There the two sides cannot be told apart.
-    const double fraction = longest.range.fraction(cusp);
-    if (fraction > 0 && fraction < 1) (fraction < 0.5 ? longest.range.from : longest.range.to) = cusp;
-  }
-  const double t = longest.range.at(0.4713);  // Off the middle, where symmetric drawings put their special cases.
+  const double t = clear_of_cusps(edge.curve, longest.range).at(stretch_sample_fraction);
   arrangement.stretches.push_back({edge.contour, {edge.contour, edge.segment, t}, evaluate(edge.curve, t)});
   StretchLinks& link = arrangement.links.emplace_back();
   link.swept = swept;
@@ -90,16 +117,16 @@ std::vector<Cut> sorted_cuts(const EdgeSet& edges, const std::vector<EdgeContact
   return true;
 }
 
-/// A vertex lies on a node if it has one, and otherwise exactly on the horizontals and verticals through it.
+/// Moves each vertex exactly onto the horizontal and vertical edges through it, or onto a node if it is at one.
 void place_vertices(Arrangement& arrangement, const std::vector<Cut>& cuts, DisjointSets& same_vertex) {
-  for (const bool nodes : {false, true}) {
-    for (const Cut& cut : cuts) {
-      const Edge& edge = arrangement.edges[cut.edge];
-      Point& vertex = arrangement.vertices[same_vertex.find(cut.contact)];
-      if (nodes && cut.t == 0) vertex = edge.curve.start();
-      if (!nodes && edge.box.width() == 0) vertex.x = edge.box.min.x;
-      if (!nodes && edge.box.height() == 0) vertex.y = edge.box.min.y;
-    }
+  const auto vertex_of = [&](const Cut& cut) -> Point& { return arrangement.vertices[same_vertex.find(cut.contact)]; };
+  for (const Cut& cut : cuts) {
+    const Box& box = arrangement.edges[cut.edge].box;
+    if (box.width() == 0) vertex_of(cut).x = box.min.x;
+    if (box.height() == 0) vertex_of(cut).y = box.min.y;
+  }
+  for (const Cut& cut : cuts) {
+    if (cut.t == 0) vertex_of(cut) = arrangement.edges[cut.edge].curve.start();
   }
 }
 
@@ -151,7 +178,7 @@ int runs_along(const Arrangement& arrangement, std::size_t stretch, Vec2 directi
   for (const EdgePiece& piece : arrangement.pieces_of(other)) {
     const Segment curve = arrangement.curve_of(piece);
     const auto foot = nearest_point(curve, arrangement.stretches[stretch].point);
-    if (foot.distance <= 2 * arrangement.edges.tolerance())
+    if (foot.distance <= companion_distance * arrangement.edges.tolerance())
       return dot(jet(curve, foot.t).tangent, direction) > 0 ? 1 : -1;
   }
   return 0;
@@ -162,7 +189,8 @@ int runs_along(const Arrangement& arrangement, std::size_t stretch, Vec2 directi
 bool set_windings_of_simple_contour(Arrangement& arrangement, std::size_t index) {
   const double area = arrangement.links[index].swept;
   const double size = arrangement.edges.size();
-  if (std::abs(area) < 1e-14 * size * size * static_cast<double>(arrangement.links[index].piece_count)) return false;
+  if (std::abs(area) < area_noise_per_piece * size * size * static_cast<double>(arrangement.links[index].piece_count))
+    return false;
   Stretch& stretch = arrangement.stretches[index];
   stretch.winding_left = arrangement.edges.winding_number(stretch.point, stretch.contour) + (area > 0 ? 1 : 0);
   stretch.winding_right = stretch.winding_left - 1;
@@ -171,6 +199,7 @@ bool set_windings_of_simple_contour(Arrangement& arrangement, std::size_t index)
 
 void find_windings(Arrangement& arrangement) {
   auto& links = arrangement.links;
+  // The stretches between each two vertices. Only those can run along each other.
   std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> between;
   for (std::size_t i = 0; i < links.size(); ++i) {
     if (links[i].from != StretchLinks::no_vertex) between[std::minmax(links[i].from, links[i].to)].push_back(i);
@@ -179,8 +208,8 @@ void find_windings(Arrangement& arrangement) {
     if (!links[i].representative) continue;
     if (links[i].from == StretchLinks::no_vertex && set_windings_of_simple_contour(arrangement, i)) continue;
     const Vec2 direction = tangent_at_middle(arrangement, i);
-    std::vector<std::pair<std::size_t, int>> companions;
-    int multiplicity = 1;
+    std::vector<std::pair<std::size_t, int>> companions;  // Those that run along it, with it (1) or against it (-1).
+    int multiplicity = 1;                                 // By how much the winding number changes across them all.
     if (links[i].from != StretchLinks::no_vertex) {
       for (const std::size_t other : between[std::minmax(links[i].from, links[i].to)]) {
         const int sense = other > i && links[other].representative ? runs_along(arrangement, i, direction, other) : 0;
@@ -188,9 +217,9 @@ void find_windings(Arrangement& arrangement) {
         multiplicity += sense;
       }
     }
-    // Step past all companions, but not as far as any curve that counts as apart.
     Stretch& stretch = arrangement.stretches[i];
-    const double step = arrangement.edges.tolerance() * (companions.empty() ? 0.05 : 2.5);
+    const double step =
+        arrangement.edges.tolerance() * (companions.empty() ? step_off_lone_stretch : step_off_shared_stretch);
     stretch.winding_left = arrangement.edges.winding_number(stretch.point + step * perpendicular(direction));
     stretch.winding_right = stretch.winding_left - multiplicity;
     stretch.shared = !companions.empty();

@@ -1,6 +1,10 @@
 // An outline cut at all its contacts into stretches, each with the winding number on either side.
 //
-// The windings are found independently, by one ray a stretch. So they check each other: at every vertex as many
+// A contact is a place where the outline meets itself, and a vertex is one or more contacts at the same place. A
+// stretch is the part of a contour from one vertex to the next. It is made of pieces, each a whole edge or a part of
+// one.
+//
+// The windings of each stretch are found by a ray of its own, so they check each other: at every vertex as many
 // stretches of the ink's boundary must arrive as leave. An arrangement where that holds is `consistent`.
 #pragma once
 
@@ -13,11 +17,12 @@ namespace glyphcomb::detail {
 /// single-precision numbers that variable fonts arrive in, so edges that were drawn to coincide do.
 inline constexpr std::array relative_tolerances{2e-7, 1e-8, 4e-10, 1.5e-6, 1e-5};
 
+/// Which winding numbers count as ink.
 enum class InkRule : std::uint8_t {
   nonzero,
   evenodd,
-  twice,     ///< The common part of two shapes that run alike.
-  positive,  ///< What a clockwise shape leaves of a counter-clockwise one.
+  twice,     ///< Two or more, of either sign: the intersection of two shapes that run the same way.
+  positive,  ///< Above zero: a counter-clockwise shape less a clockwise one.
 };
 
 [[nodiscard]] constexpr InkRule ink_rule(FillRule rule) {
@@ -43,10 +48,9 @@ struct StretchLinks {
   std::size_t piece_count = 0;
   std::size_t from = no_vertex;  ///< A whole contour has no vertices.
   std::size_t to = no_vertex;
-  std::size_t successor = 0;  ///< The stretch that follows in its contour.
-  double swept = 0;           ///< The area of the fan from the edges' origin to its pieces.
-                              /// Of stretches that run along each other, one stands for all.
-  bool representative = true;
+  std::size_t successor = 0;   ///< The stretch that follows in its contour.
+  double swept = 0;            ///< The signed area of the fan from `EdgeSet::origin` to its pieces.
+  bool representative = true;  ///< Of stretches that run along each other, only one has this, and stands for all.
 };
 
 struct Arrangement {

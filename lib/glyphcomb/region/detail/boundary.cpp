@@ -3,14 +3,26 @@
 namespace glyphcomb::detail {
 namespace {
 
+/// Curves may leave a vertex along one tangent, so their order round it is taken from the chords to this parameter.
+/// Much further on, they may have bent past each other.
+constexpr double direction_chord_end = 0.01;
+
+/// Two pieces of one edge continue each other where their parameters differ by less than this. They need not be equal,
+/// for a stretch that was too small to keep may have lain between them.
+constexpr double largest_parameter_gap = 1e-6;
+
+/// In radians. It allows for rounding only, so that no corner that was drawn is lost.
+constexpr double largest_turn_in_line = 1e-12;
+
 /// A piece of an edge in the direction of the boundary, so its range may fall.
 struct Step {
   EdgePiece piece;
-  std::size_t vertex = StretchLinks::no_vertex;  ///< At its start.
+  std::size_t vertex = StretchLinks::no_vertex;  ///< At its start; none within a stretch.
 };
 
 class BoundaryTracer {
  public:
+  /// `whole_contours` is the result of `contour_senses`. Contours that are boundary throughout need no tracing.
   BoundaryTracer(const Arrangement& arrangement, InkRule rule, const std::vector<int>& whole_contours)
       : arrangement_(arrangement), sense_(arrangement.links.size()), leaving_(arrangement.vertices.size()) {
     for (std::size_t i = 0; i < sense_.size(); ++i) {
@@ -56,12 +68,11 @@ class BoundaryTracer {
   /// The sharpest turn to the left stays on the same patch of ink, so shapes that touch at a point stay apart.
   [[nodiscard]] std::size_t next_after(std::size_t stretch, const std::vector<std::size_t>& choices) const {
     if (choices.size() == 1) return choices.front();
-    // Short chords in place of tangents, for curves may leave a vertex in one direction.
     const Segment arriving = reversed(arrangement_.curve_of(steps_of(stretch).back().piece));
-    const Vec2 back = evaluate(arriving, 0.01) - arriving.start();
+    const Vec2 back = evaluate(arriving, direction_chord_end) - arriving.start();
     return std::ranges::min(choices, {}, [&](std::size_t choice) {
       const Segment leaving = arrangement_.curve_of(steps_of(choice).front().piece);
-      const double clockwise = angle_between(evaluate(leaving, 0.01) - leaving.start(), back);
+      const double clockwise = angle_between(evaluate(leaving, direction_chord_end) - leaving.start(), back);
       return clockwise > 0 ? clockwise : clockwise + 2 * std::numbers::pi;
     });
   }
@@ -69,7 +80,7 @@ class BoundaryTracer {
   /// Undoes the cuts through which the boundary runs straight on.
   static std::vector<Step> merged(const std::vector<Step>& steps) {
     const auto continues = [](const Step& a, const Step& b) {
-      return a.piece.edge == b.piece.edge && std::abs(a.piece.range.to - b.piece.range.from) < 1e-6 &&
+      return a.piece.edge == b.piece.edge && std::abs(a.piece.range.to - b.piece.range.from) < largest_parameter_gap &&
              a.piece.range.length() * b.piece.range.length() > 0;
     };
     std::vector<Step> result;
@@ -96,7 +107,8 @@ class BoundaryTracer {
       const Segment& part = parts[i];
       const Segment& before = parts[(i + steps.size() - 1) % steps.size()];
       const bool cut = steps[i].vertex != StretchLinks::no_vertex;
-      if (!(cut ? in_line(before, part) : still_implied(steps[i], before, part))) {
+      const bool needs_node = cut ? !in_line(before, part) : !still_implied(steps[i], before, part);
+      if (needs_node) {
         contour.points.push_back({cut ? arrangement_.vertices[steps[i].vertex] : part.start()});
       }
       for (const Point control : part.points().subspan(1, part.degree() - 1)) {
@@ -109,9 +121,10 @@ class BoundaryTracer {
   /// Two lines that continue each other need no node where they were cut.
   static bool in_line(const Segment& before, const Segment& after) {
     return before.is_line() && after.is_line() &&
-           std::abs(angle_between(before.end_direction(), after.start_direction())) < 1e-12;
+           std::abs(angle_between(before.end_direction(), after.start_direction())) < largest_turn_in_line;
   }
 
+  /// Whether the source implied the node between two quadratics, and their handles still do after the cutting.
   [[nodiscard]] bool still_implied(const Step& step, const Segment& before, const Segment& after) const {
     const Edge& edge = arrangement_.edges[step.piece.edge];
     const bool implied = step.piece.range.from == 0 ? edge.implied_start : arrangement_.edges[edge.next].implied_start;
@@ -120,7 +133,7 @@ class BoundaryTracer {
   }
 
   const Arrangement& arrangement_;
-  std::vector<int> sense_;
+  std::vector<int> sense_;  ///< For each stretch, its `boundary_sense`; 0 where it is not to be traced.
   std::vector<std::vector<std::size_t>> leaving_;  ///< For each vertex, the boundary stretches not yet traced.
 };
 
@@ -145,7 +158,7 @@ std::vector<Contour> trace_boundary(const Arrangement& arrangement, std::span<co
     const std::size_t contour = arrangement.stretches[i].contour;
     if (senses[contour] == 0) {
       if (auto traced = tracer.trace(i)) result.push_back(std::move(*traced));
-    } else if (arrangement.links[i].successor <= i) {
+    } else if (arrangement.links[i].successor <= i) {  // Once for the contour, at its last stretch.
       result.push_back(senses[contour] > 0 ? contours[contour] : reversed(contours[contour]));
       result.back().closed = true;
     }

@@ -13,7 +13,7 @@ struct EdgeContact {
 };
 
 /// Leaves out the node at which one edge joins the next. A shared stretch gives a contact at each end.
-/// There is no answer past the limits.
+/// Returns nothing for an outline that passes `limits::close_pairs` or `limits::crossings`.
 [[nodiscard]] std::optional<std::vector<EdgeContact>> find_contacts(const EdgeSet& edges);
 
 }  // namespace glyphcomb::detail

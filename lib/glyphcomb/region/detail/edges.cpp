@@ -8,9 +8,20 @@
 namespace glyphcomb::detail {
 namespace {
 
+/// Up to this many edges, close pairs are found with bit masks, which need no tree to be built. Their cost grows with
+/// the square of the count, so larger outlines get trees of boxes.
 constexpr std::size_t most_edges_without_tree = 300;
 
-/// What a path from `from` to `to` adds to the count below, if its box alone settles that.
+/// The least tolerance, as a share of the outline's distance from (0, 0). It is a few hundred rounding errors of a
+/// coordinate there, which matters for a small shape far away.
+constexpr double coordinate_noise = 1e-13;
+
+/// Each box in `chain_boxes_` holds eight of the level below. A power of two lets shifts find a chain's box.
+constexpr std::size_t chain_bits = 3;
+constexpr std::size_t chain_branching = std::size_t{1} << chain_bits;
+
+/// What a path from `from` to `to` adds to `ray_crossings`, where its box alone settles that: the ray misses the box,
+/// or passes right through it, and then only the heights of the ends matter.
 std::optional<int> crossings_by_box(const Box& box, Point from, Point to, Point point) {
   if (box.min.y > point.y || box.max.y <= point.y || box.max.x <= point.x) return 0;
   if (box.min.x > point.x) return static_cast<int>(from.y <= point.y) - static_cast<int>(to.y <= point.y);
@@ -70,7 +81,7 @@ Segment with_start(const Segment& segment, Point start) {
 EdgeSet::EdgeSet(std::span<const Contour> contours, double relative_tolerance) {
   const Box box = control_box(contours);
   size_ = box.diagonal();
-  tolerance_ = std::max(relative_tolerance * size_, 1e-13 * norm(box.center() - Point{}));
+  tolerance_ = std::max(relative_tolerance * size_, coordinate_noise * norm(box.center() - Point{}));
   edges_.reserve(point_count(contours));
   contour_starts_.reserve(contours.size() + 1);
   contour_starts_.push_back(0);
@@ -79,14 +90,14 @@ EdgeSet::EdgeSet(std::span<const Contour> contours, double relative_tolerance) {
   for (const Edge& edge : edges_) contour_boxes_[edge.contour].include(edge.box);
   if (edges_.size() <= most_edges_without_tree) return;
   contour_tree_.emplace(contour_boxes_);
-  box_chains();
+  build_chain_boxes();
 }
 
-void EdgeSet::box_chains() {
-  for (std::size_t count = edges_.size() / 8; count > 0; count /= 8) {
+void EdgeSet::build_chain_boxes() {
+  for (std::size_t count = edges_.size() / chain_branching; count > 0; count /= chain_branching) {
     std::vector<Box> level(count);
-    for (std::size_t i = 0; i < 8 * count; ++i)
-      level[i / 8].include(chain_boxes_.empty() ? edges_[i].box : chain_boxes_.back()[i]);
+    for (std::size_t i = 0; i < chain_branching * count; ++i)
+      level[i / chain_branching].include(chain_boxes_.empty() ? edges_[i].box : chain_boxes_.back()[i]);
     chain_boxes_.push_back(std::move(level));
   }
 }
@@ -110,7 +121,7 @@ void EdgeSet::box_chains() {
   if (edges_.size() == first) return;
   edges_.back().next = static_cast<std::uint32_t>(first);
   if (edges_.size() - first == count) return;
-  for (std::size_t i = first; i < edges_.size(); ++i) {  // Close the gaps that were left.
+  for (std::size_t i = first; i < edges_.size(); ++i) {  // Close the gaps where tiny segments were left out.
     Edge& next = edges_[edges_[i].next];
     next.curve = with_start(next.curve, edges_[i].curve.end());
     next.box = control_box(next.curve);
@@ -133,10 +144,14 @@ std::optional<EdgeSet::Pairs> EdgeSet::close_pairs(std::size_t most) const {
   return pairs;
 }
 
-/// Boxes meet where each side of one reaches the opposite side of the other. For each side and each line of a coarse
-/// grid, one word has a bit for each of 64 edges that reaches the line, so four words give all that may meet a box.
+/// Two boxes meet where each side of one reaches the opposite side of the other. The sides are rounded to the lines of
+/// a coarse grid, and the edges are taken in blocks of 64, one bit each. For each of the four sides and each line, a
+/// mask tells which edges of the block reach that line. The AND of four masks then gives all that may meet a box, and
+/// only those are tested exactly.
 EdgeSet::Pairs EdgeSet::close_pairs_of_few() const {
-  constexpr std::size_t lines = 128;
+  constexpr std::size_t lines =
+      128;  // With fewer, more pairs need the exact test. With more, the masks take longer to fill.
+  constexpr std::size_t block_size = 64;  // The bits of a mask.
   Pairs pairs;
   if (edges_.empty()) return pairs;
   pairs.reserve(edges_.size());
@@ -144,7 +159,8 @@ EdgeSet::Pairs EdgeSet::close_pairs_of_few() const {
   for (const Box& box : contour_boxes_) whole.include(box);
   const Vec2 scale{(lines - 1) / (whole.width() + 2 * tolerance_), (lines - 1) / (whole.height() + 2 * tolerance_)};
 
-  // The lines of each edge's low sides, and of its high sides counted from the other end.
+  // The grid line of each edge's left, bottom, right and top. The last two count from the far end of the grid, so that
+  // for every side a lower number reaches further out.
   std::array<std::array<std::uint8_t, 4>, most_edges_without_tree> sides;
   for (std::size_t i = 0; i < edges_.size(); ++i) {
     const auto line = [](double place) {
@@ -157,19 +173,27 @@ EdgeSet::Pairs EdgeSet::close_pairs_of_few() const {
                 from_end(scale.y * (high.y + tolerance_))};
   }
 
-  for (std::size_t first = 0; first + 1 < edges_.size(); first += 64) {
+  for (std::size_t first = 0; first + 1 < edges_.size(); first += block_size) {
     std::array<std::array<std::uint64_t, 4>, lines> reaching{};
-    for (std::size_t i = first; i < std::min(first + 64, edges_.size()); ++i) {
+    for (std::size_t i = first; i < std::min(first + block_size, edges_.size()); ++i) {
       for (std::size_t side = 0; side < 4; ++side) reaching[sides[i][side]][side] |= std::uint64_t{1} << (i - first);
     }
+    // A side that reaches one line reaches all later ones too.
     std::array<std::uint64_t, 4> so_far{};
     for (auto& row : reaching) {
-      for (std::size_t side = 0; side < 4; ++side) row[side] = so_far[side] |= row[side];
+      for (std::size_t side = 0; side < 4; ++side) {
+        so_far[side] |= row[side];
+        row[side] = so_far[side];
+      }
     }
     for (std::size_t j = first + 1; j < edges_.size(); ++j) {
+      // The candidates are the edges of the block before `j`, without the one that joins it.
       const std::size_t earlier = j - first - static_cast<std::size_t>(edges_[j - 1].next == j);
-      std::uint64_t near = earlier >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << earlier) - 1;
-      for (std::size_t side = 0; side < 4; ++side) near &= reaching[lines - 1 - sides[j][side ^ 2U]][side];
+      std::uint64_t near = earlier >= block_size ? ~std::uint64_t{0} : (std::uint64_t{1} << earlier) - 1;
+      for (std::size_t side = 0; side < 4; ++side) {
+        const std::size_t opposite = side ^ 2U;
+        near &= reaching[lines - 1 - sides[j][opposite]][side];
+      }
       for (; near != 0; near &= near - 1) {
         const std::size_t i = first + std::countr_zero(near);
         if (edges_[j].next != i && edges_[i].box.inflated(tolerance_).intersects(edges_[j].box))
@@ -180,17 +204,18 @@ EdgeSet::Pairs EdgeSet::close_pairs_of_few() const {
   return pairs;
 }
 
-/// Takes the longest chains of edges whose boxes settle their part, so the cost follows the edges near the point and
-/// not those that the ray crosses.
-int EdgeSet::winding_of_contour(Point point, std::size_t contour) const {
+/// The sum of `ray_crossings` over a contour. At each edge it takes the longest chain whose box settles the count, so
+/// the cost follows the number of edges near the point and not of those that the ray crosses.
+int EdgeSet::crossings_of_contour(Point point, std::size_t contour) const {
   int winding = 0;
-  const std::size_t end = contour_starts_.at(contour + 1);
+  const std::size_t end = contour_starts_[contour + 1];
   for (std::size_t i = contour_starts_[contour], length = 1; i < end; i += length) {
     std::optional<int> settled;
     for (std::size_t level = chain_boxes_.size(); level > 0 && !settled; --level) {
-      length = std::size_t{1} << (3 * level);
-      if ((i & (length - 1)) != 0 || i + length > end) continue;
-      settled = crossings_by_box(chain_boxes_[level - 1][i >> (3 * level)], edges_[i].curve.start(),
+      length = std::size_t{1} << (chain_bits * level);
+      const bool chain_starts_here = (i & (length - 1)) == 0;
+      if (!chain_starts_here || i + length > end) continue;
+      settled = crossings_by_box(chain_boxes_[level - 1][i >> (chain_bits * level)], edges_[i].curve.start(),
                                  edges_[i + length - 1].curve.end(), point);
     }
     if (!settled) length = 1;
@@ -202,7 +227,7 @@ int EdgeSet::winding_of_contour(Point point, std::size_t contour) const {
 int EdgeSet::winding_number(Point point, std::optional<std::size_t> left_out) const {
   int winding = 0;
   const auto add = [&](std::size_t contour) {
-    if (contour != left_out && contour_boxes_[contour].contains(point)) winding += winding_of_contour(point, contour);
+    if (contour != left_out) winding += winding_of_contour(point, contour);
   };
   if (contour_tree_) {
     contour_tree_->for_each_meeting({point, point}, add);

@@ -1,4 +1,6 @@
-// The segments of an outline as closed chains, indexed by place.
+// The segments of an outline, prepared for two searches: which of them lie close together, and which a ray crosses.
+//
+// An edge is a segment that is large enough to count. The edges of each contour form a closed loop without gaps.
 #pragma once
 
 #include "glyphcomb/bezier/detail/box_tree.hpp"
@@ -10,9 +12,9 @@ struct Edge {
   Segment curve;
   Box box;  ///< Of the control points.
   std::uint32_t contour = 0;
-  std::uint32_t segment = 0;
-  std::uint32_t next = 0;  ///< The edge that follows in the contour.
-  bool implied_start = false;
+  std::uint32_t segment = 0;   ///< Its index among the contour's segments, which counts those left out too.
+  std::uint32_t next = 0;      ///< The edge that follows in the contour.
+  bool implied_start = false;  ///< Whether it starts at a point that is implied between two quadratic handles.
 };
 
 /// Whether the control polygon advances along the chord throughout, so that the curve can neither stop on its way
@@ -28,8 +30,8 @@ struct Edge {
 
 class EdgeSet {
  public:
-  /// Closes open contours, and leaves out segments no larger than the tolerance, which is given as a share of the
-  /// outline's size.
+  /// Closes open contours, and leaves out segments no wider or higher than twice the tolerance, which is given as a
+  /// share of the outline's size.
   EdgeSet(std::span<const Contour> contours, double relative_tolerance);
 
   [[nodiscard]] const std::vector<Edge>& all() const { return edges_; }
@@ -40,7 +42,8 @@ class EdgeSet {
   [[nodiscard]] double tolerance() const { return tolerance_; }
   /// The diagonal of the outline's box.
   [[nodiscard]] double size() const { return size_; }
-  /// A stored point to sweep areas from: near the shape, and usually whole.
+  /// The point from which areas are summed. It is near the shape and usually has whole coordinates, so little is
+  /// lost to rounding.
   [[nodiscard]] Point origin() const { return edges_.empty() ? Point{} : edges_.front().curve.start(); }
 
   using Pairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
@@ -50,11 +53,14 @@ class EdgeSet {
 
   /// Of all contours, or of all but one.
   [[nodiscard]] int winding_number(Point point, std::optional<std::size_t> left_out = std::nullopt) const;
-  [[nodiscard]] int winding_of_contour(Point point, std::size_t contour) const;
+  [[nodiscard]] int winding_of_contour(Point point, std::size_t contour) const {
+    return contour_boxes_.at(contour).contains(point) ? crossings_of_contour(point, contour) : 0;
+  }
 
  private:
   void add_contour(const Contour& contour);
-  void box_chains();
+  void build_chain_boxes();
+  [[nodiscard]] int crossings_of_contour(Point point, std::size_t contour) const;
   [[nodiscard]] bool join(std::size_t a, std::size_t b) const { return edges_[a].next == b || edges_[b].next == a; }
   [[nodiscard]] Pairs close_pairs_of_few() const;
 
@@ -63,7 +69,7 @@ class EdgeSet {
   std::vector<Box> contour_boxes_;
   // Only for large outlines: small ones are quicker without.
   std::optional<BoxTree> contour_tree_;
-  /// Level k has a box for each 8^(k+1) edges in a row.
+  /// A chain is a number of edges in a row. Level k has a box for each chain of 8^(k+1) edges.
   std::vector<std::vector<Box>> chain_boxes_;
   double size_ = 0;
   double tolerance_ = 0;

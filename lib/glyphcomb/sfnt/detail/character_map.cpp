@@ -33,28 +33,28 @@ std::vector<CharacterRun> runs_of(const CharacterMap::Codes& codes) {
 
 /// The runs that format 4 can hold: those of the basic plane, as many as its 16-bit length allows.
 std::vector<CharacterRun> basic_runs(std::vector<CharacterRun> runs) {
-  constexpr std::size_t most_runs = 8000;
+  constexpr std::size_t most_runs = 8000;  // At 8 bytes each, a round number that stays below 65,536 bytes.
   std::erase_if(runs, [](const CharacterRun& run) { return run.last >= 0xFFFF; });
   runs.resize(std::min(runs.size(), most_runs));
   return runs;
 }
 
 std::string format_4(std::vector<CharacterRun> runs) {
-  runs.push_back({0xFFFF, 0xFFFF, 0});
+  runs.push_back({0xFFFF, 0xFFFF, 0});  // The format demands this last one.
   std::string table;
-  put16(table, 4, 16 + 8 * runs.size(), 0, 2 * runs.size());
+  put16(table, 4, 16 + 8 * runs.size(), 0, 2 * runs.size());  // format, length, language, segCountX2
   put_search_fields(table, runs.size(), 2);
-  for (const CharacterRun& run : runs) put16(table, run.last);
-  put16(table, 0);
-  for (const CharacterRun& run : runs) put16(table, run.first);
-  for (const CharacterRun& run : runs) put16(table, run.first_glyph - run.first);
-  return table.append(2 * runs.size(), '\0');
+  for (const CharacterRun& run : runs) put16(table, run.last);                     // endCode
+  put16(table, 0);                                                                 // reservedPad
+  for (const CharacterRun& run : runs) put16(table, run.first);                    // startCode
+  for (const CharacterRun& run : runs) put16(table, run.first_glyph - run.first);  // idDelta
+  return table.append(2 * runs.size(), '\0');                                      // idRangeOffset
 }
 
 std::string format_12(const std::vector<CharacterRun>& runs) {
   std::string table;
-  put16(table, 12, 0);
-  put32(table, 16 + 12 * runs.size(), 0, runs.size());
+  put16(table, 12, 0);                                  // format, reserved
+  put32(table, 16 + 12 * runs.size(), 0, runs.size());  // length, language, numGroups
   for (const CharacterRun& run : runs) put32(table, run.first, run.last, run.first_glyph);
   return table;
 }
@@ -71,7 +71,11 @@ std::string format_14(const CharacterMap& map) {
       for (const auto& [base, glyph] : bases) {
         if (glyph.has_value() != own_glyph) continue;
         put(list, 3, base);
-        own_glyph ? put16(list, *glyph) : put(list, 1, 0);  // A usual glyph is listed as a range, here of one.
+        if (own_glyph) {
+          put16(list, *glyph);
+        } else {
+          put(list, 1, 0);  // additionalCount: sequences with the usual glyph are listed as ranges, here of one.
+        }
         ++count;
       }
       put32(records, count == 0 ? 0 : lists_at + lists.size());
@@ -104,14 +108,19 @@ CharacterMap read_character_map(std::string_view sfnt, std::size_t face_index) {
 }
 
 std::string character_map_table(const CharacterMap& map) {
-  std::map<std::pair<int, int>, std::string> subtables;  // By platform and encoding.
-  if (!map.sequences.empty()) subtables[{0, 5}] = format_14(map);
-  if (!map.symbol.empty()) subtables[{3, 0}] = format_4(basic_runs(runs_of(map.symbol)));
+  using Encoding = std::pair<int, int>;  // platformID and encodingID.
+  constexpr Encoding variation_sequences{0, 5};
+  constexpr Encoding windows_symbol{3, 0};
+  constexpr Encoding windows_basic_plane{3, 1};
+  constexpr Encoding windows_all_planes{3, 10};
+  std::map<Encoding, std::string> subtables;
+  if (!map.sequences.empty()) subtables[variation_sequences] = format_14(map);
+  if (!map.symbol.empty()) subtables[windows_symbol] = format_4(basic_runs(runs_of(map.symbol)));
   const std::vector<CharacterRun> runs = runs_of(map.unicode);
   const std::vector<CharacterRun> basic = basic_runs(runs);
   // A font without characters still needs a subtable, or sanitisers refuse it.
-  if (!runs.empty() || map.symbol.empty()) subtables[{3, 1}] = format_4(basic);
-  if (basic.size() < runs.size()) subtables[{3, 10}] = format_12(runs);
+  if (!runs.empty() || map.symbol.empty()) subtables[windows_basic_plane] = format_4(basic);
+  if (basic.size() < runs.size()) subtables[windows_all_planes] = format_12(runs);
   std::string table;
   std::string data;
   put16(table, 0, subtables.size());

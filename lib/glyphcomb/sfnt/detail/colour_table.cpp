@@ -120,7 +120,11 @@ class PaintClosure {
       auto& waiting = is_paint ? waiting_paints_ : waiting_glyphs_;
       const std::size_t next = waiting.back();
       waiting.pop_back();
-      is_paint ? follow_paint(next) : follow_glyph(next);
+      if (is_paint) {
+        follow_paint(next);
+      } else {
+        follow_glyph(next);
+      }
     }
   }
 
@@ -248,7 +252,7 @@ class ColourRewriter {
 
   void write_version_0_lists(Subtable& header) {
     // Colour glyphs may share layers, so those that are used stay in their order.
-    std::vector<bool> used(0x20000);
+    std::vector<bool> used(0x20000);  // The first layer and the count have 16 bits each.
     std::size_t steps = 0;
     for (const auto& [glyph, range] : lists_.layered) {
       require_few_offsets(steps += range.layer_count);
@@ -316,7 +320,8 @@ class ColourRewriter {
     std::optional<std::uint32_t> variation_index;
   };
 
-  /// Reads the index that follows the numbers.
+  /// Where the record is `variable`, reads the variation index that follows the numbers. At a location its deltas are
+  /// added to them; otherwise it is kept.
   [[nodiscard]] Values varied(Subtable& table, std::vector<double> numbers, bool variable) const {
     if (!variable) return {std::move(numbers)};
     const std::uint32_t first = table.read(4);
@@ -416,7 +421,11 @@ class ColourRewriter {
     if (scales && !std::ranges::all_of(values.numbers, [](double value) { return fits_field('n', value); }))
       return scale_as_matrix(table, format, offset, values.numbers);
     table.write(written, 1);
-    format <= sweep_gradient ? link_colour_line(table, offset, variable) : link_paint(table, offset);
+    if (format <= sweep_gradient) {
+      link_colour_line(table, offset, variable);
+    } else {
+      link_paint(table, offset);
+    }
     write_fields(table, kinds, values);
   }
 
@@ -453,7 +462,7 @@ class ColourRewriter {
 std::string colour_table_at(std::string_view colr, std::span<const int> coordinates) {
   const ColourLists lists(colr);
   if (lists.store == 0) return std::string(colr);
-  std::vector<std::size_t> glyphs(0x10000);
+  std::vector<std::size_t> glyphs(0x10000);  // All that a font can have, so that each keeps its id.
   std::iota(glyphs.begin(), glyphs.end(), 0);
   const std::set<std::size_t> layers = PaintClosure(lists, glyphs).layers;
   ColourRewriter rewriter(colr, glyphs, {layers.begin(), layers.end()});

@@ -88,7 +88,8 @@ void move_metrics(Tables& tables, const MetricDeltas& deltas) {
     deltas.move(post.underlineThickness, "unds");
   });
   const std::size_t gasp_size = table_of(tables, "gasp").size();
-  for (std::size_t range = 0; range < 10 && 8 + 4 * range <= gasp_size; ++range) {
+  constexpr std::size_t varying_gasp_ranges = 10;  // MVAR has the tags gsp0 to gsp9.
+  for (std::size_t range = 0; range < varying_gasp_ranges && 8 + 4 * range <= gasp_size; ++range) {
     Uint16 largest_size = table_reader(tables["gasp"], 4 + 4 * range).u16();
     deltas.move(largest_size, "gsp" + std::to_string(range));
     set16(tables["gasp"], 4 + 4 * range, std::uint16_t{largest_size});
@@ -136,6 +137,7 @@ Renewal instance_of(const Font& font, const Tables& tables) {
         about_table("cvar", [&] { return control_values_at(tables.at("cvt "), tables.at("cvar"), coordinates); });
   if (tables.contains("kern")) renewal.unless_damaged("kern", [&] { drop_variable_kerning(renewal); });
   if (tables.contains("STAT")) renewal.unless_damaged("STAT", [&] { (void)StyleAttributes(tables.at("STAT")); });
+  // Bitmaps show the default location, so they hold only there.
   if (std::ranges::all_of(coordinates, [](int value) { return value == 0; }))
     written.merge(picked(tables, {"EBDT", "EBLC", "EBSC", "bdat", "bloc"}));
   move_metrics(written, about_table("MVAR", [&] { return MetricDeltas(table_of(tables, "MVAR"), coordinates); }));

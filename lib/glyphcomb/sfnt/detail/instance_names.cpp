@@ -209,8 +209,8 @@ class InstanceNamer {
   [[nodiscard]] std::string stated_postscript_name() const {
     const auto name_of = [&](unsigned index) {
       const hb_ot_name_id_t id = hb_ot_var_named_instance_get_postscript_name_id(face_, index);
-      return id == name_id::postscript_name || (id > 255 && id < 0x8000) ? postscript_characters(name_entry(face_, id))
-                                                                         : "";
+      const bool allowed = id == name_id::postscript_name || (id > 255 && id < 0x8000);  // By the rules of `fvar`.
+      return allowed ? postscript_characters(name_entry(face_, id)) : "";
     };
     if (instance_ == nullptr) return "";
     std::string name = name_of(instance_index());

@@ -70,14 +70,18 @@ std::vector<std::string> pair_subtables(const KerningPairs& pairs, bool right_to
     const std::size_t coverage_at = 10 + 2 * sets.size();
     std::string& table = subtables.emplace_back();
     std::string rest;
+    // posFormat, coverageOffset, valueFormat1, valueFormat2, pairSetCount
     put16(table, 1, coverage_at, right_to_left ? x_placement | x_advance : x_advance, 0, sets.size());
-    put16(rest, 1, sets.size());
+    put16(rest, 1, sets.size());  // coverageFormat, glyphCount
     for (const auto& set : sets) put16(rest, set.first);
     for (const auto& set : sets) {
       put16(table, coverage_at + rest.size());
       put16(rest, set.second.size());
-      for (const auto& [second, value] : set.second)
-        right_to_left ? put16(rest, second, value, value) : put16(rest, second, value);
+      for (const auto& [second, value] : set.second) {
+        put16(rest, second);
+        if (right_to_left) put16(rest, value);  // xPlacement
+        put16(rest, value);                     // xAdvance
+      }
     }
     table += rest;
   }
@@ -85,7 +89,7 @@ std::vector<std::string> pair_subtables(const KerningPairs& pairs, bool right_to
 }
 
 /// Marks are ignored, as shapers do with the legacy table.
-constexpr LookupKind pair_lookup{2, 9, 0x08};
+constexpr LookupKind pair_lookup{.type = 2, .extension_type = 9, .flags = 0x08};
 
 std::string with_kern_feature(std::string_view gpos, const KerningPairs& pairs, const CharacterMap::Codes& characters) {
   LayoutTable layout = gpos.empty() ? LayoutTable() : LayoutTable(gpos);
@@ -96,7 +100,7 @@ std::string with_kern_feature(std::string_view gpos, const KerningPairs& pairs, 
   };
   const DirectedPairs directed = by_direction(pairs, characters);
   // A script that the table lacks falls back to DFLT, or else to latn.
-  if (!layout.scripts.contains("DFLT") && !layout.scripts.contains("latn")) layout.scripts["DFLT"];
+  if (!layout.scripts.contains("DFLT") && !layout.scripts.contains("latn")) layout.scripts.try_emplace("DFLT");
   const LanguageSystem fallback = layout.scripts[layout.scripts.contains("DFLT") ? "DFLT" : "latn"][""];
   for (const std::string& tag : directed.scripts) {
     if (!is_kerned(fallback)) layout.scripts.try_emplace(tag, LayoutScript{{"", fallback}});

@@ -15,15 +15,20 @@ class PairReader {
   /// Nothing for a format that is no list or matrix of pairs.
   std::optional<KerningPairs> read(std::string_view subtable, std::size_t header_size, unsigned format) {
     const ByteReader body = ByteReader(subtable, "it").at(header_size);
-    if (format != 0 && format != 2 && format != 3) return std::nullopt;
-    format == 0   ? read_pair_list(body, subtable.size())
-    : format == 2 ? read_class_matrix(body)
-                  : read_compact_matrix(body);
+    if (format == 0) {
+      read_pair_list(body, subtable.size());
+    } else if (format == 2) {
+      read_class_matrix(body);
+    } else if (format == 3) {
+      read_compact_matrix(body);
+    } else {
+      return std::nullopt;
+    }
     return std::exchange(pairs_, {});
   }
 
  private:
-  /// A listed zero can override another value. One in a matrix only fills it.
+  /// A zero in a list of pairs is kept, for it can override an earlier subtable. A zero in a matrix means no kerning.
   void add(std::size_t left, std::size_t right, int value, bool listed = false) {
     require_few_offsets(++read_);
     if (value == 0 && !listed) return;
@@ -33,7 +38,7 @@ class PairReader {
 
   void read_pair_list(ByteReader body, std::size_t end) {
     const std::size_t stated = body.u16();
-    body.skip(6);
+    body.skip(6);  // searchRange, entrySelector, rangeShift
     for (std::size_t count = std::min(stated, (end - body.position()) / kern_pair_size); count > 0; --count) {
       const std::size_t left = body.u16();
       const std::size_t right = body.u16();

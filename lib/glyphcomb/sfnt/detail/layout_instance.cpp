@@ -78,7 +78,10 @@ void copy_context(Subtable& context, bool chained) {
   }
   if (format != 1 && format != 2) unknown_format("a contextual lookup", format);
   link_coverage(context);
-  for (int left = format == 1 ? 0 : chained ? 3 : 1; left > 0; --left) link_class_definition(context);
+  if (format == 2) {
+    const int class_definitions = chained ? 3 : 1;  // Backtrack, input and lookahead, or input alone.
+    for (int i = 0; i < class_definitions; ++i) link_class_definition(context);
+  }
   const LinkOptions kind{2, chained ? 1U : 0U};
   const auto rule = [&](Subtable& one) { copy_context_rule(one, chained); };
   const auto rule_set = [&](Subtable& set) { copy_list(set, [&] { set.link(rule, kind); }); };
@@ -178,8 +181,8 @@ class PositioningRewriter {
     mark_attachment(table, type == mark_to_ligature);
   }
 
-  /// The low four bits of a value format are the values, and the next four their devices. A value that was zero by
-  /// default takes the place of its device.
+  /// The low four bits of a value format are the values, and the next four their devices. Each value with a device is
+  /// written, even where the source left it out as zero, for it must hold the delta.
   [[nodiscard]] unsigned new_value_format(unsigned format) const {
     return (format & (keeps_devices_ ? 0xFFU : 0x0FU)) | (format >> 4U & 0x0FU);
   }
@@ -247,11 +250,12 @@ class PositioningRewriter {
       });
     });
     const auto matrix = [&](Subtable& rows) { link_anchors(rows, std::size_t{classes} * rows.copy()); };
-    if (!to_ligatures) return table.link(matrix, {2, classes});
-    table.link([&](Subtable& ligatures) { copy_list(ligatures, [&] {
-                                            ligatures.link(matrix, {2, classes});
-                                          }); },
-               {2, classes});
+    const LinkOptions by_class_count{.variant = classes};
+    if (!to_ligatures) return table.link(matrix, by_class_count);
+    const auto ligature_array = [&](Subtable& ligatures) {
+      copy_list(ligatures, [&] { ligatures.link(matrix, by_class_count); });
+    };
+    table.link(ligature_array, by_class_count);
   }
 
   void link_anchors(Subtable& parent, std::size_t count) {
@@ -306,12 +310,19 @@ std::string features_at(std::string_view table, std::span<const int> coordinates
   return layout.bytes();
 }
 
-/// The store of a GDEF or BASE table, which has one from `minor_version` on, at the offset that stands at `position`.
-std::optional<VariationStore> store_of(std::string_view table, unsigned minor_version, std::size_t position,
-                                       std::span<const int> coordinates) {
+/// Where the header of a table has the offset of its variation store.
+struct StoreField {
+  unsigned minor_version;  ///< The first that has it.
+  std::size_t position;
+};
+constexpr StoreField gdef_store_field{3, 14};
+constexpr StoreField base_store_field{1, 8};
+
+std::optional<VariationStore> store_of(std::string_view table, StoreField field, std::span<const int> coordinates) {
   const ByteReader header(table, "it");
-  if (table.empty() || header.at(2).u16() < minor_version || header.at(position).u32() == 0) return std::nullopt;
-  return VariationStore(table.substr(header.at(header.at(position).u32()).position()), coordinates);
+  if (table.empty() || header.at(2).u16() < field.minor_version || header.at(field.position).u32() == 0)
+    return std::nullopt;
+  return VariationStore(table.substr(header.at(header.at(field.position).u32()).position()), coordinates);
 }
 
 std::string static_definitions(std::string_view gdef, const VariationStore& store) {
@@ -379,7 +390,8 @@ std::string static_baselines(std::string_view base, const VariationStore& store)
 Tables layout_at(const Tables& tables, std::span<const int> coordinates) {
   Tables result = picked(tables, {"GSUB", "GPOS", "GDEF", "BASE"});
   // GPOS takes its deltas from the store in GDEF.
-  const auto store = about_table("GDEF", [&] { return store_of(table_of(tables, "GDEF"), 3, 14, coordinates); });
+  const auto store =
+      about_table("GDEF", [&] { return store_of(table_of(tables, "GDEF"), gdef_store_field, coordinates); });
   for (auto& table : result) {
     const std::string& tag = table.first;
     std::string& bytes = table.second;
@@ -388,7 +400,7 @@ Tables layout_at(const Tables& tables, std::span<const int> coordinates) {
         bytes = features_at(bytes, coordinates, tag == "GPOS" && store ? &*store : nullptr);
       if (tag == "GDEF" && store) bytes = static_definitions(bytes, *store);
       if (tag != "BASE") return;
-      if (const auto own = store_of(bytes, 1, 8, coordinates)) bytes = static_baselines(bytes, *own);
+      if (const auto own = store_of(bytes, base_store_field, coordinates)) bytes = static_baselines(bytes, *own);
     });
   }
   return result;

@@ -104,7 +104,8 @@ class LayoutReader {
   std::size_t entries_ = 0;
 };
 
-/// A subtable of a known size with what its offsets lead to after it, equal things only once.
+/// A subtable that is being written. Its `own` fields have a size that is known beforehand, and the subtables that its
+/// offsets lead to follow them. Equal ones are stored once.
 class Parent {
  public:
   explicit Parent(std::size_t own_size) : own_size_(own_size) {}
@@ -115,6 +116,7 @@ class Parent {
     if (offset_size == 2 && entry->second > 0xFFFF) throw InputError("its offsets overflow when it is rewritten");
     put(own, offset_size, entry->second);
   }
+  void link_nothing() { put16(own, 0); }
   [[nodiscard]] std::string bytes() const { return own + children_; }
 
   std::string own;
@@ -140,7 +142,11 @@ std::string language_system_bytes(const LanguageSystem& language) {
 std::string script_bytes(const LayoutScript& script) {
   const std::size_t count = script.size() - script.count("");
   Parent table(4 + 6 * count);
-  script.contains("") ? table.link(language_system_bytes(script.at(""))) : put16(table.own, 0);
+  if (script.contains("")) {
+    table.link(language_system_bytes(script.at("")));
+  } else {
+    table.link_nothing();
+  }
   put16(table.own, count);
   for (const auto& [tag, language] : script) {
     if (tag.empty()) continue;
@@ -152,7 +158,11 @@ std::string script_bytes(const LayoutScript& script) {
 
 std::string feature_bytes(const LayoutFeature& feature) {
   Parent table(4 + 2 * feature.lookups.size());
-  feature.parameters.empty() ? put16(table.own, 0) : table.link(feature.parameters);
+  if (feature.parameters.empty()) {
+    table.link_nothing();
+  } else {
+    table.link(feature.parameters);
+  }
   put_indices(table.own, feature.lookups);
   return table.bytes();
 }

@@ -12,8 +12,8 @@ std::string ligature_subtable(std::span<const Ligature> ligatures) {
   const std::size_t coverage_at = 6 + 2 * sets.size();
   std::string table;
   std::string rest;
-  put16(table, 1, coverage_at, sets.size());
-  put16(rest, 1, sets.size());
+  put16(table, 1, coverage_at, sets.size());  // substFormat, coverageOffset, ligatureSetCount
+  put16(rest, 1, sets.size());                // coverageFormat, glyphCount
   for (const auto& set : sets) put16(rest, set.first);
   for (const auto& set : sets) {
     put16(table, coverage_at + rest.size());
@@ -48,7 +48,7 @@ std::string ligature_table(std::vector<Ligature> ligatures) {
     rest = rest.subspan(count);
   }
   LayoutTable layout;
-  constexpr LookupKind ligature_lookup{4, 7, 0};
+  constexpr LookupKind ligature_lookup{.type = 4, .extension_type = 7, .flags = 0};
   layout.features.push_back({"liga", {}, {layout.append_lookup(ligature_lookup, subtables)}});
   for (const char* const script : {"DFLT", "latn"}) layout.scripts[script][""].features = {0};
   return layout.bytes();

@@ -13,27 +13,32 @@ struct Metric {
 /// `hhea` and `vhea` have the same layout, and so have their tables of metrics.
 void write_metrics(Tables& tables, const char* header_tag, const char* tag, std::span<const Metric> metrics) {
   if (!tables.contains(header_tag)) throw InputError(std::string("it has no table ") + header_tag);
+  // The glyphs after the first `full` repeat the last advance, and store only their bearings.
   std::size_t full = metrics.size();
   while (full > 1 && metrics[full - 1].advance == metrics[full - 2].advance) --full;
   std::string& table = tables[tag] = "";
   int widest = 0;
-  Box before_and_after;
-  Box reach;
+  // Over the glyphs with ink.
+  constexpr double none = std::numeric_limits<double>::infinity();
+  double least_before = none;
+  double least_after = none;
+  double furthest = -none;
   for (std::size_t i = 0; i < metrics.size(); ++i) {
     const Metric& metric = metrics[i];
     if (i < full) put16(table, metric.advance);
     put16(table, metric.bearing);
     widest = std::max(widest, metric.advance);
     if (!metric.extent) continue;
-    before_and_after.include(Point{1.0 * metric.bearing, metric.advance - metric.bearing - *metric.extent});
-    reach.include(Point{metric.bearing + *metric.extent, 0});
+    least_before = std::min<double>(least_before, metric.bearing);
+    least_after = std::min(least_after, metric.advance - metric.bearing - *metric.extent);
+    furthest = std::max(furthest, metric.bearing + *metric.extent);
   }
-  if (reach.empty()) before_and_after = reach = {{}, {}};
+  const bool has_ink = least_before != none;
   edit<HheaTable>(tables, header_tag, [&](HheaTable& header) {
     header.advanceWidthMax = widest;
-    header.minLeftSideBearing = before_and_after.min.x;
-    header.minRightSideBearing = before_and_after.min.y;
-    header.xMaxExtent = reach.max.x;
+    header.minLeftSideBearing = has_ink ? least_before : 0;
+    header.minRightSideBearing = has_ink ? least_after : 0;
+    header.xMaxExtent = has_ink ? furthest : 0;
     header.numberOfHMetrics = full;
   });
 }
@@ -109,6 +114,7 @@ void write_vertical_metrics(Tables& tables, std::span<const CompiledGlyph> glyph
   if (outlines != FontOutlines::cff) return;
   const auto usual = *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
   std::string& origins = tables["VORG"] = "";
+  // majorVersion, minorVersion, defaultVertOriginY, numVertOriginYMetrics
   put16(origins, 1, 0, usual.first, glyphs.size() - usual.second);
   for (std::size_t i = 0; i < glyphs.size(); ++i) {
     if (vertical[i].origin != usual.first) put16(origins, i, vertical[i].origin);

@@ -10,11 +10,17 @@ constexpr unsigned windows_platform = 3;
 constexpr unsigned windows_unicode = 1;
 constexpr std::size_t name_record_size = 12;
 
+/// The places in a `NameTable::Key`.
+enum NameKeyPart : std::size_t { key_platform, key_encoding, key_language, key_name_id };
+
 std::string utf16_of(std::string_view text) {
   std::string bytes;
   for (const char32_t c : decode_utf8(text)) {
-    if (c > 0xFFFF) put16(bytes, 0xD7C0 + (c >> 10U));
-    put16(bytes, c > 0xFFFF ? 0xDC00 + (c & 0x3FFU) : c);
+    if (c > 0xFFFF) {  // A pair of surrogates.
+      put16(bytes, 0xD800 + ((c - 0x10000) >> 10U), 0xDC00 + (c & 0x3FFU));
+    } else {
+      put16(bytes, c);
+    }
   }
   return bytes;
 }
@@ -62,7 +68,7 @@ std::string NameTable::bytes() const {
   };
   put16(table, language_tags_.empty() ? 0 : 1, records_.size(), 6 + name_record_size * records_.size() + tags_size);
   for (const auto& [key, text] : records_) {
-    put16(table, key[0], key[1], key[2], key[3]);
+    put16(table, key[key_platform], key[key_encoding], key[key_language], key[key_name_id]);
     put_string(text);
   }
   if (!language_tags_.empty()) put16(table, language_tags_.size());
@@ -78,13 +84,14 @@ std::string NameTable::text(unsigned id, unsigned language) const {
 std::vector<unsigned> NameTable::languages_of(unsigned id) const {
   std::vector<unsigned> languages;
   for (const auto& [key, text] : records_) {
-    if (key[0] == windows_platform && key[1] == windows_unicode && key[3] == id) languages.push_back(key[2]);
+    if (key[key_platform] == windows_platform && key[key_encoding] == windows_unicode && key[key_name_id] == id)
+      languages.push_back(key[key_language]);
   }
   return languages;
 }
 
 void NameTable::erase(unsigned id) {
-  std::erase_if(records_, [&](const auto& record) { return record.first[3] == id; });
+  std::erase_if(records_, [&](const auto& record) { return record.first[key_name_id] == id; });
 }
 
 void NameTable::set(unsigned id, std::string_view text, unsigned language) {
@@ -93,15 +100,15 @@ void NameTable::set(unsigned id, std::string_view text, unsigned language) {
 
 unsigned NameTable::add_copy(const NameTable& other, unsigned id) {
   unsigned free_id = 256;  // The lower ones have a meaning of their own.
-  for (const auto& record : records_) free_id = std::max(free_id, record.first[3] + 1);
+  for (const auto& record : records_) free_id = std::max(free_id, record.first[key_name_id] + 1);
   for (const auto& [key, text] : other.records_) {
-    if (key[3] == id) records_[{key[0], key[1], key[2], free_id}] = text;
+    if (key[key_name_id] == id) records_[{key[key_platform], key[key_encoding], key[key_language], free_id}] = text;
   }
   return free_id;
 }
 
 bool NameTable::set_record(const Key& key, std::string_view text) {
-  const bool one_byte = key[0] == macintosh_platform;
+  const bool one_byte = key[key_platform] == macintosh_platform;
   if (one_byte && std::ranges::any_of(text, [](char c) { return static_cast<unsigned char>(c) > 0x7F; })) return false;
   records_[key] = one_byte ? std::string(text) : utf16_of(text);
   return true;

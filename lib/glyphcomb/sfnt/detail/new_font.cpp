@@ -336,9 +336,10 @@ class NewFont {
     const std::size_t data_at = 16 + 12 * data.size();
     std::string& meta = result_.written["meta"];
     std::string texts;
-    put32(meta, 1, 0, data_at, data.size());
+    put32(meta, 1, 0, data_at, data.size());  // version, flags, reserved (once the data's offset), dataMapsCount
     for (const auto& [tag, text] : data) {
-      put32(meta += tag, data_at + texts.size(), text.size());
+      meta += tag;
+      put32(meta, data_at + texts.size(), text.size());
       texts += text;
     }
     meta += texts;

@@ -40,12 +40,19 @@ void plain_anchors_in_subtable(LayoutNode subtable, std::size_t type) {
   constexpr std::size_t mark_to_mark = 6;
   if (type == cursive) subtable.follow_all(6, 2 * subtable.field(4), 2, drop_point_number);
   if (type < mark_to_base || type > mark_to_mark) return;
-  subtable.follow(8, [](LayoutNode marks) { marks.follow_all(4, marks.field(0), 4, drop_point_number); });
+  constexpr std::size_t class_count_at = 6;
+  constexpr std::size_t mark_array_at = 8;
+  constexpr std::size_t base_array_at = 10;
+  subtable.follow(mark_array_at, [](LayoutNode marks) { marks.follow_all(4, marks.field(0), 4, drop_point_number); });
   const auto matrix = [&](LayoutNode rows) {
-    rows.follow_all(2, rows.field(0) * subtable.field(6), 2, drop_point_number);
+    rows.follow_all(2, rows.field(0) * subtable.field(class_count_at), 2, drop_point_number);
   };
-  subtable.follow(10, [&](LayoutNode bases) {
-    type == mark_to_ligature ? bases.follow_all(2, bases.field(0), 2, matrix) : matrix(bases);
+  subtable.follow(base_array_at, [&](LayoutNode bases) {
+    if (type == mark_to_ligature) {
+      bases.follow_all(2, bases.field(0), 2, matrix);  // One matrix for each ligature.
+    } else {
+      matrix(bases);
+    }
   });
 }
 
@@ -56,12 +63,13 @@ void plain_anchors(LayoutNode gpos) {
     if (!seen.insert(lookup.at).second) return;
     lookup.follow_all(6, lookup.field(4), 2, [&](LayoutNode subtable) {
       if (lookup.field(0) != extension) return plain_anchors_in_subtable(subtable, lookup.field(0));
-      plain_anchors_in_subtable(
-          {subtable.table, subtable.at + (subtable.field(4) << 16U | subtable.field(6)), subtable.followed},
-          subtable.field(2));
+      const std::size_t extension_offset = subtable.field(4) << 16U | subtable.field(6);
+      const std::size_t extension_type = subtable.field(2);
+      plain_anchors_in_subtable({subtable.table, subtable.at + extension_offset, subtable.followed}, extension_type);
     });
   };
-  gpos.follow(8, [&](LayoutNode list) { list.follow_all(2, list.field(0), 2, visit_lookup); });
+  constexpr std::size_t lookup_list_at = 8;
+  gpos.follow(lookup_list_at, [&](LayoutNode list) { list.follow_all(2, list.field(0), 2, visit_lookup); });
 }
 
 std::vector<std::size_t> covered_glyphs(LayoutNode coverage) {
@@ -102,8 +110,10 @@ void remove_point_references(Tables& tables, const std::function<double(std::siz
   std::size_t followed = 0;
   if (tables.contains("GPOS")) plain_anchors({&tables["GPOS"], 0, &followed});
   if (tables.contains("GDEF")) {
-    set16(tables["GDEF"], 6, 0);
-    LayoutNode{&tables["GDEF"], 0, &followed}.follow(8, [&](LayoutNode list) { plain_carets(list, x_of); });
+    constexpr std::size_t attachment_list_at = 6;
+    constexpr std::size_t caret_list_at = 8;
+    set16(tables["GDEF"], attachment_list_at, 0);
+    LayoutNode{&tables["GDEF"], 0, &followed}.follow(caret_list_at, [&](LayoutNode list) { plain_carets(list, x_of); });
   }
   if (tables.contains("BASE")) remove_glyphs_from_baselines(tables["BASE"]);
 }

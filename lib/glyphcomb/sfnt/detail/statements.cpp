@@ -7,14 +7,35 @@
 #include "glyphcomb/core/error.hpp"
 
 namespace glyphcomb::detail {
+namespace {
+
+std::string_view kind_in_words(Property::Kind kind) {
+  switch (kind) {
+    case Property::Kind::text:
+      return "a text";
+    case Property::Kind::number:
+      return "a number";
+    case Property::Kind::boolean:
+      return "true or false";
+    case Property::Kind::list:
+      return "a list";
+    case Property::Kind::dictionary:
+      return "a dictionary";
+    case Property::Kind::date:
+      return "a date";
+    case Property::Kind::data:
+      break;
+  }
+  return "data";
+}
+
+}  // namespace
 
 const Property* Statements::take(std::string_view key, Property::Kind kind) {
-  constexpr std::array kinds{"a text", "a number", "true or false", "a list", "a dictionary", "a date", "data"};
   const Properties& home = info_.font_info.contains(key) ? info_.font_info : info_.lib;
   const auto found = home.find(key);
   if (found == home.end()) return nullptr;
-  if (found->second.kind != kind)
-    throw InputError(fmt::format("{} should be {}", key, kinds.at(static_cast<std::size_t>(kind))));
+  if (found->second.kind != kind) throw InputError(fmt::format("{} should be {}", key, kind_in_words(kind)));
   taken_.emplace(key);
   return &found->second;
 }

@@ -15,7 +15,10 @@ std::optional<StyleAttributes::AxisValue> read_axis_value(ByteReader in) {
   if (format < 1 || format > 4) return std::nullopt;  // Readers are to pass over those that they do not know.
   const std::size_t axis_or_count = in.u16();
   const unsigned flags = in.u16();
-  StyleAttributes::AxisValue value{in.u16(), (flags & 2U) != 0, (flags & 1U) != 0};
+  constexpr unsigned older_sibling_font_attribute = 0x01;
+  constexpr unsigned elidable_axis_value_name = 0x02;
+  StyleAttributes::AxisValue value{in.u16(), (flags & elidable_axis_value_name) != 0,
+                                   (flags & older_sibling_font_attribute) != 0};
   if (format == 4) require_within(axis_or_count, limits::axes, "axes");
   for (std::size_t left = format == 4 ? axis_or_count : 1; left > 0; --left) {
     StyleAttributes::Place& place = value.places.emplace_back();

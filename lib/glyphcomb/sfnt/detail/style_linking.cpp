@@ -8,7 +8,8 @@
 namespace glyphcomb::detail {
 
 std::string LinkedStyle::subfamily() const {
-  return bold && italic ? "Bold Italic" : bold ? "Bold" : italic ? "Italic" : "Regular";
+  if (bold) return italic ? "Bold Italic" : "Bold";
+  return italic ? "Italic" : "Regular";
 }
 
 LinkedStyle linked_style(std::string_view family, std::string_view style) {

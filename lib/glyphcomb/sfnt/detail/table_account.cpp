@@ -8,7 +8,17 @@
 namespace glyphcomb {
 
 std::string_view to_string(TableFate::Fate fate) {
-  return std::array{"kept", "rewritten", "added", "dropped"}.at(static_cast<std::size_t>(fate));
+  switch (fate) {
+    case TableFate::Fate::kept:
+      return "kept";
+    case TableFate::Fate::rewritten:
+      return "rewritten";
+    case TableFate::Fate::added:
+      return "added";
+    case TableFate::Fate::dropped:
+      break;
+  }
+  return "dropped";
 }
 
 namespace detail {
@@ -65,14 +75,23 @@ const TableRule& rule_for(std::string_view tag) {
 }
 
 std::string reason_for_dropping(FontChange change) {
-  return std::array{"it holds only for the source's exact bytes",
-                    "it may depend on the location, and cannot be instanced",
-                    "it may refer to glyph ids, and cannot be subset",
-                    "it may depend on the outlines, which have changed",
-                    "it depends on point numbers, which have changed",
-                    "it works only beside TrueType outlines",
-                    "only a web font can hold it"}
-      .at(static_cast<std::size_t>(change));
+  switch (change) {
+    case FontChange::file:
+      return "it holds only for the source's exact bytes";
+    case FontChange::variations:
+      return "it may depend on the location, and cannot be instanced";
+    case FontChange::glyph_ids:
+      return "it may refer to glyph ids, and cannot be subset";
+    case FontChange::outlines:
+      return "it may depend on the outlines, which have changed";
+    case FontChange::points:
+      return "it depends on point numbers, which have changed";
+    case FontChange::to_cff:
+      return "it works only beside TrueType outlines";
+    case FontChange::to_sfnt:
+      break;
+  }
+  return "only a web font can hold it";
 }
 
 /// The checksum adjustment in `head` belongs to the file, and is set when that is written.
@@ -120,7 +139,11 @@ std::vector<TableFate> TableAccount::fates() const {
   for (const auto& [tag, bytes] : tables_) {
     const std::string_view before = in_source(tag);
     using enum TableFate::Fate;
-    all.push_back({tag, before.empty() ? added : same_content(tag, before, bytes) ? kept : rewritten});
+    if (before.empty()) {
+      all.push_back({tag, added});
+    } else {
+      all.push_back({tag, same_content(tag, before, bytes) ? kept : rewritten});
+    }
   }
   for (const auto& [tag, fate] : dropped_) {
     if (fate.lost || !in_source(tag).empty()) all.push_back(fate);

@@ -37,7 +37,9 @@ void write_sfnt(Sink& sink, const Tables& tables) {
 
   // `head` is summed without its adjustment, which then balances the whole file.
   std::string head = tables.contains("head") ? tables.at("head") : "";
-  set16(head, 8, 0, 0);
+  constexpr std::size_t adjustment_at = 8;
+  constexpr std::uint32_t checksum_of_file = 0xB1B0AFBA;  // As the specification demands.
+  set16(head, adjustment_at, 0, 0);
   std::uint32_t total = 0;
   std::size_t offset = directory.size() + 16 * tables.size();
   for (const auto& [tag, bytes] : tables) {
@@ -46,8 +48,8 @@ void write_sfnt(Sink& sink, const Tables& tables) {
     total += checksum;
     offset += (bytes.size() + 3) / 4 * 4;
   }
-  const std::uint32_t balance = 0xB1B0AFBAU - total - checksum_of(directory);
-  set16(head, 8, balance >> 16U, balance);
+  const std::uint32_t balance = checksum_of_file - total - checksum_of(directory);
+  set16(head, adjustment_at, balance >> 16U, balance);
 
   sink.write(directory);
   for (const auto& [tag, bytes] : tables) {

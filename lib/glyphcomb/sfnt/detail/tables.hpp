@@ -1,4 +1,7 @@
 // A font as its tables, and the big-endian numbers in them.
+//
+// In this module an error has "the bare cause" where its message does not yet name the file or the table, as in "it
+// has too many subtables". The caller puts those in front, the table's tag with `about_table`.
 #pragma once
 
 #include <algorithm>

@@ -15,7 +15,7 @@ std::size_t component_depth(std::span<const CompiledGlyph> glyphs, std::size_t i
   return depth;
 }
 
-/// `maxp` brings along what it allows the hints.
+/// Sets the fields of `maxp` that follow from the outlines. Its limits for the hints stay as they are.
 MaxpTable truetype_profile(std::span<const CompiledGlyph> glyphs, MaxpTable maxp) {
   const auto most = [&](const auto& measure) {
     std::size_t found = 0;
@@ -63,7 +63,7 @@ void write_glyf_and_loca(Tables& tables, std::span<const std::string_view> entri
   for (const std::string_view entry : entries) offsets.push_back(offsets.back() + entry.size());
   glyf.reserve(offsets.back());
   for (const std::string_view entry : entries) glyf += entry;
-  const bool long_offsets = glyf.size() > 0x1FFFE;
+  const bool long_offsets = glyf.size() > 0x1FFFE;  // A short offset is stored halved, in 16 bits.
   std::string loca;
   for (const std::size_t offset : offsets) put(loca, long_offsets ? 4 : 2, long_offsets ? offset : offset / 2);
   tables["glyf"] = std::move(glyf);
@@ -81,12 +81,13 @@ void write_truetype_outlines(Tables& tables, std::span<const CompiledGlyph> glyp
 void remove_glyph_names(Tables& tables) { start_post_table(tables, PostTable::without_names); }
 
 void write_glyph_names(Tables& tables, std::span<const CompiledGlyph> glyphs) {
-  // Indices below 258 stand for the Macintosh names; of those only .notdef is used.
-  if (glyphs.size() > 0xFFFF - 258) return remove_glyph_names(tables);
+  // The first indices stand for the Macintosh names; of those only .notdef is used.
+  constexpr std::size_t macintosh_names = 258;
+  if (glyphs.size() > 0xFFFF - macintosh_names) return remove_glyph_names(tables);
   start_post_table(tables, PostTable::with_names);
   std::string& post = tables["post"];
   put16(post, glyphs.size());
-  for (std::size_t i = 0; i < glyphs.size(); ++i) put16(post, i == 0 ? 0 : 257 + i);
+  for (std::size_t i = 0; i < glyphs.size(); ++i) put16(post, i == 0 ? 0 : macintosh_names + i - 1);
   for (const std::string& name : storable_names(glyphs)) {
     if (name != ".notdef") post.append(1, static_cast<char>(name.size())).append(name);
   }

@@ -55,7 +55,10 @@ std::string zlib_packed(std::string_view bytes) {
 }
 
 /// On large fonts quality 9 is eleven times as fast as 11, and 8% larger.
-int brotli_quality(std::size_t size) { return size > 4'000'000 ? 9 : 11; }
+int brotli_quality(std::size_t size) {
+  constexpr std::size_t large_font = 4'000'000;  // Bytes.
+  return size > large_font ? 9 : 11;
+}
 
 std::string brotli_packed(std::string_view bytes, BrotliEncoderMode mode) {
   std::size_t size = BrotliEncoderMaxCompressedSize(bytes.size());

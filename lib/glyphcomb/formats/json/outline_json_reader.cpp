@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/core/detail/json_reader.hpp"
+#include "glyphcomb/core/detail/with_context.hpp"
 #include "glyphcomb/core/limits.hpp"
 #include "glyphcomb/formats/json/outline_json_reader.hpp"
 #include "glyphcomb/formats/svg/path_data.hpp"
@@ -64,20 +65,18 @@ SourceInfo info_from_json(const Json& document) {
 
 std::unique_ptr<GlyphSource> read_outline_json(const InputFile& file, const Observer& observer) {
   const Json document = detail::read_json(file);
-  SourceInfo info;
-  try {
-    info = info_from_json(document);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", file.name(), error.what()));
-  }
+  SourceInfo info = detail::with_context(file.name(), [&] { return info_from_json(document); });
   info.file = file.name();
   std::vector<Glyph> glyphs;
   std::size_t index = 0;
   for (const Json& entry : document["glyphs"]) {
     try {
-      glyphs.push_back(glyph_from_json(entry, index));
+      const std::string place = fmt::format("{}: glyph {} of the list", file.name(), index);
+      glyphs.push_back(detail::with_context(place, [&] { return glyph_from_json(entry, index); }));
+    } catch (const LimitError& error) {  // `fail` throws the type that it is given.
+      observer.fail(error);
     } catch (const InputError& error) {
-      observer.fail(InputError(fmt::format("{}: glyph {} of the list: {}", file.name(), index, error.what())));
+      observer.fail(error);
     }
     ++index;
   }

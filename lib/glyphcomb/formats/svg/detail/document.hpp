@@ -1,6 +1,7 @@
 // An SVG file while it is read: its ids and styles, the work spent on it, and what had to be left out.
 #pragma once
 
+#include "glyphcomb/core/detail/with_context.hpp"
 #include "glyphcomb/formats/svg/detail/style.hpp"
 #include "glyphcomb/outline/contour.hpp"
 
@@ -44,11 +45,7 @@ class SvgDocument {
   /// Adds the place to the errors of `read`, which has only their bare causes.
   template <class Read>
   [[nodiscard]] auto located(const XmlElement& element, const Read& read) const {
-    try {
-      return read();
-    } catch (const InputError& failure) {
-      throw error(element, "<" + element.name + ">: " + failure.what());
-    }
+    return with_context(file_ + ":" + std::to_string(element.line) + ": <" + element.name + ">", read);
   }
 
  private:

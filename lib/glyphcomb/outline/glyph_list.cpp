@@ -19,12 +19,13 @@ bool is_well_formed(const Contour& contour) {
   return true;
 }
 
-/// Some formats reverse a mirrored component.
+/// Whether the component's share of `contours` is still its base, transformed. Some formats reverse a mirrored one.
 bool still_draws(const Glyph& base, const Component& part, std::span<const Contour> contours) {
+  static constexpr double rounding = 1e-6;  // In font units: above the error of a transform, and below any edit.
   const auto same = [](const Contour& a, const Contour& b) {
     return a.closed == b.closed &&
            std::ranges::equal(a.points, b.points, [](const StoredPoint& p, const StoredPoint& q) {
-             return p.kind == q.kind && distance(p.position, q.position) < 1e-6;
+             return p.kind == q.kind && distance(p.position, q.position) < rounding;
            });
   };
   return part.first_contour <= contours.size() && part.contour_count <= contours.size() - part.first_contour &&
@@ -34,6 +35,23 @@ bool still_draws(const Glyph& base, const Component& part, std::span<const Conto
                               return same(moved, placed) ||
                                      (part.transform.determinant() < 0 && same(reversed(moved), placed));
                             });
+}
+
+/// Takes the components from the glyphs that lead to a cycle, or are nested too deeply. Their contours stay.
+void unlink_cyclic_components(std::vector<Glyph>& glyphs) {
+  // Each round settles the glyphs whose bases were settled before it.
+  std::vector<Glyph*> waiting;
+  waiting.reserve(glyphs.size());
+  for (Glyph& own : glyphs) waiting.push_back(&own);
+  std::vector<bool> settled(glyphs.size());
+  for (std::size_t round = 0; round < limits::nesting && !waiting.empty(); ++round) {
+    const std::vector<bool> before = settled;
+    const auto has_settled_base = [&](const Component& part) -> bool { return before[index_of(part.base)]; };
+    for (const Glyph* const own : waiting)
+      settled[index_of(own->id)] = std::ranges::all_of(own->components, has_settled_base);
+    std::erase_if(waiting, [&](const Glyph* own) -> bool { return settled[index_of(own->id)]; });
+  }
+  for (Glyph* const own : waiting) own->components.clear();
 }
 
 }  // namespace
@@ -53,18 +71,7 @@ void GlyphList::relink_components() {
     }
     own.components = std::move(kept);
   }
-  // Each round settles the glyphs whose bases are settled. What is left at the end lies on a cycle, or too deep.
-  std::vector<Glyph*> waiting;
-  std::vector<bool> settled(glyphs_.size());
-  for (Glyph& own : glyphs_) waiting.push_back(&own);
-  for (std::size_t round = 0; round < limits::nesting && !waiting.empty(); ++round) {
-    const std::vector<bool> before = settled;
-    std::erase_if(waiting, [&](const Glyph* own) -> bool {
-      return settled[index_of(own->id)] = std::ranges::all_of(
-                 own->components, [&](const Component& part) { return before[index_of(part.base)]; });
-    });
-  }
-  for (Glyph* const own : waiting) own->components.clear();
+  unlink_cyclic_components(glyphs_);
 }
 
 GlyphList::GlyphList(SourceInfo info, std::vector<Glyph> glyphs) : info_(std::move(info)), glyphs_(std::move(glyphs)) {

@@ -86,7 +86,15 @@ std::vector<Check> checks_named(std::string_view pattern) {
 }
 
 std::string_view to_string(Severity severity) {
-  return std::array<std::string_view, 3>{"info", "warning", "error"}[static_cast<std::size_t>(severity)];
+  switch (severity) {
+    case Severity::info:
+      return "info";
+    case Severity::warning:
+      return "warning";
+    case Severity::error:
+      break;
+  }
+  return "error";
 }
 
 }  // namespace glyphcomb

@@ -186,7 +186,15 @@ void sort_out(std::deque<Sighting>& sightings, const CheckOptions& options, Chec
 }  // namespace
 
 std::string_view to_string(Remedy remedy) {
-  return std::array{"none", "safe", "review"}.at(static_cast<std::size_t>(remedy));
+  switch (remedy) {
+    case Remedy::none:
+      return "none";
+    case Remedy::safe:
+      return "safe";
+    case Remedy::review:
+      break;
+  }
+  return "review";
 }
 
 std::vector<std::string_view> Finding::other_glyphs() const& {
@@ -218,9 +226,9 @@ std::map<Check, SeverityCounts> CheckResult::counts_by_check() const {
   std::map<Check, SeverityCounts> counts;
   for (const Finding& finding : findings) {
     SeverityCounts& own = counts[finding.check];
-    ++(finding.severity == Severity::error     ? own.errors
-       : finding.severity == Severity::warning ? own.warnings
-                                               : own.infos);
+    if (finding.severity == Severity::error) ++own.errors;
+    if (finding.severity == Severity::warning) ++own.warnings;
+    if (finding.severity == Severity::info) ++own.infos;
     own.tidy += finding.tidy ? 1 : 0;
   }
   return counts;

@@ -21,7 +21,9 @@ class ConfigurationReader {
     }
     allow_only(root, {"schema", "fail_on", "checks", "waivers"});
     if (const toml::node* const level = root.get("fail_on")) {
-      result_.fail_on = static_cast<FailOn>(one_of(*level, {"info", "warning", "error", "never"}));
+      result_.fail_on = one_of<FailOn>(
+          *level,
+          {{"info", FailOn::info}, {"warning", FailOn::warning}, {"error", FailOn::error}, {"never", FailOn::never}});
     }
     if (const toml::node* const checks = root.get("checks")) {
       // Keys come sorted, so a pattern with * is applied before the names that it covers.
@@ -68,10 +70,24 @@ class ConfigurationReader {
     return texts;
   }
 
-  [[nodiscard]] std::size_t one_of(const toml::node& node, const std::vector<std::string>& names) const {
-    const auto found = std::ranges::find(names, detail::ascii_lowercase(detail::trimmed(text_of(node))));
-    if (found == names.end()) reject(node, fmt::format("'{}' is none of {}", text_of(node), fmt::join(names, ", ")));
-    return static_cast<std::size_t>(found - names.begin());
+  /// The value of the choice that `node` names, in any case.
+  template <class Value>
+  [[nodiscard]] Value one_of(const toml::node& node,
+                             const std::vector<std::pair<std::string_view, Value>>& choices) const {
+    const std::string wanted = detail::ascii_lowercase(detail::trimmed(text_of(node)));
+    std::vector<std::string_view> names;
+    for (const auto& [name, value] : choices) {
+      if (name == wanted) return value;
+      names.push_back(name);
+    }
+    reject(node, fmt::format("'{}' is none of {}", text_of(node), fmt::join(names, ", ")));
+  }
+
+  /// Nothing for a check that is turned off.
+  [[nodiscard]] std::optional<Severity> severity_of(const toml::node& node) const {
+    return one_of<std::optional<Severity>>(
+        node,
+        {{"info", Severity::info}, {"warning", Severity::warning}, {"error", Severity::error}, {"off", std::nullopt}});
   }
 
   void allow_only(const toml::table& table, const std::vector<std::string>& keys) const {
@@ -88,10 +104,12 @@ class ConfigurationReader {
     CheckOptions& options = result_.options;
     for (const Check check : located(node, [&] { return checks_named(pattern); })) {
       if (const toml::node* const severity = table.get("severity")) {
-        const std::size_t level = one_of(*severity, {"info", "warning", "error", "off"});
-        options.disabled.erase(check);
-        if (level == 3) options.disabled.insert(check);
-        if (level < 3) options.severities[check] = static_cast<Severity>(level);
+        if (const std::optional<Severity> level = severity_of(*severity)) {
+          options.disabled.erase(check);
+          options.severities[check] = *level;
+        } else {
+          options.disabled.insert(check);
+        }
       }
       if (const toml::node* const threshold = table.get("threshold")) {
         if (!info_of(check).threshold) reject(*threshold, fmt::format("{} has no threshold", info_of(check).name));
@@ -106,6 +124,7 @@ class ConfigurationReader {
     const toml::table& table = table_of(node);
     allow_only(table, {"check", "glyphs", "id", "reason"});
     if (!table.contains("reason")) reject(node, "a waiver needs a reason");
+    // `check` refuses such a waiver too, but cannot name its line.
     if (table.size() == 1) reject(node, "a waiver needs a check, glyphs or an id");
     Waiver waiver{{},
                   texts_of(table.get("glyphs")),

@@ -30,6 +30,19 @@ std::string glyph_heading(const Finding& finding) {
   return fmt::format("{}  {}  {}", name, character, code);
 }
 
+/// Cyan, bold yellow and bold red.
+std::string_view ansi_style_of(Severity severity) {
+  switch (severity) {
+    case Severity::info:
+      return "36";
+    case Severity::warning:
+      return "1;33";
+    case Severity::error:
+      break;
+  }
+  return "1;31";
+}
+
 class TerminalReport {
  public:
   TerminalReport(Sink& sink, const SourceInfo& info, const CheckResult& result, const FindingsTextOptions& options)
@@ -58,8 +71,8 @@ class TerminalReport {
   }
 
   [[nodiscard]] std::string grade_text(const Finding& finding) const {
-    const std::string_view colour = std::array{"36", "1;33", "1;31"}[static_cast<std::size_t>(finding.severity)];
-    return styled(colour, fmt::format("{:<7}", finding.tidy ? "tidy" : to_string(finding.severity)));
+    return styled(ansi_style_of(finding.severity),
+                  fmt::format("{:<7}", finding.tidy ? "tidy" : to_string(finding.severity)));
   }
 
   void write_first_things() {

@@ -86,21 +86,42 @@ void begin_entry(JsonWriter& json, const SourceInfo& info, const Entry& entry) {
   if (!entry.master.empty()) json.member("master", entry.master);
 }
 
+std::string_view edit_kind_name(Edit::Kind kind) {
+  switch (kind) {
+    case Edit::Kind::set_contour:
+      return "set_contour";
+    case Edit::Kind::remove_contour:
+      return "remove_contour";
+    case Edit::Kind::move_component:
+      return "move_component";
+    case Edit::Kind::remove_component:
+      return "remove_component";
+    case Edit::Kind::move_anchor:
+      break;
+  }
+  return "move_anchor";
+}
+
+std::string_view point_kind_name(PointKind kind) {
+  switch (kind) {
+    case PointKind::on_curve:
+      return "on";
+    case PointKind::quadratic:
+      return "quadratic";
+    case PointKind::cubic:
+      break;
+  }
+  return "cubic";
+}
+
 void write_edit(JsonWriter& json, const Edit& edit) {
-  constexpr std::array<std::string_view, 5> kinds{"set_contour", "remove_contour", "move_component", "remove_component",
-                                                  "move_anchor"};
-  constexpr std::array<std::string_view, 3> point_kinds{"on", "quadratic", "cubic"};
-  json.begin_object().member("kind", kinds.at(static_cast<std::size_t>(edit.kind))).member("index", edit.index);
+  json.begin_object().member("kind", edit_kind_name(edit.kind)).member("index", edit.index);
   if (!edit.master.empty()) json.member("master", edit.master);
   if (edit.move != Vec2{}) json.member("move", edit.move);
   if (edit.kind == Edit::Kind::set_contour) {
     json.member("closed", edit.contour.closed).key("points").begin_array();
     for (const StoredPoint& point : edit.contour.points)
-      json.begin_array()
-          .value(point.position.x)
-          .value(point.position.y)
-          .value(point_kinds.at(static_cast<std::size_t>(point.kind)))
-          .end_array();
+      json.begin_array().value(point.position.x).value(point.position.y).value(point_kind_name(point.kind)).end_array();
     json.end_array();
   }
   json.end_object();

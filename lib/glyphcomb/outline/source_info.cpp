@@ -6,9 +6,29 @@
 namespace glyphcomb {
 
 std::string_view to_string(OutlineFormat format) {
-  constexpr std::array<std::string_view, 10> names{"unspecified", "glyf", "CFF", "CID-keyed CFF", "CFF2",
-                                                   "Type 1",      "GLIF", "SVG", "outline JSON",  "Glyphs"};
-  return names.at(static_cast<std::size_t>(format));
+  switch (format) {
+    case OutlineFormat::unspecified:
+      return "unspecified";
+    case OutlineFormat::glyf:
+      return "glyf";
+    case OutlineFormat::cff:
+      return "CFF";
+    case OutlineFormat::cid_cff:
+      return "CID-keyed CFF";
+    case OutlineFormat::cff2:
+      return "CFF2";
+    case OutlineFormat::type1:
+      return "Type 1";
+    case OutlineFormat::glif:
+      return "GLIF";
+    case OutlineFormat::svg:
+      return "SVG";
+    case OutlineFormat::json:
+      return "outline JSON";
+    case OutlineFormat::glyphs:
+      break;
+  }
+  return "Glyphs";
 }
 
 std::string SourceInfo::title() const {

@@ -92,8 +92,12 @@ void VariationModel::cut_region(Region& region, const Region& earlier) {
   }
   const double most = std::ranges::max(kept);
   for (std::size_t axis = 0; axis < region.size(); ++axis) {
-    if (kept[axis] == most)
-      (earlier[axis].peak < region[axis].peak ? region[axis].start : region[axis].end) = earlier[axis].peak;
+    if (kept[axis] != most) continue;
+    if (earlier[axis].peak < region[axis].peak) {
+      region[axis].start = earlier[axis].peak;
+    } else {
+      region[axis].end = earlier[axis].peak;
+    }
   }
 }
 

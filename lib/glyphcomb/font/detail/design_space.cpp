@@ -74,7 +74,15 @@ Location denormalize(hb_face_t* face, std::span<const Axis> axes, const Coordina
     const int wanted = std::abs(coordinates[i]);
     if (reach(end) <= wanted) continue;
     Interval range{axes[i].default_value, end};  // Normalising is monotone, so bisection inverts it.
-    for (int step = 0; step < 24; ++step) (reach(range.at(0.5)) < wanted ? range.from : range.to) = range.at(0.5);
+    constexpr int halvings = 24;  // Ten more than the 14 bits of a normalised coordinate, for `avar` may be steep.
+    for (int step = 0; step < halvings; ++step) {
+      const double middle = range.at(0.5);
+      if (reach(middle) < wanted) {
+        range.from = middle;
+      } else {
+        range.to = middle;
+      }
+    }
     const auto fits = [&](double scale) { return reach(std::round(range.to * scale) / scale) == wanted; };
     if (!fits(1) && !fits(10) && !fits(100)) location[i] = range.to;
   }

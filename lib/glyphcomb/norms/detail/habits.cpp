@@ -49,8 +49,10 @@ struct EdgeCounts {
       const Box box = control_box(curve);
       const double along = std::max(box.width(), box.height());
       const double across = std::min(box.width(), box.height());
-      if (along >= shortest_counted_edge * mille && across <= nearly_on_axis * mille)
-        (box.width() > box.height() ? horizontal : vertical).count(across <= same_height * mille);
+      if (along >= shortest_counted_edge * mille && across <= nearly_on_axis * mille) {
+        Share& exact = box.width() > box.height() ? horizontal : vertical;
+        exact.count(across <= same_height * mille);
+      }
     }
   }
 

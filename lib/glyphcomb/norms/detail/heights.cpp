@@ -42,10 +42,12 @@ void read_letter(const Letter& letter, HeightLine& line) {
     // It may be drawn square here, as a flat-topped 3 or the foot of a t is.
     const auto is_extreme = [&](const Flat& flat) { return flat.spot.position.y == extreme.value; };
     const bool is_square = !letter.is_one_of(like_an_o) && std::ranges::any_of(flats, is_extreme);
-    return (is_square ? line.pointed : line.round).push_back(extreme);
+    auto& readings = is_square ? line.pointed : line.round;
+    return readings.push_back(extreme);
   }
   if (!letter.is_one_of(shapes.flat) && !letter.is_one_of(shapes.pointed)) return;
-  (letter.is_one_of(shapes.flat) ? line.flat : line.pointed).push_back(extreme_of(letter, shapes.part));
+  auto& readings = letter.is_one_of(shapes.flat) ? line.flat : line.pointed;
+  readings.push_back(extreme_of(letter, shapes.part));
   if (shapes.part == LinePart::centre || flats.empty()) return;
   const Spot& longest = std::ranges::max_element(flats, {}, &Flat::length)->spot;
   line.flats.push_back({letter.character, longest.position.y, longest});

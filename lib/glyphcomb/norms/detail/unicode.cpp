@@ -55,8 +55,19 @@ std::map<char32_t, char32_t> letters_with_appendages() {
 }  // namespace
 
 std::string_view to_string(Script script) {
-  constexpr std::array<std::string_view, 5> names{"Latin", "Greek", "Cyrillic", "Common", "other"};
-  return names.at(static_cast<std::size_t>(script));
+  switch (script) {
+    case Script::latin:
+      return "Latin";
+    case Script::greek:
+      return "Greek";
+    case Script::cyrillic:
+      return "Cyrillic";
+    case Script::common:
+      return "Common";
+    case Script::other:
+      break;
+  }
+  return "other";
 }
 
 Script script_of(char32_t code) {

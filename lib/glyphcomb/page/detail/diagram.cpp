@@ -57,8 +57,8 @@ void draw_grid(Canvas& canvas, LabelPlacer& placer, const Affine& to_page, const
     for (int i = 0; i < 40 && (first + i) * step <= std::max(one_end, other_end); ++i) {
       const double value = (first + i) * step + 0.0;
       const double at = value * scale + shift;
-      (value == 0 ? zero : grid)
-          .add_line(axis == 0 ? Point{at, area.min.y} : Point{area.min.x, at},
+      PagePath& path = value == 0 ? zero : grid;
+      path.add_line(axis == 0 ? Point{at, area.min.y} : Point{area.min.x, at},
                     axis == 0 ? Point{at, area.max.y} : Point{area.max.x, at});
       placer.place_at(fmt::format("{:g}", value), type::aside,
                       axis == 0 ? Point{at, area.max.y + 10} : Point{area.min.x - 3, at + 2.4},
@@ -104,8 +104,11 @@ void Diagram::draw(Page& page, const LabelFont& font, std::string_view title, co
     const std::vector<Point> points = transformed(Curve3(line.points), on_page).points;
     canvas.stroke(PagePath().add_polyline(points), line.stroke);
     for (std::size_t i = 1; i < points.size(); ++i) {
-      line.stroke.width < 0.5 ? placer.avoid({points[i - 1], points[i]})
-                              : placer.block(Segment{points[i - 1], points[i]});
+      if (line.stroke.width < 0.5) {
+        placer.avoid({points[i - 1], points[i]});
+      } else {
+        placer.block(Segment{points[i - 1], points[i]});
+      }
     }
     if (const Vec2 way = normalized(points.back() - points.front()); line.arrow)
       canvas.arrow_head(points.back() + way, way, 6, line.stroke.colour);

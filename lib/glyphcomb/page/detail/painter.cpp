@@ -133,9 +133,12 @@ class Painter::Surface {
       } else if (verb == PagePath::Verb::cubic) {
         const std::array p{take(), take(), take()};
         cairo_curve_to(cr(), p[0].x, p[0].y, p[1].x, p[1].y, p[2].x, p[2].y);
+      } else if (verb == PagePath::Verb::move) {
+        const Point p = take();
+        cairo_move_to(cr(), p.x, p.y);
       } else {
         const Point p = take();
-        (verb == PagePath::Verb::move ? cairo_move_to : cairo_line_to)(cr(), p.x, p.y);
+        cairo_line_to(cr(), p.x, p.y);
       }
     }
   }

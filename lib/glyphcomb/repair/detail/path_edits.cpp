@@ -73,7 +73,13 @@ bool aim_handle(Path& path, std::size_t node, int side, Vec2 direction) {
   if (path.is_on_grid())
     place = far_way == Vec2{} ? whole_point_near_line(place, path.at(node), along) : whole_point(place);
   // Arithmetic may not put it exactly on an axis.
-  if (lies_on_an_axis(far_way)) (far_way.x == 0 ? place.x : place.y) = far_way.x == 0 ? far_node.x : far_node.y;
+  if (lies_on_an_axis(far_way)) {
+    if (far_way.x == 0) {
+      place.x = far_node.x;
+    } else {
+      place.y = far_node.y;
+    }
+  }
   path.at(handle) = place;
   return true;
 }

@@ -18,7 +18,12 @@ Point merged_place(const Path& path, std::size_t from, bool keep_second) {
   const std::pair first{path.at(from), path.steps_round(from).first};
   const std::pair second{path.at(to), path.steps_round(to).second};
   for (const auto& [node, way] : keep_second ? std::array{first, second} : std::array{second, first}) {
-    if (lies_on_an_axis(way)) (way.x == 0 ? place.x : place.y) = way.x == 0 ? node.x : node.y;
+    if (!lies_on_an_axis(way)) continue;
+    if (way.x == 0) {
+      place.x = node.x;
+    } else {
+      place.y = node.y;
+    }
   }
   return place;
 }

@@ -224,11 +224,18 @@ void judge_mark_offset(const Peers& peers, const AccentedLetter& own, const Acce
 
 void check_marks(const Peers& peers) {
   std::map<std::tuple<std::string, Script, CharacterKind>, AccentedLetters> groups;
-  std::map<std::string, std::pair<std::size_t, std::size_t>>
-      marked;  // By suffix: how many have their mark, and how many not.
+  struct Counts {
+    std::size_t with_mark = 0;
+    std::size_t without_mark = 0;
+  };
+  std::map<std::string, Counts> by_suffix;
   for (const AccentedLetter& letter : peers.survey.accented) {
     const Character& character = *letter.character;
-    ++(letter.mark_box.empty() ? marked[character.suffix].second : marked[character.suffix].first);
+    if (letter.mark_box.empty()) {
+      ++by_suffix[character.suffix].without_mark;
+    } else {
+      ++by_suffix[character.suffix].with_mark;
+    }
     if (letter.has_free_mark())
       groups[{character.suffix, script_of(character.code), kind_of(character.code)}].push_back(&letter);
   }
@@ -236,9 +243,9 @@ void check_marks(const Peers& peers) {
     const Character& character = *letter.character;
     // Greek in capitals and small capitals drops its accents, and some display fonts drop them all.
     const bool may_drop_it = script_of(character.code) == Script::greek && !character.suffix.empty();
-    const auto [with, without] = marked[character.suffix];
+    const Counts& counts = by_suffix[character.suffix];
     const bool is_plain = norm(letter.redrawn_by) <= same_mark_height * peers.context.mille;
-    if (!letter.mark_box.empty() || !is_plain || may_drop_it || with < without) continue;
+    if (!letter.mark_box.empty() || !is_plain || may_drop_it || counts.with_mark < counts.without_mark) continue;
     Readings with_the_mark;
     for (const AccentedLetter& other : peers.survey.accented) {
       if (other.parts.mark == letter.parts.mark && other.has_free_mark() &&

@@ -223,7 +223,11 @@ class DesignspaceParser {
       // The same style in another family of the document needs that family's name.
       if (std::ranges::count(result_.instances, instance.name, &NamedInstance::name) > 0)
         instance.name = trimmed(instance.family + " " + instance.name);
-      usable ? result_.instances.push_back(std::move(instance)) : result_.unusable_instances.push_back(instance.name);
+      if (usable) {
+        result_.instances.push_back(std::move(instance));
+      } else {
+        result_.unusable_instances.push_back(instance.name);
+      }
     }
   }
 

@@ -27,8 +27,14 @@ struct Stroke {
   [[nodiscard]] Vec2 direction(double reach) const {
     constexpr int halvings = 40;
     Interval range;
-    for (int step = 0; step < halvings && !is_line(); ++step)
-      (distance(evaluate(curve, range.at(0.5)), curve.points[0]) < reach ? range.from : range.to) = range.at(0.5);
+    for (int step = 0; step < halvings && !is_line(); ++step) {
+      const double middle = range.at(0.5);
+      if (distance(evaluate(curve, middle), curve.points[0]) < reach) {
+        range.from = middle;
+      } else {
+        range.to = middle;
+      }
+    }
     return evaluate(curve, range.to) - curve.points[0];
   }
 

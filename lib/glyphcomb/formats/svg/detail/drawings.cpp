@@ -122,7 +122,8 @@ struct Inventory {
       } else if (child.name == "defs" || child.name == "g") {
         look_into(child, in_definitions || child.name == "defs");
       } else if (!in_definitions && is_drawn_in_place(child)) {
-        (child.name == "text" ? texts : shapes).push_back(&child);
+        auto& list = child.name == "text" ? texts : shapes;
+        list.push_back(&child);
       }
     }
   }

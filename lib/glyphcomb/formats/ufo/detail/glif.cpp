@@ -146,7 +146,15 @@ std::string_view point_type(const Contour& contour, std::size_t index) {
   if (!points[index].on_curve()) return "";
   if (index == 0 && !contour.closed) return "move";
   const PointKind before = points[(index + points.size() - 1) % points.size()].kind;
-  return std::array{"line", "qcurve", "curve"}.at(static_cast<std::size_t>(before));
+  switch (before) {
+    case PointKind::on_curve:
+      return "line";
+    case PointKind::quadratic:
+      return "qcurve";
+    case PointKind::cubic:
+      break;
+  }
+  return "curve";
 }
 
 std::string point_attributes(const Contour& contour, std::size_t index) {

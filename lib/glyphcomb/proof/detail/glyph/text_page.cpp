@@ -92,8 +92,11 @@ void add_row(Page& page, const Document& document, Row row, const Box& frame, co
   if (!vertical) guides.add_line({area.min.x, to_page(Point{}).y}, {area.max.x, to_page(Point{}).y});
   for (const SetGlyph& glyph : row) {
     for (const Point pen : {to_page(glyph.place.pen), to_page(glyph.place.pen + glyph.place.advance)}) {
-      vertical ? guides.add_line({area.min.x, pen.y}, {area.max.x, pen.y})
-               : guides.add_line({pen.x, area.min.y}, {pen.x, area.max.y + 3});
+      if (vertical) {
+        guides.add_line({area.min.x, pen.y}, {area.max.x, pen.y});
+      } else {
+        guides.add_line({pen.x, area.min.y}, {pen.x, area.max.y + 3});
+      }
     }
     if (glyph.place.advance == Vec2{})
       attachments.add_line(to_page(glyph.place.pen), to_page(glyph.place.origin))

@@ -10,7 +10,14 @@ void put_other_glyphs_first(std::vector<Card>& cards) {
   std::set<GlyphId> seen;
   std::vector<Card> again;
   std::vector<Card> first;
-  for (const Card& card : cards) (seen.insert(card.finding->glyph_id).second ? first : again).push_back(card);
+  for (const Card& card : cards) {
+    const bool is_new_glyph = seen.insert(card.finding->glyph_id).second;
+    if (is_new_glyph) {
+      first.push_back(card);
+    } else {
+      again.push_back(card);
+    }
+  }
   cards = std::move(first);
   cards.insert(cards.end(), again.begin(), again.end());
 }

@@ -487,7 +487,11 @@ class ViewMaker {
 
   void whole_glyph() {
     const Box box = tight_box(drawing_.glyph.contours);
-    box.empty() ? show({{0, 0}, {em_ / 2, em_ / 2}}) : show({box.min, box.max});
+    if (box.empty()) {
+      show({{0, 0}, {em_ / 2, em_ / 2}});
+    } else {
+      show({box.min, box.max});
+    }
 
     if (finding_.check == Check::missing_anchor) show({view_.place});
     view_.is_whole_glyph = true;

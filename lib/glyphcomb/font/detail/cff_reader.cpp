@@ -34,11 +34,13 @@ class CffReader final : public OutlineReader {
     return matrix.yy == 0 ? stated : stated * matrix.xx / std::abs(matrix.yy) + matrix.dx;
   }
 
-  void read(const Coordinates& coordinates, Glyph& glyph) override { run(coordinates, glyph, Reading::outline); }
+  void read(const Coordinates& coordinates, Glyph& glyph) override {
+    run(coordinates, glyph, CharstringReading::outline);
+  }
 
   StemHints stem_hints(const Coordinates& coordinates, GlyphId id) override {
     Glyph glyph{id};
-    return run(coordinates, glyph, Reading::outline_and_hints);
+    return run(coordinates, glyph, CharstringReading::outline_and_hints);
   }
 
   [[nodiscard]] PrivateDicts private_dicts(const Coordinates& coordinates) const override {
@@ -70,7 +72,7 @@ class CffReader final : public OutlineReader {
     return weights;
   }
 
-  StemHints run(const Coordinates& coordinates, Glyph& glyph, Reading reading) {
+  StemHints run(const Coordinates& coordinates, Glyph& glyph, CharstringReading reading) {
     const std::vector<double> weights = weights_at(coordinates);
     return assemble_glyph([&](GlyphId id) { return run_type2(table_, id, weights, reading); },
                           matrices_[table_.subfont_of(index_of(glyph.id))], faces_, glyph);

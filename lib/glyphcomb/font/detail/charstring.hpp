@@ -28,7 +28,7 @@ struct CharstringResult {
 };
 
 /// What a charstring is run for.
-enum class Reading : std::uint8_t {
+enum class CharstringReading : std::uint8_t {
   outline,
   outline_and_hints,
   /// A last point stays even where it is the first, so that the points are the same at all locations.
@@ -75,7 +75,8 @@ class CharstringPen {
   /// A last point that misses the first by no more than this is drift in 16.16 numbers, not a point of its own.
   static constexpr double closing_drift = 1e-3;
 
-  explicit CharstringPen(Reading reading) : drift_(reading == Reading::stored_points ? -1 : closing_drift) {}
+  explicit CharstringPen(CharstringReading reading)
+      : drift_(reading == CharstringReading::stored_points ? -1 : closing_drift) {}
 
   /// What comes next.
   [[nodiscard]] DrawingStep step() const { return step_; }

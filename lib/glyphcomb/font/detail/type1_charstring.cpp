@@ -18,8 +18,8 @@ enum class Type1 {
 
 class Type1Machine {
  public:
-  Type1Machine(const Type1Programs& programs, Reading reading)
-      : programs_(programs), pen_(reading), reads_hints_(reading == Reading::outline_and_hints) {}
+  Type1Machine(const Type1Programs& programs, CharstringReading reading)
+      : programs_(programs), pen_(reading), reads_hints_(reading == CharstringReading::outline_and_hints) {}
 
   CharstringResult run(std::string_view charstring) {
     execute(charstring, 0);
@@ -232,7 +232,7 @@ class Type1Machine {
 
 }  // namespace
 
-CharstringResult run_type1(const Type1Programs& programs, GlyphId id, Reading reading) {
+CharstringResult run_type1(const Type1Programs& programs, GlyphId id, CharstringReading reading) {
   return Type1Machine(programs, reading).run(programs.charstrings.at(index_of(id)));
 }
 

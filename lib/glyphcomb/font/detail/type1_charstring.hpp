@@ -14,6 +14,7 @@ struct Type1Programs {
   std::vector<double> master_weights;  ///< Of a multiple-master font's default instance.
 };
 
-[[nodiscard]] CharstringResult run_type1(const Type1Programs& programs, GlyphId id, Reading reading = Reading::outline);
+[[nodiscard]] CharstringResult run_type1(const Type1Programs& programs, GlyphId id,
+                                         CharstringReading reading = CharstringReading::outline);
 
 }  // namespace glyphcomb::detail

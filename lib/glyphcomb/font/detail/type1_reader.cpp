@@ -58,8 +58,9 @@ class Type1Reader final : public OutlineReader {
 
   StemHints stem_hints(const Coordinates& /*coordinates*/, GlyphId id) override {
     Glyph glyph{id};
-    return assemble_glyph([&](GlyphId part) { return run_type1(programs_, part, Reading::outline_and_hints); }, matrix_,
-                          faces_, glyph);
+    return assemble_glyph(
+        [&](GlyphId part) { return run_type1(programs_, part, CharstringReading::outline_and_hints); }, matrix_, faces_,
+        glyph);
   }
 
  private:

@@ -20,13 +20,13 @@ enum class Type2 {
 class Type2Machine {
  public:
   Type2Machine(const CffTable& table, const CffSubfont& subfont, std::span<const double> region_weights,
-               Reading reading)
+               CharstringReading reading)
       : table_(table),
         subfont_(subfont),
         region_weights_(region_weights),
         variation_data_(subfont.variation_data),
         pen_(reading),
-        reads_hints_(reading == Reading::outline_and_hints) {}
+        reads_hints_(reading == CharstringReading::outline_and_hints) {}
 
   CharstringResult run(std::string_view charstring) {
     execute(charstring, 0);
@@ -312,7 +312,8 @@ class Type2Machine {
 
 }  // namespace
 
-CharstringResult run_type2(const CffTable& table, GlyphId id, std::span<const double> region_weights, Reading reading) {
+CharstringResult run_type2(const CffTable& table, GlyphId id, std::span<const double> region_weights,
+                           CharstringReading reading) {
   const CffSubfont& subfont = table.subfonts[table.subfont_of(index_of(id))];
   return Type2Machine(table, subfont, region_weights, reading).run(table.charstrings.at(index_of(id)));
 }

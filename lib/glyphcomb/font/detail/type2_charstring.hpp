@@ -8,6 +8,6 @@ namespace glyphcomb::detail {
 
 /// `region_weights` has the weight of each of the table's variation regions at the location wanted.
 [[nodiscard]] CharstringResult run_type2(const CffTable& table, GlyphId id, std::span<const double> region_weights,
-                                         Reading reading = Reading::outline);
+                                         CharstringReading reading = CharstringReading::outline);
 
 }  // namespace glyphcomb::detail

@@ -103,7 +103,7 @@ struct Stamp {
   Panel drawing;
 };
 
-struct Link {
+struct PageLink {
   Box area;
   std::string target;  ///< The name of a page.
 };
@@ -114,7 +114,7 @@ struct Page {
   std::string section;   ///< The top-level bookmark that the page falls under.
   std::string bookmark;  ///< Its own bookmark within the section, if any.
   std::vector<Panel> panels;
-  std::vector<Link> links;
+  std::vector<PageLink> links;
 };
 
 /// Takes finished pages, in order.

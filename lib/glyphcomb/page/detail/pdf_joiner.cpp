@@ -124,7 +124,7 @@ PdfJoiner::Number PdfJoiner::write_links() {
   for (const JoinedPage& joined : pages_) {
     std::string links;
     const double height = joined.page.size.y;
-    for (const Link& link : joined.page.links) {
+    for (const PageLink& link : joined.page.links) {
       if (!named.contains(link.target)) continue;
       const Number number = write(fmt::format(
           "<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect[{:.1f} {:.1f} {:.1f} {:.1f}]/Dest({})>>", link.area.min.x,

@@ -20,11 +20,11 @@ std::span<const ContourSegment> ContourView::parts_near(std::size_t index) const
   return std::span(parts).subspan(first, std::min(parts.size(), index + reach) - first);
 }
 
-Run ContourView::run_of(const ContourSegment& part) const {
+NodeRun ContourView::run_of(const ContourSegment& part) const {
   const ContourSegment* first = &part;
   for (std::size_t steps = 1; first->implied_start && steps < parts.size(); ++steps)
     first = &previous(index_of(*first));
-  Run run{0, 0, first->curve.is_line()};
+  NodeRun run{0, 0, first->curve.is_line()};
   const ContourSegment* piece = first;
   do {
     const Segment& curve = piece->curve;

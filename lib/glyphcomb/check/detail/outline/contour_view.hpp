@@ -7,7 +7,7 @@
 namespace glyphcomb::detail {
 
 /// The outline from one stored node to the next: one segment, or a quadratic spline.
-struct Run {
+struct NodeRun {
   double length = 0;  ///< Of its chord.
   double turn = 0;    ///< In degrees, positive to the left.
   bool is_line = false;
@@ -43,7 +43,7 @@ struct ContourView {
     return !parts[index].implied_start && !next(index).implied_start;
   }
   /// The run that `part` belongs to.
-  [[nodiscard]] Run run_of(const ContourSegment& part) const;
+  [[nodiscard]] NodeRun run_of(const ContourSegment& part) const;
 
   [[nodiscard]] static FaultList::Place start_of(const ContourSegment& part) {
     return {part.point, part.curve.start()};

@@ -51,8 +51,8 @@ bool springs_from_a_stem(const ContourView& view, const ContourSegment& before, 
 
 Grade grade_of_kink(const ContourView& view, const ContourSegment& before, const ContourSegment& after,
                     const Bend& bend) {
-  const Run in = view.run_of(before);
-  const Run out = view.run_of(after);
+  const NodeRun in = view.run_of(before);
+  const NodeRun out = view.run_of(after);
   const bool marked_smooth = view.contour.points[after.point].smooth;
   const bool in_a_curve = std::max(std::abs(in.turn), std::abs(out.turn)) >= least_turn_of_a_curve;
   if (bend.degrees < slightest_kink || (in.is_line && out.is_line) || !(in_a_curve || marked_smooth))

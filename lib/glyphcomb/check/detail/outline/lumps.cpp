@@ -25,7 +25,7 @@ constexpr std::u32string_view with_plain_bowls =
     U"ΘΟΩο"
     U"ЗОСЭЮезосэю";
 
-bool is_in_a_bowl(const ContourView& view, const Run& first, const Run& second) {
+bool is_in_a_bowl(const ContourView& view, const NodeRun& first, const NodeRun& second) {
   return first.turn * second.turn > 0 &&
          std::min(std::abs(first.turn), std::abs(second.turn)) >= least_turn_of_a_bowl &&
          std::min(first.length, second.length) >= shortest_side_of_a_bowl * view.context.mille;
@@ -45,7 +45,7 @@ void check_lumps(const ContourView& view, const Character& character) {
     if (bend.degrees <= Bend::widest_kink || bend.degrees > sharpest_lump ||
         bend.offset <= view.context.threshold(Check::lumpy_curve))
       return;
-    const Run first = view.run_of(before);
+    const NodeRun first = view.run_of(before);
     const bool is_dent = cross(in, out) * first.turn < 0;
     const bool has_slipped = (in + out).x == 0 || (in + out).y == 0;
     if (!(is_dent || has_slipped) || !is_in_a_bowl(view, first, view.run_of(after))) return;

@@ -46,7 +46,11 @@ class TableTest(FontTest):
                 slack = 1 if location or ("fvar" in result and not self.report["outlines_untouched"]) else 0
                 lines = texts(Random(1), characters, 150)
                 still = [] if location or "fvar" not in result else ["--variations=wght=650,wdth=90"]
+                # Without VORG, HarfBuzz only guesses the vertical origins of CFF2. test_variable_fonts.py checks them.
+                guesses_origins = still and source.suffix == ".otf" and suffix == "ttf"
                 for options in SHAPING:
+                    if guesses_origins and "--direction=ttb" in options:
+                        continue
                     self.assert_sets_alike(source, lines, *options, *still, location=location, slack=slack)
 
     def test_static_truetype(self):

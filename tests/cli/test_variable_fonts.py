@@ -88,6 +88,12 @@ class VariableFonts(FontTest):
                 measures.append((advance, box.xMin, box.yMin, box.xMax, box.yMax))
             self.assertLessEqual(max(max(same) - min(same) for same in zip(*measures)), 2 * tolerance + 2, glyph)
 
+    def test_vertical_origins_without_vorg_follow_the_top_of_the_glyph(self):
+        self.convert(family.variable_font(self.folder / "in.otf", False), "out.ttf")
+        twin = family.variable_font(self.folder / "twin.ttf")
+        self.assertEqual(*(harfbuzz.shaped_lines(path, ["TAVo"], "--direction=ttb", "--no-glyph-names",
+                                                 location={"wght": 650, "wdth": 90}) for path in (self.result, twin)))
+
     def test_metrics_vary_as_they_did_without_their_tables(self):
         def forget(font):
             for tag in {"HVAR", "VVAR"} & set(font.keys()):
@@ -116,7 +122,8 @@ class VariableFonts(FontTest):
         source = blended_font(self.folder / "in.otf", axes, regions,
                               {name: seeded_ring(random, len(regions), 14) for name in "abcdefgh"})
         self.assert_holds_everywhere(TTFont(source), self.convert(source, "out.ttf"), 1)
-        self.assert_holds_everywhere(TTFont(self.result), self.convert(self.result, "fine.otf", "--tolerance", "0.1"), 0.1)
+        coarse = TTFont(self.result)
+        self.assert_holds_everywhere(coarse, self.convert(self.result, "fine.otf", "--tolerance", "0.1"), 0.1)
 
     def test_many_axes_get_the_bound_that_holds(self):
         axes = [f"AX{i:02}" for i in range(12)]
@@ -181,7 +188,8 @@ class VariableFonts(FontTest):
             font["gvar"].variations = {"a": [TupleVariation({"wght": (0, 1, 1)}, sparse)], "b": [
                 TupleVariation({"wght": (0, 0.5, 1)}, [(5, -8), (-4, 0), (0, 0), (0, 0), (0, 0)])]}
         family.edited(source, vary)
-        for name, options in (("a.otf", ()), ("a.ttf", ("--components", "find")), ("b.ttf", ("--components", "flatten"))):
+        for name, options in (("a.otf", ()), ("a.ttf", ("--components", "find")),
+                              ("b.ttf", ("--components", "flatten"))):
             self.assert_holds_everywhere(TTFont(source), self.convert(source, name, *options), 1)
 
     def test_new_shapes_need_an_instance(self):

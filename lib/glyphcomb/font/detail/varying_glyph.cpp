@@ -65,6 +65,25 @@ void close_contours(VaryingOutline& outline) {
   }
 }
 
+/// Without VORG, the vertical origin of a charstring lies a fixed way above its top, and so moves with that.
+void follow_the_top(const VaryingOutline& outline, MetricVariations& metrics) {
+  const std::vector<Contour>& contours = outline.layers.front();
+  std::optional<std::pair<std::size_t, std::size_t>> top;  // Its contour and its point.
+  const auto height_in = [&](const std::vector<Contour>& layer) {
+    return layer[top->first].points[top->second].position.y;
+  };
+  for (std::size_t c = 0; c < contours.size(); ++c) {
+    for (std::size_t i = 0; i < contours[c].points.size(); ++i) {
+      const StoredPoint& point = contours[c].points[i];
+      if (point.on_curve() && (!top || point.position.y > height_in(contours))) top = {c, i};
+    }
+  }
+  for (std::size_t r = 0; top && r < outline.regions.size(); ++r) {
+    if (const double delta = height_in(outline.layers[r + 1]); delta != 0)
+      metrics[outline.regions[r]].vertical_origin = delta;
+  }
+}
+
 }  // namespace
 
 Location location_at(const Font& font, std::vector<int> coordinates) {
@@ -122,6 +141,8 @@ VaryingGlyph VaryingGlyphReader::read(GlyphId id) const {
   } else {
     result.glyph = font_.glyph(id);
     result.outline = cff2_ ? charstring_outline(id) : VaryingOutline{{}, {result.glyph.contours}};
+    if (!table_in(tables_, "vmtx").empty() && table_in(tables_, "VORG").empty())
+      follow_the_top(result.outline, result.metrics);
     vertical_.apply(id, origin_map_field, &MetricDelta::vertical_origin, result.metrics);
   }
   horizontal_.apply(id, advance_map_field, &MetricDelta::advance, result.metrics);
@@ -137,14 +158,14 @@ VaryingGlyph VaryingGlyphReader::read(GlyphId id) const {
 /// A charstring is linear in the weights, so a run with one weight of 1 gives the default and that region's deltas.
 VaryingOutline VaryingGlyphReader::charstring_outline(GlyphId id) const {
   std::vector<double> weights(cff2_->regions.size());
-  const CharstringResult at_default = run_type2(*cff2_, id, weights, Reading::stored_points);
+  const CharstringResult at_default = run_type2(*cff2_, id, weights, CharstringReading::stored_points);
   VaryingOutline outline{{}, {at_default.contours}};
   if (at_default.variation_data) {
     const auto& used = cff2_->variation_data[*at_default.variation_data];
     for (const std::size_t region : std::set(used.begin(), used.end())) {
       weights[region] = 1;
       std::vector<Contour>& layer = outline.layer_of(canonical(cff2_->regions[region]));
-      add_positions(layer, run_type2(*cff2_, id, weights, Reading::stored_points).contours, 1);
+      add_positions(layer, run_type2(*cff2_, id, weights, CharstringReading::stored_points).contours, 1);
       add_positions(layer, at_default.contours, -1);
       weights[region] = 0;
     }

@@ -76,9 +76,23 @@ void LinkFitter::append_quadratics(Link link, std::vector<Link>& chain, int halv
     }
     // Off the grid, only a tolerance near the noise of the numbers leads here with a curve that is still large.
     if (!options_.round && fewest > most) fit(link, most, most, Search::closest);
+    const Link strict = link;
     if (options_.round || fewest <= most || !std::isfinite(link.error())) fit_with_looser_rules(link, most);
+    if (!holds(link) && halvings_left > 0 && append_halves_on_grid(strict, chain)) return;
   }
   chain.push_back(std::move(link));
+}
+
+/// The last resort, for a hairpin that no one spline follows. Appends nothing unless both halves hold the tolerance.
+bool LinkFitter::append_halves_on_grid(const Link& link, std::vector<Link>& chain) {
+  // The new node is rounded too, which alone can take so much.
+  constexpr double half_a_diagonal = std::numbers::sqrt2 / 2;
+  if (!options_.round || options_.tolerance < half_a_diagonal) return false;
+  std::vector<Link> parts;
+  for (Link& half : halves_of(link)) append_quadratics(std::move(half), parts, 0);
+  if (!std::ranges::all_of(parts, [&](const Link& part) { return holds(part); })) return false;
+  std::ranges::move(parts, std::back_inserter(chain));
+  return true;
 }
 
 /// The tolerance matters more than the directions of the handles. So their slack grows in steps, and at last the rules

@@ -55,6 +55,7 @@ class LinkFitter {
   static constexpr int most_halvings = 12;
 
   bool attempt(Link& link, SplineForm form, Search search);
+  bool append_halves_on_grid(const Link& link, std::vector<Link>& chain);
   void fit_with_looser_rules(Link& link, std::size_t most);
   [[nodiscard]] std::array<Link, 2> halves_of(const Link& link);
 

@@ -111,7 +111,9 @@ class VaryingContourFitter {
     for (std::size_t i = 0; i < source_.size();) {
       VectorLayers third;
       if (source_.degree(i) == 3) {
-        for (const auto& layer : source_.cubics(i, 1)) third.push_back(PowerCubic(layer.front()).terms[2]);
+        const auto layers = source_.cubics(i, 1);
+        third.resize(layers.size());
+        for (std::size_t l = 0; l < layers.size(); ++l) third[l] = PowerCubic(layers[l].front()).terms[2];
       }
       if (third.empty() ||
           error_of_third_difference * cells_.longest_at_probes(third).length <= std::pow(enough_parts, 3) * tolerance) {

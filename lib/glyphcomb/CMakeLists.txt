@@ -64,7 +64,7 @@ glyphcomb_library(fix PUBLIC glyphcomb::repair glyphcomb::proof
 
 add_library(glyphcomb_all INTERFACE)
 add_library(glyphcomb::glyphcomb ALIAS glyphcomb_all)
-target_sources(glyphcomb_all INTERFACE FILE_SET HEADERS BASE_DIRS ${GLYPHCOMB_INCLUDE_ROOT} FILES glyphcomb.hpp)
+target_sources(glyphcomb_all INTERFACE FILE_SET HEADERS BASE_DIRS ${GLYPHCOMB_INCLUDE_ROOT} FILES glyphcomb.hpp names.hpp)
 target_link_libraries(glyphcomb_all INTERFACE
   glyphcomb::convert glyphcomb::findings glyphcomb::fix glyphcomb::input glyphcomb::proof)
 set_target_properties(glyphcomb_all PROPERTIES EXPORT_NAME glyphcomb)

@@ -47,11 +47,11 @@ class ClosedPipeError : public OutputError {
 /// How long work reports to its caller. Any member may be empty; none is called from two threads at once.
 struct Observer {
   /// Something that the user should know, though the work is done.
-  std::function<void(const std::string& message)> on_warning;
+  std::function<void(const std::string& message)> on_warning = {};
   /// One glyph or file failed, and the rest goes on. Where this is empty, the failure is thrown.
-  std::function<void(const InputError& error)> on_failure;
+  std::function<void(const InputError& error)> on_failure = {};
   /// An exception thrown from here, or from the others, cancels the work and reaches its caller.
-  std::function<void(std::size_t done, std::size_t total)> on_progress;
+  std::function<void(std::size_t done, std::size_t total)> on_progress = {};
   /// The work is done, but its result lacks what was asked for. Where this is empty, it is a warning.
   std::function<void(const std::string& message)> on_shortfall = nullptr;
 

@@ -7,12 +7,15 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
 
 #include "glyphcomb/core/detail/require_limit.hpp"
 
 namespace glyphcomb {
 namespace {
+
+std::atomic<bool> maps_files = true;
 
 [[noreturn]] void fail_to_read(const std::string& name, int error) {
   throw InputError(fmt::format("{}: cannot be read: {}", name, std::generic_category().message(error)));
@@ -37,6 +40,8 @@ std::string read_to_end(int descriptor, const std::string& name) {
 
 }  // namespace
 
+void set_file_mapping(bool maps) { maps_files = maps; }
+
 InputFile::InputFile(std::string name, std::string bytes) : name_(std::move(name)) {
   auto stored = std::make_shared<const std::string>(std::move(bytes));
   bytes_ = *stored;
@@ -53,6 +58,7 @@ InputFile InputFile::open(const std::filesystem::path& path) {
   if (::fstat(descriptor, &status) != 0) fail_to_read(name, errno);
   const auto size = static_cast<std::size_t>(status.st_size);
   check_input_size(name, size);
+  if (!maps_files) return {name, read_to_end(descriptor, name)};
   void* const memory = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
   if (memory == MAP_FAILED) return {name, read_to_end(descriptor, name)};  // NOLINT(performance-no-int-to-ptr)
   InputFile file;

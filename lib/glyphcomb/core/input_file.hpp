@@ -26,4 +26,8 @@ class InputFile {
   std::string_view bytes_;
 };
 
+/// By default files are mapped into memory, and a program whose input is cut short meanwhile ends with SIGBUS. With
+/// false, all that are opened afterwards are read instead.
+void set_file_mapping(bool maps);
+
 }  // namespace glyphcomb

@@ -89,4 +89,10 @@ void abandon_outputs() noexcept {
   for (const std::filesystem::path& path : detail::unfinished().paths) std::filesystem::remove_all(path, error);
 }
 
+void make_folder(const std::filesystem::path& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  if (error) throw OutputError(fmt::format("{}: cannot be made a folder: {}", path.string(), error.message()));
+}
+
 }  // namespace glyphcomb

@@ -56,6 +56,9 @@ class OutputFile final : public Sink {
   bool owns_descriptor_ = true;
 };
 
+/// Makes the folder and those above it, where they are missing. Throws `OutputError`.
+void make_folder(const std::filesystem::path& path);
+
 /// For a program that is about to end on a signal: deletes the temporaries of all unfinished outputs, which leaves
 /// what was there. Any thread that then starts or finishes an output waits for ever. Call it from a thread that waits
 /// for the signal, and not from a handler.

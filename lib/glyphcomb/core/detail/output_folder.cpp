@@ -9,6 +9,7 @@
 
 #include "glyphcomb/core/detail/unfinished.hpp"
 #include "glyphcomb/core/error.hpp"
+#include "glyphcomb/core/output.hpp"
 
 namespace glyphcomb::detail {
 namespace {
@@ -22,12 +23,6 @@ std::string unwritable(const fs::path& path, std::error_code error) {
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
 }  // namespace
-
-void make_folder(const fs::path& path) {
-  std::error_code error;
-  fs::create_directories(path, error);
-  if (error) throw OutputError(fmt::format("{}: cannot be made a folder: {}", path.string(), error.message()));
-}
 
 OutputFolder::OutputFolder(const fs::path& path) : OutputFolder(path, {}) {}
 

@@ -29,7 +29,4 @@ class OutputFolder {
   std::vector<std::filesystem::path> entries_;  ///< Empty where the whole folder is replaced.
 };
 
-/// Makes the folder and those above it, where they are missing.
-void make_folder(const std::filesystem::path& path);
-
 }  // namespace glyphcomb::detail

@@ -14,6 +14,11 @@ namespace glyphcomb {
 namespace {
 
 std::atomic<std::size_t> thread_limit;
+thread_local const std::atomic<bool>* stop_request = nullptr;
+
+void stop_if_asked(const std::atomic<bool>* request) {
+  if (request != nullptr && *request) throw InterruptedError("interrupted");
+}
 
 std::size_t threads_for(std::size_t count) {
   if (count <= 1 || thread_limit == 1) return 1;
@@ -25,10 +30,16 @@ std::size_t threads_for(std::size_t count) {
 
 void set_thread_limit(std::size_t threads) { thread_limit = threads; }
 
+Interruptible::Interruptible(const std::atomic<bool>& stop) : outer_(std::exchange(stop_request, &stop)) {}
+
+Interruptible::~Interruptible() { stop_request = outer_; }
+
 void detail::run_stages(std::size_t count, const std::vector<Stage>& stages) {
   const std::size_t threads = threads_for(count);
+  const std::atomic<bool>* const request = stop_request;  // The other threads have their own.
   if (threads == 1) {
     for (std::size_t i = 0; i < count; ++i) {
+      stop_if_asked(request);
       for (const Stage& stage : stages) stage.work(i);
     }
     return;
@@ -39,6 +50,7 @@ void detail::run_stages(std::size_t count, const std::vector<Stage>& stages) {
   std::atomic<std::size_t> first_failed = count;
   const auto attempt = [&](const Stage& stage, std::size_t i) {
     try {
+      stop_if_asked(request);
       if (i < first_failed) stage.work(i);
     } catch (...) {
       failures[i] = std::current_exception();

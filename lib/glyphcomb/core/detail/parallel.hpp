@@ -32,7 +32,11 @@ void for_each_in_parallel(std::size_t count, std::size_t largest_batch, const Wo
     for (std::size_t i = begin; i < end; ++i) work(i);
     return [] {};
   };
-  count <= largest_batch ? run(0, count)() : run_batches(count, largest_batch, run);
+  if (count <= largest_batch) {
+    run(0, count);
+  } else {
+    run_batches(count, largest_batch, run);
+  }
 }
 
 /// Streams `consume(produce(i))` for each i below `count`: `produce` in parallel, `consume` serially and in order.

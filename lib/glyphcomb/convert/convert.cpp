@@ -24,9 +24,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array<std::string_view, 12> output_suffixes{".svg", ".json", ".glif", ".ufo",  ".eps",   ".pdf",
-                                                           ".dxf", ".ttf",  ".otf",  ".woff", ".woff2", ".designspace"};
-
 void write_whole_file(const fs::path& path, std::string_view bytes) {
   OutputFile file(path);
   file.write(bytes);
@@ -78,7 +75,7 @@ void write_pdf_pages(detail::ConversionPipeline& pipeline, const fs::path& outpu
 }
 
 void write_glyph_files(detail::ConversionPipeline& pipeline, const fs::path& folder, const ConvertOptions& options) {
-  detail::make_folder(folder);
+  make_folder(folder);
   detail::GlyphFileNames names;
   pipeline.run([&](const Glyph& glyph,
                    Point) { return std::pair(glyph.name, encoded(Artwork::of(glyph), pipeline.info(), options)); },
@@ -175,11 +172,7 @@ ConversionReport convert_icons(const GlyphSource& source, const Selection& selec
 }
 
 ConvertOptions settled_for(const fs::path& output, ConvertOptions options) {
-  if (!options.format) {
-    const fs::path suffix = (output.has_filename() ? output : output.parent_path()).extension();
-    if (suffix.empty()) throw UsageError(output.string() + ": has no suffix to tell the format by");
-    options.format = parse_output_format(suffix.string());
-  }
+  options.format = format_for(output, options);
   constexpr std::array sized{OutputFormat::svg, OutputFormat::eps, OutputFormat::pdf, OutputFormat::dxf};
   if (options.size && std::ranges::count(sized, *options.format) == 0)
     throw UsageError("only SVG, EPS, PDF and DXF have a size");
@@ -198,16 +191,41 @@ ConvertOptions settled_for(const fs::path& output, ConvertOptions options) {
 
 }  // namespace
 
-std::string_view suffix_of(OutputFormat format) { return output_suffixes[static_cast<std::size_t>(format)]; }
+std::string_view suffix_of(OutputFormat format) {
+  static const std::map<OutputFormat, std::string> suffixes = [] {
+    std::map<OutputFormat, std::string> all;
+    for (const Named<OutputFormat>& entry : names_of<OutputFormat>) all[entry.value] = "." + std::string(entry.name);
+    return all;
+  }();
+  return suffixes.at(format);
+}
 
 OutputFormat parse_output_format(std::string_view name) {
-  const auto* const found =
-      std::ranges::find(output_suffixes, (name.starts_with('.') ? "" : ".") + detail::ascii_lowercase(name));
-  if (found == output_suffixes.end()) {
-    throw UsageError(
-        fmt::format("'{}' is no format that can be written; those are {}", name, fmt::join(output_suffixes, " ")));
+  const std::string suffix = (name.starts_with('.') ? "" : ".") + detail::ascii_lowercase(name);
+  std::vector<std::string_view> suffixes;
+  for (const Named<OutputFormat>& entry : names_of<OutputFormat>) {
+    if (suffixes.emplace_back(suffix_of(entry.value)) == suffix) return entry.value;
   }
-  return static_cast<OutputFormat>(found - output_suffixes.begin());
+  throw UsageError(fmt::format("'{}' is no format that can be written; those are {}", name, fmt::join(suffixes, " ")));
+}
+
+OutputFormat format_for(const fs::path& output, const ConvertOptions& options) {
+  if (options.format) return *options.format;
+  const fs::path suffix = (output.has_filename() ? output : output.parent_path()).extension();
+  if (suffix.empty()) throw UsageError(output.string() + ": has no suffix to tell the format by");
+  return parse_output_format(suffix.string());
+}
+
+SvgOptions svg_options_for(OutputFormat format, const ConvertOptions& options, SvgOptions svg) {
+  constexpr double share_for_arcs = 0.25;  // The rest of the tolerance is left for fitting and rounding.
+  // An icon's own em, of 16 or 24 units, is too coarse a grid for a font.
+  constexpr double usual_em = 1000;
+  constexpr double least_em = 256;
+  svg.arc_tolerance = options.tolerance.scaled(share_for_arcs);
+  if (options.stroke && !options.offset && !options.remove_overlaps) svg.bare_paths = true;
+  if (is_font_format(format)) svg.default_em = usual_em;
+  if (is_font_format(format) || format == OutputFormat::ufo) svg.least_em_of_set = least_em;
+  return svg;
 }
 
 ConversionReport convert(const GlyphSource& source, const Selection& selection, const fs::path& output,

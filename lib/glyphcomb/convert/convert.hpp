@@ -3,7 +3,9 @@
 
 #include <filesystem>
 
+#include "glyphcomb/core/named.hpp"
 #include "glyphcomb/fit/fit.hpp"
+#include "glyphcomb/formats/svg/svg_reader.hpp"
 #include "glyphcomb/outline/distance.hpp"
 #include "glyphcomb/outline/selection.hpp"
 #include "glyphcomb/region/region.hpp"
@@ -13,6 +15,23 @@
 namespace glyphcomb {
 
 enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, ttf, otf, woff, woff2, designspace };
+
+/// The names are the suffixes, without their dot.
+template <>
+inline constexpr auto names_of<OutputFormat> = std::to_array<Named<OutputFormat>>({
+    {"ttf", OutputFormat::ttf},
+    {"otf", OutputFormat::otf},
+    {"woff", OutputFormat::woff},
+    {"woff2", OutputFormat::woff2},
+    {"designspace", OutputFormat::designspace},
+    {"ufo", OutputFormat::ufo},
+    {"glif", OutputFormat::glif},
+    {"svg", OutputFormat::svg},
+    {"json", OutputFormat::json},
+    {"eps", OutputFormat::eps},
+    {"pdf", OutputFormat::pdf},
+    {"dxf", OutputFormat::dxf},
+});
 
 [[nodiscard]] constexpr bool is_font_format(OutputFormat format) {
   return format == OutputFormat::ttf || format == OutputFormat::otf || format == OutputFormat::woff ||
@@ -28,12 +47,12 @@ enum class OutputFormat : std::uint8_t { svg, json, glif, ufo, eps, pdf, dxf, tt
 /// case.
 struct IconFontOptions {
   /// Read if it exists, and written with the new icons, so that no icon ever changes its code point.
-  std::filesystem::path code_points;
-  std::filesystem::path css;  ///< A style sheet to write.
-  bool ligatures = false;     ///< Whether typing an icon's name gives the icon.
-  std::string family;         ///< By default the source's, or the name of its file.
+  std::filesystem::path code_points = {};
+  std::filesystem::path css = {};  ///< A style sheet to write.
+  bool ligatures = false;          ///< Whether typing an icon's name gives the icon.
+  std::string family = {};         ///< By default the source's, or the name of its file.
   /// Moves all glyphs so that the bottom of their frame lies so many units below the baseline.
-  std::optional<double> descent;
+  std::optional<double> descent = {};
 };
 
 /// What becomes of components, in TrueType, UFO and outline JSON.
@@ -44,18 +63,18 @@ enum class ComponentUse : std::uint8_t {
 };
 
 struct ConvertOptions {
-  std::optional<OutputFormat> format;  ///< By default that of the output's suffix.
+  std::optional<OutputFormat> format = {};  ///< By default that of the output's suffix.
   CurveType curves = CurveType::keep;
-  /// Bounds the distance from the source to what is written, the approximation of SVG arcs included. For a very small
-  /// one, read an SVG with `SvgOptions::arc_tolerance` at a quarter of it.
+  /// Bounds the distance from the source to what is written, the approximation of SVG arcs included. Read an SVG
+  /// with `svg_options_for`, to leave room for those.
   Distance tolerance = default_tolerance;
   bool round = false;  ///< To the integer grid.
   Effort effort = Effort::normal;
   bool remove_overlaps = false;
   FillRule fill_rule = FillRule::nonzero;  ///< What counts as ink. Any other rule implies `remove_overlaps`.
-  std::optional<double> size;              ///< Of the em, in points. For EPS and PDF it is 144 by default.
+  std::optional<double> size = {};         ///< Of the em, in points. For EPS and PDF it is 144 by default.
   /// Other masters of the source. A glyph is fitted together with those of its name, so that all stay compatible.
-  std::vector<const GlyphSource*> other_masters;
+  std::vector<const GlyphSource*> other_masters = {};
   // These three are done in this order, after overlaps are removed. The tolerance is then from their exact result.
   /// Grows the ink by this distance, or shrinks it by a negative one.
   std::optional<Distance> offset = std::nullopt;
@@ -64,18 +83,25 @@ struct ConvertOptions {
   bool simplify = false;            ///< To as few segments as the tolerance allows.
   LineJoin join = LineJoin::round;  ///< Of the offset and the stroke.
   LineCap cap = LineCap::round;
-  IconFontOptions icons{};
+  IconFontOptions icons = {};
   /// By default `keep`, but `find` where CFF2 becomes a variable TrueType font.
   std::optional<ComponentUse> components = std::nullopt;
   bool hint = false;  ///< Whether TrueType output is hinted, by libttfautohint. Any hints that it had are replaced.
 };
+
+/// The format that `options` name, or else that of the output's suffix. Throws `UsageError` where there is none.
+[[nodiscard]] OutputFormat format_for(const std::filesystem::path& output, const ConvertOptions& options);
+
+/// `svg` as it should be for drawings that go to `format`: with arcs well within the tolerance, with the bare paths for
+/// a stroke, and on an em that is fine enough for a font.
+[[nodiscard]] SvgOptions svg_options_for(OutputFormat format, const ConvertOptions& options, SvgOptions svg = {});
 
 /// An upper bound on how far a glyph was moved, and where.
 struct Deviation {
   std::string glyph;
   double error = 0;
   Point position;
-  std::string location{};  ///< In a font that stays variable: "wght=900,opsz=8".
+  std::string location = {};  ///< In a font that stays variable: "wght=900,opsz=8".
   /// Whether the glyph varies on too many axes to be measured at every corner of its design space. `error` is then a
   /// sum that holds everywhere, and `location` the worst of the masters.
   bool summed = false;

@@ -47,4 +47,9 @@ struct Fit {
 [[nodiscard]] std::vector<Fit> fit_masters(std::span<const std::span<const Contour>> masters,
                                            const FitOptions& options);
 
+/// As `fit_masters`, whose bound holds in each master alone. This also measures halfway between each two, and fits more
+/// closely where the tolerance is passed there. The first fit's error takes that in.
+[[nodiscard]] std::vector<Fit> fit_for_interpolation(std::span<const std::span<const Contour>> masters,
+                                                     const FitOptions& options);
+
 }  // namespace glyphcomb

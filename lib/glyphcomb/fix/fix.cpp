@@ -28,7 +28,7 @@ class ConvertingWriter final : public detail::SourceWriter {
 
 std::unique_ptr<detail::SourceWriter> writer_for(const GlyphSource& source) {
   const auto* const family = dynamic_cast<const Family*>(&source);
-  const auto* const font = dynamic_cast<const Font*>(&source);
+  const auto* const font = as_font(source);
   if (family != nullptr && source.info().outlines == OutlineFormat::glyphs)
     return detail::glyphs_source_writer(*family);
   if (family != nullptr && source.info().outlines == OutlineFormat::glif) return detail::glif_source_writer(*family);

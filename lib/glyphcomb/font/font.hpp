@@ -14,9 +14,9 @@ struct FontHints;
 }
 
 struct FontOptions {
-  std::size_t face = 0;    ///< Of a collection.
-  std::string instance;    ///< The name of an instance of a variable font, in any letter case.
-  std::string variations;  ///< "wght=500,wdth=80", applied after `instance`. Values out of range are clamped.
+  std::size_t face = 0;         ///< Of a collection.
+  std::string instance = {};    ///< The name of an instance of a variable font, in any letter case.
+  std::string variations = {};  ///< "wght=500,wdth=80", applied after `instance`. Values out of range are clamped.
 };
 
 /// Whether `bytes` begin as a font of a kind that `Font` opens.
@@ -56,5 +56,8 @@ class Font final : public GlyphSource {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// `source` if it is a font, and otherwise null. Only a font has a file of tables, hints and other faces.
+[[nodiscard]] inline const Font* as_font(const GlyphSource& source) { return dynamic_cast<const Font*>(&source); }
 
 }  // namespace glyphcomb

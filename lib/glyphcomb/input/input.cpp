@@ -73,7 +73,7 @@ std::unique_ptr<GlyphSource> open_any(const fs::path& path, const OpenOptions& o
 std::unique_ptr<GlyphSource> open_source(const fs::path& path, const OpenOptions& options, const Observer& observer) {
   std::unique_ptr<GlyphSource> source = open_any(path, options, observer);
   const SourceInfo& info = source->info();
-  const bool is_font = dynamic_cast<const Font*>(source.get()) != nullptr;
+  const bool is_font = as_font(*source) != nullptr;
   if (!is_font && !info.axes.empty() && options.font.face != 0) throw UsageError(info.file + ": has only face 0");
   if (!is_font && info.axes.empty() &&
       (options.font.face != 0 || !options.font.variations.empty() ||

@@ -7,9 +7,10 @@
 namespace glyphcomb {
 
 struct OpenOptions {
-  FontOptions font;
-  SvgOptions svg;
-  std::string master;  ///< Of a designspace or Glyphs source. The instance and variations of `font` hold for those too.
+  FontOptions font = {};
+  SvgOptions svg = {};
+  std::string master =
+      {};  ///< Of a designspace or Glyphs source. The instance and variations of `font` hold for those too.
 };
 
 /// A font, designspace, Glyphs source, UFO, GLIF, SVG, folder of SVGs or outline JSON, told by its content; "-" is

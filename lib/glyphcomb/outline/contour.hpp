@@ -17,7 +17,7 @@ enum class PointKind : std::uint8_t {
 };
 
 struct StoredPoint {
-  Point position;
+  Point position = {};
   PointKind kind = PointKind::on_curve;
   bool smooth = false;  ///< As marked in a UFO. It says what the designer meant, and no geometry depends on it.
 
@@ -28,7 +28,7 @@ struct StoredPoint {
 /// A closed contour is cyclic: it does not repeat its first point, may start off the curve, and may have no point on
 /// the curve at all. An open one starts and ends on the curve.
 struct Contour {
-  std::vector<StoredPoint> points;
+  std::vector<StoredPoint> points = {};
   bool closed = true;
 
   friend bool operator==(const Contour&, const Contour&) = default;

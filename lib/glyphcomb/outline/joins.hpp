@@ -19,6 +19,10 @@ struct Join : Continuity {
 [[nodiscard]] std::vector<Join> joins(const Contour& contour, const ContinuityTolerance& tolerance = {},
                                       std::size_t first_point = 0);
 
+/// Sets the `smooth` flag of each node beside a curve by how much it turns. Editors keep the handles of such nodes in
+/// line. `grid` is what the points were rounded to, which can explain a small turn.
+void mark_smooth_nodes(Contour& contour, double grid = 1);
+
 /// How many joins there are of each geometric class; the same as counting `joins`, but much quicker.
 struct JoinCounts {
   std::size_t g0 = 0;

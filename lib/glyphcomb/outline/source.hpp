@@ -9,10 +9,10 @@ namespace glyphcomb {
 
 /// In HarfBuzz's syntax. What is empty is guessed from the text.
 struct ShapingOptions {
-  std::string features;   ///< "smcp,-liga,ss01=2"
-  std::string script;     ///< "Arab"
-  std::string language;   ///< "tr"
-  std::string direction;  ///< "ltr", "rtl", "ttb" or "btt"
+  std::string features = {};   ///< "smcp,-liga,ss01=2"
+  std::string script = {};     ///< "Arab"
+  std::string language = {};   ///< "tr"
+  std::string direction = {};  ///< "ltr", "rtl", "ttb" or "btt"
 };
 
 /// A glyph in a line of text.

@@ -41,10 +41,10 @@ struct NamedInstance {
 
 /// Heights in font units; what a source does not state is absent.
 struct VerticalMetrics {
-  std::optional<double> ascender;
-  std::optional<double> descender;
-  std::optional<double> x_height;
-  std::optional<double> cap_height;
+  std::optional<double> ascender = {};
+  std::optional<double> descender = {};
+  std::optional<double> x_height = {};
+  std::optional<double> cap_height = {};
 };
 
 /// One of the drawings of a whole design that a source interpolates between.
@@ -76,42 +76,42 @@ struct CharacterCollection {
 
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): users' initialisers rely on the order of its members
 struct SourceInfo {
-  std::string file;
-  std::string format;  ///< The container: "TrueType", "OpenType", "WOFF2", "Type 1", ...
+  std::string file = {};
+  std::string format = {};  ///< The container: "TrueType", "OpenType", "WOFF2", "Type 1", ...
   OutlineFormat outlines = OutlineFormat::unspecified;
   std::size_t face = 0;
   std::size_t face_count = 1;
-  std::string family;
-  std::string style;
-  std::string postscript_name;
-  std::string version;
+  std::string family = {};
+  std::string style = {};
+  std::string postscript_name = {};
+  std::string version = {};
   double units_per_em = 1000;
   std::size_t glyph_count = 0;
   /// Where false, names are made up from glyph ids or CIDs, and say nothing of a glyph in another font.
   bool has_glyph_names = true;
-  VerticalMetrics metrics;
+  VerticalMetrics metrics = {};
   double italic_angle = 0;  ///< In degrees, counter-clockwise from the vertical: negative for the usual lean.
   OuterDirection outer_direction = OuterDirection::either;
   /// Whether this is a drawing to be compiled, where overlaps are usual, and not a finished font.
   bool is_design_source = false;
-  std::vector<Axis> axes;
-  std::vector<NamedInstance> instances;
-  Location location;  ///< Where the glyphs of this source lie.
+  std::vector<Axis> axes = {};
+  std::vector<NamedInstance> instances = {};
+  Location location = {};  ///< Where the glyphs of this source lie.
   /// Whether that was asked for. A variable font then stands for that one instance: it is checked only there, and
   /// converts to a static font.
   bool location_chosen = false;
   /// The parts of a UFO that glyphcomb does not read, for people.
-  std::vector<std::string> unread;
+  std::vector<std::string> unread = {};
   /// What else the source states of itself, under the keys of a UFO's fontinfo.plist: "copyright",
   /// "openTypeOS2WeightClass". The keys for the members above are not among them. A new font is made from both.
-  Properties font_info;
-  Properties lib;  ///< A UFO's lib.plist, without the glyph order.
-  std::optional<CharacterCollection> character_collection;
+  Properties font_info = {};
+  Properties lib = {};  ///< A UFO's lib.plist, without the glyph order.
+  std::optional<CharacterCollection> character_collection = {};
   /// Of a design source. A variable font does not name its masters, and has none here.
-  std::vector<Master> masters;
+  std::vector<Master> masters = {};
   /// The glyphs that a font made from a family would not have, in rising order: parts that are not for export,
   /// bracket layers, and what the default master lacks. They are selected only by their names or ids.
-  std::vector<GlyphId> unexported;
+  std::vector<GlyphId> unexported = {};
   /// Whether every glyph is a picture that is to be typed. In a font or UFO made of it, each gets a code point.
   bool is_icon_set = false;
 

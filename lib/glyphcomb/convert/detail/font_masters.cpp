@@ -187,7 +187,7 @@ class MasterRecovery {
                   info_.metrics,
                   info_.italic_angle,
                   info_.font_info};
-    if (const auto* const font = dynamic_cast<const Font*>(&font_); font != nullptr && !master.sparse) {
+    if (const auto* const font = as_font(font_); font != nullptr && !master.sparse) {
       std::vector<std::string> settings;
       for (std::size_t i = 0; i < location.size(); ++i)
         settings.push_back(fmt::format("{}={}", info_.axes[i].tag, location[i]));

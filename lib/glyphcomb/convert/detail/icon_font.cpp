@@ -70,20 +70,20 @@ std::string name_of_source(const std::string& file) {
 
 bool makes_icon_font(const GlyphSource& source, const std::filesystem::path& output, const ConvertOptions& options) {
   const IconFontOptions& icons = options.icons;
-  const bool as_font = is_font_format(*options.format);
+  const bool to_font = is_font_format(*options.format);
   const bool for_the_web = icons.ligatures || !icons.css.empty();
   const bool asked = for_the_web || !icons.code_points.empty() || !icons.family.empty() || icons.descent;
-  if (!asked) return source.info().is_icon_set && (as_font || options.format == OutputFormat::ufo);
-  if (!as_font && (for_the_web || options.format != OutputFormat::ufo)) {
+  if (!asked) return source.info().is_icon_set && (to_font || options.format == OutputFormat::ufo);
+  if (!to_font && (for_the_web || options.format != OutputFormat::ufo)) {
     throw UsageError(for_the_web
                          ? "--css and --ligatures need a font as the output; a UFO takes them when it is compiled"
                          : "--code-points, --family and --descent need a font or a UFO as the output");
   }
   if (!icons.css.empty() && output == "-")
     throw UsageError("a style sheet needs the font's file name; give one with -o");
-  if (dynamic_cast<const Font*>(&source) != nullptr || source.info().masters.size() > 1)
+  if (as_font(source) != nullptr || source.info().masters.size() > 1)
     throw UsageError(source.info().file + ": the options for icon fonts are for SVGs, single UFOs and outline JSON");
-  if (!as_font && source.info().format.starts_with("UFO"))
+  if (!to_font && source.info().format.starts_with("UFO"))
     throw UsageError(source.info().file +
                      ": a UFO is copied as it is; give the options for icon fonts when it becomes a font");
   return true;

@@ -28,8 +28,10 @@ bool only_counters_run_against(std::span<const Contour> contours, int sign) {
   constexpr std::size_t most_pairs = 100'000;  // Beyond this, comparing boxes is no quicker than that search.
   std::vector<Box> outer;
   std::vector<Box> against;
-  for (const Contour& contour : contours)
-    (polygon_area(contour) * sign < 0 ? against : outer).push_back(control_box({&contour, 1}));
+  for (const Contour& contour : contours) {
+    std::vector<Box>& kind = polygon_area(contour) * sign < 0 ? against : outer;
+    kind.push_back(control_box({&contour, 1}));
+  }
   return outer.size() * against.size() <= most_pairs && std::ranges::all_of(against, [&](const Box& inner) {
            return std::ranges::any_of(outer, [&](const Box& box) { return box.contains(inner); });
          });
@@ -53,7 +55,8 @@ std::vector<bool> mending_reversals(std::span<const Contour> contours, OuterDire
   std::vector<bool> borders_inverted(contours.size());
   for (const Stretch& stretch : region.stretches()) {
     for (const int winding : {stretch.winding_left, stretch.winding_right}) {
-      if (winding != 0) (winding * sign > 0 ? borders_regular : borders_inverted)[stretch.contour] = true;
+      if (winding * sign > 0) borders_regular[stretch.contour] = true;
+      if (winding * sign < 0) borders_inverted[stretch.contour] = true;
     }
   }
   // A contour that borders on both kinds of ink cancels another somewhere, and reversing either would fill that.

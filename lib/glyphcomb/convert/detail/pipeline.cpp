@@ -3,15 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <set>
-
 #include "glyphcomb/convert/detail/component_placement.hpp"
 #include "glyphcomb/convert/detail/orientation.hpp"
 #include "glyphcomb/convert/detail/restyling.hpp"
 #include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/fit/simplify.hpp"
 #include "glyphcomb/font/font.hpp"
-#include "glyphcomb/outline/detail/bend.hpp"
 #include "glyphcomb/outline/measures.hpp"
 #include "glyphcomb/variation/family.hpp"
 
@@ -46,7 +43,8 @@ ConversionPipeline::ConversionPipeline(const GlyphSource& source, const Selectio
     for (std::size_t i = 0; i < master->info().glyph_count; ++i)
       by_name.try_emplace(master->glyph_name(glyph_id(i)), glyph_id(i));
   }
-  if (options.format == OutputFormat::ufo) ufo_names_ = unique_glyph_names(source, selection.glyphs);
+  if (options.format == OutputFormat::ufo) ufo_.emplace(source, selection.glyphs, options);
+  if (options.format == OutputFormat::glif) ufo_.emplace(source, std::span<const GlyphId>(), options);
   if (options.format == OutputFormat::ufo || is_font_format(*options.format)) follow_rules();
 }
 
@@ -122,27 +120,6 @@ void ConversionPipeline::fit(Glyph& glyph, double step_tolerance, GlyphChange& c
       masters.size() == 1 ? fits_.fit(glyph.contours, fitting) : std::move(fit_masters(masters, fitting).front());
   glyph.contours = std::move(result.contours);
   change.moved = {glyph.name, result.error + glyph.reading_error, result.worst};
-}
-
-void ConversionPipeline::prepare_for_ufo(Glyph& glyph, const GlyphChange& change) const {
-  const bool from_ufo = info().outlines == OutlineFormat::glif || info().outlines == OutlineFormat::glyphs;
-  const bool fitted = options_.curves != CurveType::keep || options_.round || restyles(options_);
-  std::erase_if(glyph.components, [&](const Component& part) {
-    const Affine& m = part.transform;
-    // A UFO reverses a mirrored component, and a font does not. A fitted base is right only where it is merely moved.
-    const bool moved_whole =
-        m.is_translation() && (!options_.round || (m.dx == std::floor(m.dx) && m.dy == std::floor(m.dy)));
-    if (!ufo_names_.contains(part.base) || (!from_ufo && m.determinant() < 0) || (fitted && !moved_whole)) return true;
-    return demands_.direction != OuterDirection::either &&
-           !turns_with_base(part, change.reversed, reversals_for(source_.glyph(part.base), true));
-  });
-  for (Component& part : glyph.components) part.name = ufo_names_.at(part.base);
-  if (options_.format == OutputFormat::ufo) glyph.name = ufo_names_.at(glyph.id);
-  for (Contour& contour : glyph.contours) {
-    const bool as_stored = from_ufo && ((!fitted && !options_.remove_overlaps) ||
-                                        std::ranges::any_of(contour.points, &StoredPoint::smooth));
-    if (!as_stored) mark_smooth_nodes(contour, info().grid());
-  }
 }
 
 std::vector<bool> ConversionPipeline::reversals_for(const Glyph& glyph, bool decomposed) const {
@@ -242,12 +219,17 @@ GlyphChange ConversionPipeline::reshape(Glyph& glyph) const {
     if (change.reversed[i]) glyph.contours[i] = reversed(std::move(glyph.contours[i]));
   }
   change.points_after = point_count(glyph.contours);
-  const bool as_glif = options_.format == OutputFormat::ufo || options_.format == OutputFormat::glif;
-  const bool as_font = is_font_format(*options_.format);
-  if (as_glif) prepare_for_ufo(glyph, change);
-  change.lost_components = (as_glif || as_font) && glyph.components.size() < components;
+  const bool as_glif = ufo_.has_value();
+  const bool to_font = is_font_format(*options_.format);
+  if (ufo_) {
+    ufo_->prepare(glyph, [&](const Component& part) {
+      return demands_.direction == OuterDirection::either ||
+             turns_with_base(part, change.reversed, reversals_for(source_.glyph(part.base), true));
+    });
+  }
+  change.lost_components = (as_glif || to_font) && glyph.components.size() < components;
   change.lost_anchors = !as_glif && !glyph.anchors.empty();
-  change.lost_vertical_metrics = !as_glif && !as_font && (glyph.vertical_advance || glyph.vertical_origin);
+  change.lost_vertical_metrics = !as_glif && !to_font && (glyph.vertical_advance || glyph.vertical_origin);
   return change;
 }
 
@@ -267,7 +249,7 @@ ConversionReport ConversionPipeline::finish(std::string output, std::vector<std:
       lost.push_back(counted(info().font_info.size(), "other key") + " of fontinfo.plist");
     if (!info().lib.empty()) lost.push_back(counted(info().lib.size(), "other key") + " of lib.plist");
   }
-  if (options_.format == OutputFormat::ufo && dynamic_cast<const Font*>(&source_) != nullptr)
+  if (options_.format == OutputFormat::ufo && as_font(source_) != nullptr)
     lost.emplace_back("kerning, features, anchors and hints");
   if (lost_components_ > 0) lost.push_back(decomposed_text(lost_components_));
   if (lost_anchors_ > 0) lost.push_back(fmt::format("anchors of {}", counted(lost_anchors_, "glyph")));
@@ -308,32 +290,6 @@ void add_to_report(const GlyphChange& change, double units_per_em, ConversionRep
   if (change.overlaps == OverlapRemoval::Outcome::failed) report.overlaps_kept.push_back(change.moved.glyph);
   if (change.vanished) report.vanished.push_back(change.moved.glyph);
   if (change.incompatible) report.incompatible.push_back(change.moved.glyph);
-}
-
-void mark_smooth_nodes(Contour& contour, double grid) {
-  auto& points = contour.points;
-  for (std::size_t i = contour.closed ? 0 : 1; i + (contour.closed ? 0 : 1) < points.size(); ++i) {
-    const StoredPoint& before = points[(i + points.size() - 1) % points.size()];
-    const StoredPoint& after = points[(i + 1) % points.size()];
-    const Vec2 in = points[i].position - before.position;
-    const Vec2 out = after.position - points[i].position;
-    if (!points[i].on_curve() || (before.on_curve() && after.on_curve()) || dot(in, out) <= 0) continue;
-    const Bend bend(in, out, grid);
-    points[i].smooth = bend.degrees <= 1 || (bend.degrees < 3 && bend.is_rounding());
-  }
-}
-
-std::map<GlyphId, std::string> unique_glyph_names(const GlyphSource& source, std::span<const GlyphId> glyphs) {
-  std::map<GlyphId, std::string> names;
-  std::set<std::string> taken;
-  for (std::size_t i = 0; i < glyphs.size(); ++i) {
-    const std::string stored = printable(source.glyph_name(glyphs[i]));
-    std::string name = stored;
-    for (std::size_t number = i; name.empty() || !taken.insert(name).second; ++number)
-      name = fmt::format("{}#{}", stored, number);
-    names[glyphs[i]] = std::move(name);
-  }
-  return names;
 }
 
 std::string decomposed_text(std::size_t glyph_count) {

@@ -6,6 +6,7 @@
 
 #include "glyphcomb/convert/convert.hpp"
 #include "glyphcomb/convert/detail/component_finder.hpp"
+#include "glyphcomb/convert/detail/ufo_glyphs.hpp"
 #include "glyphcomb/core/detail/parallel.hpp"
 #include "glyphcomb/fit/detail/fit_memory.hpp"
 #include "glyphcomb/outline/detail/about_glyph.hpp"
@@ -95,8 +96,6 @@ class ConversionPipeline {
   bool assemble(Glyph& glyph, GlyphChange& change) const;
   /// The glyph's `reading_error` is all the error that it has so far.
   void fit(Glyph& glyph, double step_tolerance, GlyphChange& change) const;
-  /// Keeps the components that a UFO can hold without changing the outline.
-  void prepare_for_ufo(Glyph& glyph, const GlyphChange& change) const;
   /// A static font has no rules, so its characters go to the glyphs that the rules give at its location.
   void follow_rules();
 
@@ -110,7 +109,7 @@ class ConversionPipeline {
   mutable std::mutex bases_mutex_;
   mutable std::map<GlyphId, std::shared_ptr<const WrittenBase>> bases_;
   std::vector<std::map<std::string, GlyphId>> master_glyphs_;
-  std::map<GlyphId, std::string> ufo_names_;  ///< Of the selected glyphs, made unique.
+  std::optional<UfoGlyphs> ufo_;  ///< Where the output is a UFO or GLIF.
   std::map<GlyphId, std::vector<char32_t>> moved_characters_;
   ConversionReport report_;
   std::size_t lost_components_ = 0;
@@ -122,13 +121,6 @@ class ConversionPipeline {
 [[nodiscard]] double checked_tolerance(const ConvertOptions& options, double units_per_em, bool has_masters = false);
 
 void add_to_report(const GlyphChange& change, double units_per_em, ConversionReport& report);
-
-/// Editors keep the handles of such nodes in line. That takes in what rounding explains.
-void mark_smooth_nodes(Contour& contour, double grid);
-
-/// As a UFO needs them: printable, and each once.
-[[nodiscard]] std::map<GlyphId, std::string> unique_glyph_names(const GlyphSource& source,
-                                                                std::span<const GlyphId> glyphs);
 
 /// "components of 3 glyphs, which are decomposed".
 [[nodiscard]] std::string decomposed_text(std::size_t glyph_count);

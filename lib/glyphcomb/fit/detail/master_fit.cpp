@@ -1,6 +1,7 @@
 #include "glyphcomb/fit/detail/master_fit.hpp"
 
 #include "glyphcomb/bezier/hausdorff.hpp"
+#include "glyphcomb/core/error.hpp"
 #include "glyphcomb/fit/detail/even_splines.hpp"
 
 namespace glyphcomb::detail {
@@ -98,3 +99,11 @@ std::vector<Fit> fit_for_interpolation(std::span<const std::span<const Contour>>
 }
 
 }  // namespace glyphcomb::detail
+
+std::vector<glyphcomb::Fit> glyphcomb::fit_for_interpolation(std::span<const std::span<const Contour>> masters,
+                                                             const FitOptions& options) {
+  for (const auto master : masters) {
+    if (!point_compatible(masters.front(), master)) throw UsageError("the masters do not have the same points");
+  }
+  return detail::fit_for_interpolation(masters, {}, options);
+}

@@ -32,7 +32,7 @@ std::vector<TableView> tables_and_blocks(const Font* font, const WebFontBlocks& 
 }  // namespace
 
 const Font* FontBuilder::opentype_font(const GlyphSource& source) {
-  const auto* const font = dynamic_cast<const Font*>(&source);
+  const auto* const font = as_font(source);
   return font != nullptr && !font->sfnt_bytes().empty() ? font : nullptr;
 }
 
@@ -52,7 +52,7 @@ FontBuilder::FontBuilder(const GlyphSource& source, const Selection& selection, 
 
 /// Those of a CFF or CFF2 source. Only a CID-keyed font can keep several.
 void FontBuilder::choose_private_dicts() {
-  const auto* const font = dynamic_cast<const Font*>(&source_);
+  const auto* const font = as_font(source_);
   PrivateDicts all = font == nullptr ? PrivateDicts{} : FontHints::private_dicts(*font);
   if (all.dicts.empty()) return;
   constexpr std::size_t most_subfonts = 256;

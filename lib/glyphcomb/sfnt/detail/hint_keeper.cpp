@@ -30,7 +30,7 @@ void round_stems(StemHints& hints) {
 }  // namespace
 
 HintKeeper::HintKeeper(const GlyphSource& source, const TableAccount& account, FontOutlines outlines, bool keeps_points)
-    : font_(dynamic_cast<const Font*>(&source)), keeps_points_(keeps_points) {
+    : font_(as_font(source)), keeps_points_(keeps_points) {
   if (font_ == nullptr) return;
   const bool from_truetype = source.info().outlines == OutlineFormat::glyf;
   const bool to_truetype = outlines == FontOutlines::truetype;

@@ -18,7 +18,7 @@ using Facts = std::vector<std::pair<std::string_view, std::string>>;
 
 /// Nothing for a source that is no font file.
 std::string sha256_of(const GlyphSource& source) {
-  const auto* const font = dynamic_cast<const Font*>(&source);
+  const auto* const font = as_font(source);
   if (font == nullptr) return {};
   const std::string_view bytes = font->file().bytes();
   std::array<char, SHA256_DIGEST_STRING_LENGTH> digest{};

@@ -9,7 +9,7 @@ namespace glyphcomb {
 
 struct AnalysisOptions {
   bool detail = false;  ///< Whether to list contours with their joins and inflections.
-  ContinuityTolerance continuity;
+  ContinuityTolerance continuity = {};
   bool norms = false;  ///< Whether reports give the norms in full, and for every master.
 };
 

@@ -21,10 +21,10 @@ struct CurveChain {
 
 /// Parameters are in each curve's own interval.
 struct CurveQuestions {
-  std::optional<double> at;  ///< By default the middle.
-  std::optional<double> split;
+  std::optional<double> at = {};  ///< By default the middle.
+  std::optional<double> split = {};
   std::size_t elevate = 0;
-  ContinuityTolerance continuity;
+  ContinuityTolerance continuity = {};
 };
 
 /// Both throw `UsageError` where an answer lies at infinity.

@@ -16,17 +16,46 @@ enum class Parametric : std::uint8_t { none, c0, c1, c2, c3 };
 
 /// "none", "G0" ... "G3".
 [[nodiscard]] constexpr std::string_view to_string(Geometric order) {
-  return std::array<std::string_view, 5>{"none", "G0", "G1", "G2", "G3"}[static_cast<std::size_t>(order)];
+  switch (order) {
+    case Geometric::g0:
+      return "G0";
+    case Geometric::g1:
+      return "G1";
+    case Geometric::g2:
+      return "G2";
+    case Geometric::g3:
+      return "G3";
+    default:
+      return "none";
+  }
 }
 
 /// "none", "C0" ... "C3".
 [[nodiscard]] constexpr std::string_view to_string(Parametric order) {
-  return std::array<std::string_view, 5>{"none", "C0", "C1", "C2", "C3"}[static_cast<std::size_t>(order)];
+  switch (order) {
+    case Parametric::c0:
+      return "C0";
+    case Parametric::c1:
+      return "C1";
+    case Parametric::c2:
+      return "C2";
+    case Parametric::c3:
+      return "C3";
+    default:
+      return "none";
+  }
 }
 
 /// "finite", "unbounded" or "undefined".
 [[nodiscard]] constexpr std::string_view to_string(Curvature::Kind kind) {
-  return std::array<std::string_view, 3>{"finite", "unbounded", "undefined"}[static_cast<std::size_t>(kind)];
+  switch (kind) {
+    case Curvature::Kind::finite:
+      return "finite";
+    case Curvature::Kind::unbounded:
+      return "unbounded";
+    default:
+      return "undefined";
+  }
 }
 
 /// The defaults allow for numbers stored with a few decimals, but not for rounding to a font's integer grid.

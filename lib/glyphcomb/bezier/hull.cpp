@@ -62,7 +62,8 @@ std::vector<std::vector<Point3>> convex_hull(std::span<const Point3> points) {
       if (std::abs(height) <= thickness) {
         on_plane.push_back(i);
       } else {
-        (height > 0 ? above : below) = true;
+        above = above || height > 0;
+        below = below || height <= 0;
       }
     }
     if ((above && below) || !seen.insert(on_plane).second) return;

@@ -26,7 +26,8 @@ double bracketed_root(const Function& function, double low, double high, double 
   for (int iteration = 0; iteration < 200; ++iteration) {
     const auto [value, slope] = function(t);
     if (value == 0) break;
-    ((value < 0) == (at_low < 0) ? low : high) = t;
+    double& same_side = (value < 0) == (at_low < 0) ? low : high;
+    same_side = t;
     double next = t - value / slope;
     const double step = std::abs(next - t);
     // Convergence is quadratic, so what remains after so small a step is below rounding. With a slope of the wrong

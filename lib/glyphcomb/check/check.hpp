@@ -74,20 +74,20 @@ struct Finding : Occurrence {
 
 /// Accepts findings. What is left empty matches all, but one of `checks`, `glyphs` and `id` must be given.
 struct Waiver {
-  std::vector<Check> checks;
-  std::vector<std::string> glyphs;  ///< Names, with * and ?.
-  std::string id;
-  std::string reason;
+  std::vector<Check> checks = {};
+  std::vector<std::string> glyphs = {};  ///< Names, with * and ?.
+  std::string id = {};
+  std::string reason = {};
 };
 
 struct CheckOptions {
-  std::set<Check> disabled;
-  std::map<Check, Severity> severities;  ///< Replaces the severity of every finding of that check.
-  std::map<Check, Distance> thresholds;
-  std::vector<Waiver> waivers;
-  std::set<std::string> known_ids;
+  std::set<Check> disabled = {};
+  std::map<Check, Severity> severities = {};  ///< Replaces the severity of every finding of that check.
+  std::map<Check, Distance> thresholds = {};
+  std::vector<Waiver> waivers = {};
+  std::set<std::string> known_ids = {};
   /// The checks that there were when those were recorded. Findings of the others are advisory.
-  std::optional<std::set<Check>> known_checks;
+  std::optional<std::set<Check>> known_checks = {};
 };
 
 struct SeverityCounts {

@@ -76,7 +76,7 @@ struct CompareOptions {
   /// A glyph has changed where its outline or its advance has moved by more than this.
   Distance tolerance = default_tolerance;
   /// Applies to both sources, and each item must match in at least one.
-  GlyphQuery query;
+  GlyphQuery query = {};
   bool ink_only = false;  ///< A glyph has then changed only where `visible_distance` passes the tolerance.
 };
 

@@ -42,4 +42,8 @@ class Fix {
 /// change their points in place would break that family; see `RepairOptions::keeps_structure`.
 [[nodiscard]] std::optional<std::filesystem::path> family_sharing_masters(const GlyphSource& source);
 
+/// For `RepairOptions::keeps_structure`, where the source is to be changed in place. It is empty if there is no such
+/// family.
+[[nodiscard]] std::string reason_to_keep_structure(const GlyphSource& source);
+
 }  // namespace glyphcomb

@@ -22,13 +22,13 @@ struct PictureOptions {
   Paper paper = Paper::a4;  ///< A curve's figure has its own size.
   /// The only page to write, from 1. Without one a PDF holds all, and an SVG or PNG the first. A page that is not
   /// there is a `UsageError`.
-  std::optional<std::size_t> page;
+  std::optional<std::size_t> page = {};
   double dpi = 144;  ///< Of a PNG.
   bool monochrome = false;
   /// An installed family or a font file. Without one it is DejaVu Sans, or failing that the system's sans.
-  std::string label_font;
+  std::string label_font = {};
   /// Seconds since 1970. With one, the same input always gives the same bytes.
-  std::optional<std::int64_t> creation_time;
+  std::optional<std::int64_t> creation_time = {};
 };
 
 struct PagesWritten {

@@ -29,23 +29,23 @@ struct CombOptions {
   };
   Scale scale = Scale::compressed;
   /// The longest tooth. By default 0.08 em where linear, and else it follows the font's stroke width.
-  std::optional<Distance> length;
+  std::optional<Distance> length = {};
   std::size_t teeth = 0;  ///< On each curve; 0 spaces them evenly on the page.
   bool coloured = false;  ///< By curvature, from light to dark.
 };
 
 struct ProofOptions {
   /// Empty for the default: a whole source gets the review, and chosen glyphs get text, glyphs and variations.
-  std::set<Section> sections;
-  std::set<Layer> hidden_layers;
+  std::set<Section> sections = {};
+  std::set<Layer> hidden_layers = {};
   /// Otherwise a whole source gets pages only for glyphs with a warning or an error, and its review for the worst.
   bool all_glyphs = false;
-  CombOptions comb;
-  ContinuityTolerance continuity;
-  CheckOptions checks;
+  CombOptions comb = {};
+  ContinuityTolerance continuity = {};
+  CheckOptions checks = {};
   /// By default `review_pages` for a review, and no limit with `sections`, `all_glyphs` or chosen glyphs. What is left
   /// out is counted on page one or, without that, in a warning.
-  std::optional<std::size_t> max_pages;
+  std::optional<std::size_t> max_pages = {};
   bool all_tidy = false;  ///< Otherwise only the first few tidy findings of each check get a picture.
 };
 

@@ -10,20 +10,20 @@ namespace glyphcomb {
 
 struct RepairOptions {
   /// Thresholds, waivers and known findings. What they set aside is left alone.
-  CheckOptions checks;
+  CheckOptions checks = {};
   /// Their findings are not mended, but a remedy may still bring no new warning of theirs.
-  std::set<Check> skipped;
+  std::set<Check> skipped = {};
   /// Where there are any, only these findings are mended, also by remedies for review.
-  std::set<std::string> ids;
+  std::set<std::string> ids = {};
   bool review = false;
   /// Makes smooth joins between curves G2, where the tolerance allows.
   bool harmonise = false;
   /// The farthest that safe remedies and harmonising may together move the outline, in the masters and between them.
   Distance tolerance = Distance::em(0.003);
   /// Glyphs that may not change, each with the reason.
-  std::map<GlyphId, std::string> locked;
+  std::map<GlyphId, std::string> locked = {};
   /// Where it is not empty, points only move: none comes, goes or changes its place in the order. It gives the reason.
-  std::string keeps_structure;
+  std::string keeps_structure = {};
 };
 
 /// One change to what a master stores of a glyph.

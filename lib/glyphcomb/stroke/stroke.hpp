@@ -25,8 +25,8 @@ struct StrokeStyle {
   LineCap cap = LineCap::butt;
   double miter_limit = 4;  ///< The longest mitre, in widths.
   /// The lengths of dashes and gaps in turn. An odd list is taken twice, and one that sums to zero is a solid line.
-  std::vector<double> dashes{};  // NOLINT(readability-redundant-member-init): initialisers may then leave it out
-  double dash_offset = 0;        ///< How far into the pattern each contour starts.
+  std::vector<double> dashes = {};
+  double dash_offset = 0;  ///< How far into the pattern each contour starts.
 };
 
 enum class Overlaps : std::uint8_t {

@@ -77,9 +77,9 @@ struct FamilyData {
 
 /// Where in a family to stand. By default that is the default master.
 struct FamilyOptions {
-  std::string instance;
-  std::string variations;  ///< "wght=500,wdth=80", in the user's units, applied after `instance` or `master`.
-  std::string master;
+  std::string instance = {};
+  std::string variations = {};  ///< "wght=500,wdth=80", in the user's units, applied after `instance` or `master`.
+  std::string master = {};
 };
 
 /// Gives what a variable font that is compiled from the masters would, before rounding. A component's transform is

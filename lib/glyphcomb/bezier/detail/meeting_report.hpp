@@ -176,7 +176,8 @@ class MeetingReport {
     for (const Meeting meeting : sorted) {
       const auto joined = std::find_if(groups.rbegin(), groups.rend(),
                                        [&](const auto& group) { return together(group.back(), meeting, 2); });
-      (joined == groups.rend() ? groups.emplace_back() : *joined).push_back(meeting);
+      auto& group = joined == groups.rend() ? groups.emplace_back() : *joined;
+      group.push_back(meeting);
     }
     if (!tips_a_.empty() || !tips_b_.empty()) join_at_tips(groups, sorted);
     for (const auto& group : groups) report(group);

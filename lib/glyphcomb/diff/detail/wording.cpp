@@ -88,10 +88,10 @@ std::vector<std::string> moved_lines(const Comparison& comparison) {
 }
 
 std::string totals_text(const Comparison& comparison) {
-  return fmt::format("{} changed, {} added, {} removed, {} the same within {:g} units{}",
+  return fmt::format("{} changed, {} added, {} removed, {} the same within {:g} {}{}",
                      grouped(comparison.changed.size()), grouped(comparison.added.size()),
                      grouped(comparison.removed.size()), grouped(comparison.unchanged), comparison.tolerance,
-                     comparison.ink_only ? " of visible ink" : "");
+                     comparison.tolerance == 1 ? "unit" : "units", comparison.ink_only ? " of visible ink" : "");
 }
 
 }  // namespace glyphcomb::detail

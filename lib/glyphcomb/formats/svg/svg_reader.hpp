@@ -22,7 +22,7 @@ enum class WhitePaint : std::uint8_t {
 };
 
 struct SvgOptions {
-  std::optional<double> units_per_em;           ///< Scales each drawing so that its em has this size.
+  std::optional<double> units_per_em = {};      ///< Scales each drawing so that its em has this size.
   Distance arc_tolerance = Distance::em(1e-5);  ///< For the cubics that stand for arcs and for the edges of strokes.
   SvgStrokes strokes = SvgStrokes::outline;
   WhitePaint white = WhitePaint::paper;

@@ -6,6 +6,7 @@ import re
 import shlex
 import shutil
 import subprocess
+from collections import defaultdict
 from pathlib import Path
 
 from fontTools.ttLib import TTFont
@@ -67,6 +68,25 @@ class InstallTest(CommandTest):
         self.assertEqual(reached, set(headers))
         for path in [*prefix.rglob("*.cmake"), *prefix.rglob("*.pc")]:
             self.assertNotIn(str(ROOT) + "/", path.read_text())
+
+    def test_the_command_and_the_module_use_only_what_is_installed(self):
+        files = [path for folder in ("tools", "lib/python") for path in (ROOT / folder).rglob("*.[ch]pp")]
+        self.assertGreater(len(files), 20)
+        self.assertEqual([path for path in files if re.search(r"(?<!CLI::)detail(/|::)", path.read_text())], [])
+
+    def test_no_two_types_have_one_name(self):
+        """The linker would silently give both the same destructor, and only an unoptimised build would crash."""
+        files = defaultdict(set)
+        for path in (ROOT / "lib/glyphcomb").rglob("*.[ch]pp"):
+            shared = re.sub(r"^namespace \{$.*?^\}  // namespace$", "", path.read_text(), flags=re.M | re.S)
+            namespace = ""
+            for opened, name in re.findall(r"^namespace (\S+) \{|^(?:struct|class|enum class) (\w+)(?: final)? [:{]",
+                                           shared, re.M):
+                namespace = opened or namespace
+                if name:
+                    files[namespace.removeprefix("glyphcomb::"), name].add(path.name)
+        self.assertGreater(len(files), 200)
+        self.assertEqual({name: found for name, found in files.items() if len(found) > 1}, {})
 
     def test_the_deb(self):
         self.shell("cpack", "--config", Path(BUILD, "CPackConfig.cmake"), "-B", self.folder)

@@ -12,13 +12,24 @@
 namespace glyphcomb::cli {
 namespace {
 
-enum class Show : std::uint8_t { info, tidy, warning, error };
+/// The findings that are listed.
+struct Shown {
+  Severity least = Severity::warning;
+  bool tidy = false;
+};
+
+Take take_shown(std::optional<Shown>& target) {
+  const std::vector<std::string> levels{"info", "tidy", "warning", "error"};
+  return offering(levels, [&target, levels](const std::string& value) {
+    target = one_of(value, levels) == "tidy" ? Shown{Severity::warning, true} : Shown{parse_name<Severity>(value)};
+  });
+}
 
 struct CheckRun {
   Inputs inputs;
   CheckArguments checks;
   std::optional<FailOn> fail_on;
-  std::optional<Show> show;
+  std::optional<Shown> show;
   std::string json;
   std::string markdown;
   std::string sarif;
@@ -36,7 +47,7 @@ struct CheckRun {
   bool operator()(Console& console) {
     if (list_checks) return print_catalogue();
     inputs.find_files(console);
-    const CheckConfiguration configuration = checks.load();
+    const CheckConfiguration configuration = checks.choice().for_checking();
     const FailOn level = fail_on.value_or(configuration.fail_on);
     Outputs outputs(inputs.files());
     inputs.skip_masters_of_designspaces();
@@ -46,12 +57,10 @@ struct CheckRun {
     std::optional<FindingsJsonWriter> machine;
     if (Sink* const sink = outputs.open(json)) machine.emplace(*sink);
     Sink* const summary = outputs.open(markdown);
-    const Show shown = show.value_or(checks.names_checks() || level == FailOn::info ? Show::info : Show::warning);
-    const Severity least = shown == Show::info    ? Severity::info
-                           : shown == Show::error ? Severity::error
-                                                  : Severity::warning;
+    const bool wants_all = checks.names_checks() || level == FailOn::info;
+    const Shown shown = show.value_or(Shown{wants_all ? Severity::info : Severity::warning});
     std::optional<SarifWriter> annotations;
-    if (Sink* const sink = outputs.open(sarif)) annotations.emplace(*sink, least, shown == Show::tidy);
+    if (Sink* const sink = outputs.open(sarif)) annotations.emplace(*sink, shown.least, shown.tidy);
     const bool writes_files = !(json + markdown + sarif + write_known).empty();
     Sink* const terminal = console.quiet() && writes_files ? nullptr : outputs.terminal();
 
@@ -64,8 +73,7 @@ struct CheckRun {
       repeats.remove_repeats(result);
       failed = failed || fails(result, level);
       if (terminal != nullptr)
-        write_findings_text(*terminal, source.info(), result,
-                            {least, wants_colour(STDOUT_FILENO), shown == Show::tidy});
+        write_findings_text(*terminal, source.info(), result, {shown.least, wants_colour(STDOUT_FILENO), shown.tidy});
       if (machine) machine->add(source.info(), result);
       if (summary != nullptr) write_findings_markdown(*summary, source.info(), result);
       if (annotations) annotations->add(source.info(), result);
@@ -96,10 +104,8 @@ Command check_command() {
   command.add(
       run->inputs.source_options("Fonts, folders, design sources, GLIF, SVG or outline JSON; - is standard input"));
   command.add({
-      {"--fail-on", "LEVEL", "Exit with 1 from: info, warning, error (default) or never",
-       choice(run->fail_on, {"info", "warning", "error", "never"})},
-      {"--show", "LEVEL", "List from: info, tidy, warning (default) or error",
-       choice(run->show, {"info", "tidy", "warning", "error"})},
+      {"--fail-on", "LEVEL", "Exit with 1 from: info, warning, error (default) or never", choice(run->fail_on)},
+      {"--show", "LEVEL", "List from: info, tidy, warning (default) or error", take_shown(run->show)},
       json_option(run->json),
       {"--markdown", "FILE", "Write a summary for a pull request", text(run->markdown)},
       {"--sarif", "FILE", "Write the listed findings as SARIF, for a pull request to show in place", text(run->sarif)},

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "command.hpp"
-#include "glyphcomb/findings/configuration.hpp"
+#include "glyphcomb/findings/choice.hpp"
 
 namespace glyphcomb::cli {
 
@@ -10,12 +10,7 @@ class CheckArguments {
  public:
   [[nodiscard]] std::vector<Option> options();
 
-  /// Reads the files named. The command line overrides the configuration.
-  [[nodiscard]] CheckConfiguration load() const;
-  /// The same, but the checks that -c and -x leave out still run.
-  [[nodiscard]] CheckConfiguration load_without_exclusions() const;
-  [[nodiscard]] std::set<Check> excluded() const;
-
+  [[nodiscard]] CheckChoice choice() const { return {configuration_, known_, only_, excluded_}; }
   [[nodiscard]] bool names_checks() const { return !only_.empty(); }
   [[nodiscard]] const std::string& configuration_file() const { return configuration_; }
   [[nodiscard]] const std::string& known_file() const { return known_; }

@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/strings.hpp"
 
 namespace glyphcomb::cli {
 namespace {
@@ -53,7 +53,7 @@ void Console::note(std::string_view message, bool even_when_quiet) {
 void Console::report(std::string_view kind, std::string_view colour, std::string_view message) {
   const std::string label =
       wants_colour(STDERR_FILENO) ? fmt::format("\x1b[1;{}m{}\x1b[0m", colour, kind) : std::string(kind);
-  insist(fmt::format("glyphcomb: {}: {}\n", label, detail::printable(message)));
+  insist(fmt::format("glyphcomb: {}: {}\n", label, strings::printable(message)));
 }
 
 void Console::fail(ExitStatus status, std::string_view message) {
@@ -83,7 +83,7 @@ void Console::show_progress(std::size_t done, std::size_t total) {
   progress_shown_ = true;
   constexpr std::size_t width = 30;
   write_error_stream(fmt::format("\r[{:<{}}] {} of {}\x1b[K\r", std::string(width * done / total, '='), width,
-                                 detail::grouped(done), detail::grouped(total)));
+                                 strings::grouped(done), strings::grouped(total)));
 }
 
 void Console::clear_progress() {

@@ -1,7 +1,6 @@
 #include "glyphcomb/convert/convert.hpp"
 
-#include "glyphcomb/core/detail/output_folder.hpp"
-#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/strings.hpp"
 #include "glyphcomb/formats/ufo/ufo_reader.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
@@ -16,24 +15,18 @@ namespace fs = std::filesystem;
 fs::path last_part(const fs::path& path) { return (path.has_filename() ? path : path.parent_path()).filename(); }
 
 bool is_ufo_or_ufoz(const fs::path& path) {
-  return is_ufo(path) || detail::ascii_lowercase(path.extension().string()) == ".ufoz";
+  return is_ufo(path) || strings::ascii_lowercase(path.extension().string()) == ".ufoz";
 }
 
 bool is_family(const fs::path& path) {
-  const std::string suffix = detail::ascii_lowercase(last_part(path).extension().string());
+  const std::string suffix = strings::ascii_lowercase(last_part(path).extension().string());
   return suffix == ".designspace" || suffix == ".glyphs" || suffix == ".glyphspackage";
 }
 
-const std::vector<std::string> format_names{"ttf",  "otf", "woff", "woff2", "designspace", "ufo",
-                                            "glif", "svg", "json", "eps",   "pdf",         "dxf"};
-
 bool names_format(const std::string& suffix) {
-  return !suffix.empty() && std::ranges::count(format_names, detail::ascii_lowercase(suffix.substr(1))) > 0;
+  return !suffix.empty() &&
+         std::ranges::count(words_of<OutputFormat>(), strings::ascii_lowercase(suffix.substr(1))) > 0;
 }
-
-// An icon's own em, of 16 or 24 units, is too coarse a grid for a font.
-constexpr double usual_em = 1000;
-constexpr double least_em = 256;
 
 Take file_name(fs::path& target) {
   return [&target](const std::string& value) { target = value; };
@@ -51,9 +44,8 @@ std::vector<Option> shape_options(ConvertOptions& options) {
        [&options](const std::string& value) { options.stroke = Distance::parse(value); }, group},
       {"--simplify", "", "Use as few segments as the tolerance allows", set(options.simplify), group},
       {"--join", "KIND", "Corners of --offset and --stroke: round (default), miter, bevel, miter-clip or arcs",
-       choice(options.join, {"miter", "round", "bevel", "miter-clip", "arcs"}), group},
-      {"--cap", "KIND", "Ends of --stroke: round (default), butt or square",
-       choice(options.cap, {"butt", "round", "square"}), group},
+       choice(options.join), group},
+      {"--cap", "KIND", "Ends of --stroke: round (default), butt or square", choice(options.cap), group},
   };
 }
 
@@ -104,19 +96,11 @@ struct ConvertRun {
 
   /// Whether the output is a folder for files that are named after the inputs.
   [[nodiscard]] bool names_folder() const {
-    const std::string suffix = detail::ascii_lowercase(last_part(output).extension().string());
+    const std::string suffix = strings::ascii_lowercase(last_part(output).extension().string());
     if (input_count() > 1) return true;
     if (options.format == OutputFormat::ufo) return output.ends_with('/') && suffix != ".ufo" && !is_ufo(output);
     if (options.format == OutputFormat::designspace) return output != "-" && suffix != ".designspace";
     return is_font_format(*options.format) && output != "-" && (output.ends_with('/') || fs::is_directory(output));
-  }
-
-  void prepare_svg_reading() {
-    SvgOptions& svg = inputs.svg_options();
-    svg.arc_tolerance = options.tolerance.scaled(0.25);  // The rest is left for fitting and rounding.
-    if (options.stroke && !options.offset && !options.remove_overlaps) svg.bare_paths = true;
-    if (is_font_format(*options.format)) svg.default_em = usual_em;
-    if (is_font_format(*options.format) || options.format == OutputFormat::ufo) svg.least_em_of_set = least_em;
   }
 
   bool operator()(Console& console) {
@@ -129,7 +113,7 @@ struct ConvertRun {
       throw UsageError("designspaces may share UFOs, so convert each into a folder of its own");
     if (count > 1 && !(options.icons.css.empty() && options.icons.code_points.empty()))
       throw UsageError("--css and --code-points are for one font; give the folder of its SVGs as the one input");
-    prepare_svg_reading();
+    inputs.svg_options() = svg_options_for(*options.format, options, inputs.svg_options());
     const bool into_folder = names_folder();
     const auto sources = inputs.open_exactly(count, console);
 
@@ -145,11 +129,11 @@ struct ConvertRun {
       if (!path.empty()) outputs.reserve(path.string());
     }
     Sink* const machine = outputs.open(json);
-    if (into_folder && options.format != OutputFormat::designspace) detail::make_folder(output);
+    if (into_folder && options.format != OutputFormat::designspace) make_folder(output);
     std::vector<ConversionReport> reports;
     for (std::size_t i = 0; i < count; ++i) {
-      if (const SourceInfo& info = sources[i]->info();
-          options.format == OutputFormat::ufo && info.is_icon_set && info.units_per_em < least_em)
+      if (const SourceInfo& info = sources[i]->info(); options.format == OutputFormat::ufo && info.is_icon_set &&
+                                                       info.units_per_em < inputs.svg_options().least_em_of_set)
         console.note(info.file + ": keeps its small em; for a UFO that is to become a font, give --em 1000");
       options.other_masters.clear();
       for (const auto& other : sources) {
@@ -184,19 +168,16 @@ Command convert_command() {
       {"-o,--output", "OUT", "File or folder to write; - is standard output", text(run->output)},
       {"-O,--format", "FORMAT",
        "ttf, otf, woff, woff2, designspace, ufo, glif, svg, json, eps, pdf or dxf (default: the suffix of OUT)",
-       offering(format_names, text(run->format))},
-      {"--curves", "KIND", "keep (default), cubic, quadratic or lines",
-       choice(options.curves, {"keep", "cubic", "quadratic", "lines"})},
+       offering(words_of<OutputFormat>(), text(run->format))},
+      {"--curves", "KIND", "keep (default), cubic, quadratic or lines", choice(options.curves)},
       {"--tolerance", "DISTANCE", "Largest error allowed: 0.5 or 0.001em (the default)", distance(options.tolerance)},
       {"--round", "", "Put all points on the integer grid, within the tolerance", set(options.round)},
-      {"--effort", "LEVEL", "normal (default), or best for the fewest points",
-       choice(options.effort, {"normal", "best"})},
+      {"--effort", "LEVEL", "normal (default), or best for the fewest points", choice(options.effort)},
       {"--components", "USE", "keep (default), find the glyphs that are made of others, or flatten",
-       choice(options.components, {"keep", "find", "flatten"})},
+       choice(options.components)},
       {"--hint", "", "Hint TrueType outlines with ttfautohint", set(options.hint)},
       {"--remove-overlaps", "", "Keep only the boundary of the ink", set(options.remove_overlaps)},
-      {"--fill-rule", "RULE", "What is ink: nonzero (default) or evenodd",
-       choice(options.fill_rule, {"nonzero", "evenodd"})},
+      {"--fill-rule", "RULE", "What is ink: nonzero (default) or evenodd", choice(options.fill_rule)},
       {"--size", "POINTS", "Size of the em in SVG, DXF, EPS and PDF (default for the last two: 144)",
        number(options.size, 0.01, 14400)},
       {"--json", "FILE", "Write the report of errors and point counts as JSON", text(run->json)},

@@ -64,8 +64,7 @@ Command curve_command() {
   command.add(run->pictures.options("Draw a figure as PDF, SVG or PNG", false));
   command.add({
       {"--show", "LIST", "Of axes, polygon (these two by default), hull, construction, circle, comb, hodograph, basis",
-       choices(run->parts, {"axes", "polygon", "hull", "construction", "circle", "comb", "hodograph", "basis"}),
-       "Pages"},
+       choices(run->parts), "Pages"},
       {"--comb-length", "LENGTH", "The longest tooth", number(run->figure.comb_length, 0, limits::coordinate), "Pages"},
       {"--comb-teeth", "N", "Teeth on each curve (default 60)", count(run->figure.comb_teeth, 2, 2000), "Pages"},
   });

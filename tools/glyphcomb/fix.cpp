@@ -1,7 +1,7 @@
 #include "glyphcomb/fix/fix.hpp"
 
 #include "check_arguments.hpp"
-#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/strings.hpp"
 #include "glyphcomb/fix/report.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
@@ -26,18 +26,16 @@ struct FixRun {
     if (output.empty() && !in_place && !dry_run)
       throw UsageError("say where the result goes: -o OUT or --in-place; or list it with --dry-run");
     // The checks that are left out still run, so that no remedy brings a new warning of theirs.
-    options.checks = checks.load_without_exclusions().options;
-    options.skipped = checks.excluded();
-    for (const std::string_view id : detail::split_list(ids, ", ")) options.ids.emplace(id);
+    options.checks = checks.choice().without_exclusions().options;
+    options.skipped = checks.choice().left_out();
+    for (const std::string_view id : strings::split_list(ids, ", ")) options.ids.emplace(id);
     if (!ids.empty() && options.ids.empty()) throw UsageError("the list of ids is empty");
   }
 
   /// Masters that this source does not name must stay compatible with it too.
   [[nodiscard]] std::string reason_to_keep_structure(const GlyphSource& source) const {
     if (!output.empty()) return {};
-    if (const auto other = family_sharing_masters(source))
-      return "it adds or removes points, and " + other->filename().string() +
-             " mixes these masters with others; fix that, or use -o";
+    if (std::string reason = glyphcomb::reason_to_keep_structure(source); !reason.empty()) return reason;
     const auto is_ufo = [](const std::filesystem::path& path) {
       return (path / "").parent_path().extension() == ".ufo";
     };

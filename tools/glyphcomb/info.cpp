@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "glyphcomb/analysis/source_report.hpp"
-#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/strings.hpp"
 #include "inputs.hpp"
 #include "options.hpp"
 #include "outputs.hpp"
@@ -34,11 +34,11 @@ struct InfoRun {
   }
 
   static std::string other_faces_text(const GlyphSource& source) {
-    const auto* const font = dynamic_cast<const Font*>(&source);
+    const auto* const font = as_font(source);
     if (font == nullptr || font->info().face_count == 1) return {};
     std::string text;
     for (std::size_t face = 0; face < source.info().face_count; ++face)
-      text += fmt::format("  face {:<8} {}\n", face, detail::printable(Font(font->file(), {face}).info().title()));
+      text += fmt::format("  face {:<8} {}\n", face, strings::printable(Font(font->file(), {face}).info().title()));
     return text;
   }
 };

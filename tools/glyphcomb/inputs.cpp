@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/strings.hpp"
 #include "glyphcomb/input/search.hpp"
 #include "options.hpp"
 
@@ -19,7 +19,7 @@ std::vector<Option> Inputs::source_options(std::string help) {
   };
   const std::vector<std::string> stroke_ways{"outline", "ignore", "paths"};
   const auto take_strokes = [this, stroke_ways](const std::string& value) {
-    const std::string& way = stroke_ways[choose(value, stroke_ways)];
+    const std::string way = one_of(value, stroke_ways);
     open_.svg.strokes = way == "ignore" ? SvgStrokes::ignore : SvgStrokes::outline;
     open_.svg.bare_paths = way == "paths";
   };
@@ -35,8 +35,8 @@ std::vector<Option> Inputs::source_options(std::string help) {
       {"--em", "UNITS", "Scale SVG drawings so that their height is an em of this size", take_em, "Source"},
       {"--strokes", "HOW", "Strokes in SVG: outline (default), ignore, or paths for the bare centre lines",
        offering(stroke_ways, take_strokes), "Source"},
-      {"--white", "AS", "White paint in SVG: paper (default), which cuts holes, or ink",
-       choice(open_.svg.white, {"paper", "ink"}), "Source"},
+      {"--white", "AS", "White paint in SVG: paper (default), which cuts holes, or ink", choice(open_.svg.white),
+       "Source"},
   };
 }
 
@@ -108,7 +108,7 @@ std::vector<std::unique_ptr<GlyphSource>> Inputs::open_exactly(std::size_t count
   find_installed(console);
   const std::size_t given = files_.size() + path_data_.size();
   if (given != count) {
-    throw UsageError(fmt::format("give {}, not {}; --path counts as one", detail::counted(count, "input"), given));
+    throw UsageError(fmt::format("give {}, not {}; --path counts as one", strings::counted(count, "input"), given));
   }
   std::vector<std::unique_ptr<GlyphSource>> sources;
   if (count == 2 && files_.size() == 2 && std::ranges::count(files_, "-") == 0 && (location_chosen() || face_chosen_)) {

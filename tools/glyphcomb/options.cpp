@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/strings.hpp"
 #include "glyphcomb/core/threads.hpp"
 
 namespace glyphcomb::cli {
@@ -33,7 +33,7 @@ Take list(std::optional<std::string>& target) {
 
 Take number(double& target, double least, double most) {
   return [&target, least, most](const std::string& value) {
-    const auto parsed = detail::parse_number(value);
+    const auto parsed = strings::parse_number(value);
     if (!parsed || *parsed < least || *parsed > most) {
       throw UsageError(fmt::format("'{}' is no number from {:g} to {:g}", value, least, most));
     }
@@ -47,7 +47,7 @@ Take number(std::optional<double>& target, double least, double most) {
 
 Take count(std::size_t& target, std::size_t least, std::size_t most) {
   return [&target, least, most](const std::string& value) {
-    const double parsed = detail::parse_number(value).value_or(-1);
+    const double parsed = strings::parse_number(value).value_or(-1);
     if (parsed < static_cast<double>(least) || parsed > static_cast<double>(most) || parsed != std::floor(parsed)) {
       throw UsageError(fmt::format("'{}' is no whole number from {} to {}", value, least, most));
     }
@@ -59,19 +59,10 @@ Take distance(Distance& target) {
   return [&target](const std::string& value) { target = Distance::parse(value); };
 }
 
-std::size_t choose(std::string_view value, const std::vector<std::string>& names) {
-  const auto found = std::ranges::find(names, detail::ascii_lowercase(value));
+std::string one_of(std::string_view value, const std::vector<std::string>& names) {
+  const auto found = std::ranges::find(names, strings::ascii_lowercase(value));
   if (found == names.end()) throw UsageError(fmt::format("'{}' is none of {}", value, fmt::join(names, ", ")));
-  return static_cast<std::size_t>(found - names.begin());
-}
-
-std::vector<std::size_t> choose_several(std::string_view value, const std::vector<std::string>& names) {
-  std::vector<std::size_t> chosen;
-  for (std::size_t i = 0; value == "all" && i < names.size(); ++i) chosen.push_back(i);
-  if (!chosen.empty()) return chosen;
-  for (const std::string_view item : detail::split_list(value, ", ")) chosen.push_back(choose(item, names));
-  if (chosen.empty()) throw UsageError("the list is empty");
-  return chosen;
+  return *found;
 }
 
 std::vector<Option> general_options(Console& console) {

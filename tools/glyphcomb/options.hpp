@@ -5,7 +5,7 @@
 
 #include "command.hpp"
 #include "glyphcomb/bezier/continuity.hpp"
-#include "glyphcomb/outline/distance.hpp"
+#include "glyphcomb/names.hpp"
 
 namespace glyphcomb::cli {
 
@@ -26,29 +26,37 @@ namespace glyphcomb::cli {
 [[nodiscard]] Take count(std::size_t& target, std::size_t least, std::size_t most);
 [[nodiscard]] Take distance(Distance& target);
 
-/// The index of `value` among `names`, in any letter case. Throws `UsageError`, which lists them.
-[[nodiscard]] std::size_t choose(std::string_view value, const std::vector<std::string>& names);
+/// The one of `names` that `value` is, in any letter case. Throws `UsageError`, which lists them.
+[[nodiscard]] std::string one_of(std::string_view value, const std::vector<std::string>& names);
 
-/// `names` stand in the order of the enumerators.
 template <class Enum>
-[[nodiscard]] Take choice(Enum& target, const std::vector<std::string>& names) {
-  return offering(names,
-                  [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); });
+[[nodiscard]] std::vector<std::string> words_of() {
+  std::vector<std::string> words;
+  words.reserve(names_of<Enum>.size());
+  for (const Named<Enum>& entry : names_of<Enum>) words.emplace_back(entry.name);
+  return words;
+}
+
+/// One of `names_of<Enum>`.
+template <class Enum>
+[[nodiscard]] Take choice(Enum& target) {
+  return offering(words_of<Enum>(), [&target](const std::string& value) { target = parse_name<Enum>(value); });
 }
 
 template <class Enum>
-[[nodiscard]] Take choice(std::optional<Enum>& target, const std::vector<std::string>& names) {
-  return offering(names,
-                  [&target, names](const std::string& value) { target = static_cast<Enum>(choose(value, names)); });
+[[nodiscard]] Take choice(std::optional<Enum>& target) {
+  return offering(words_of<Enum>(), [&target](const std::string& value) { target = parse_name<Enum>(value); });
 }
 
-/// A comma-separated list of `names`, or "all".
-[[nodiscard]] std::vector<std::size_t> choose_several(std::string_view value, const std::vector<std::string>& names);
-
+/// A comma-separated list of them, or "all".
 template <class Enum>
-[[nodiscard]] Take choices(std::set<Enum>& target, const std::vector<std::string>& names) {
-  return offering(names, [&target, names](const std::string& value) {
-    for (const std::size_t index : choose_several(value, names)) target.insert(static_cast<Enum>(index));
+[[nodiscard]] Take choices(std::set<Enum>& target) {
+  return offering(words_of<Enum>(), [&target](const std::string& value) {
+    const std::vector<std::string> all = words_of<Enum>();
+    const auto names =
+        value == "all" ? std::vector<std::string_view>(all.begin(), all.end()) : strings::split_list(value, ", ");
+    if (names.empty()) throw UsageError("the list is empty");
+    for (const std::string_view name : names) target.insert(parse_name<Enum>(name));
   });
 }
 

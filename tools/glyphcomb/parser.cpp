@@ -4,8 +4,8 @@
 #include <CLI/CLI.hpp>
 
 #include "command.hpp"
-#include "glyphcomb/core/detail/text.hpp"
 #include "glyphcomb/core/output.hpp"
+#include "glyphcomb/core/strings.hpp"
 #include "glyphcomb/core/version.hpp"
 
 namespace glyphcomb::cli {
@@ -17,7 +17,7 @@ void declare_option(CLI::App& app, const Option& option) {
       try {
         option.take(value);
       } catch (const UsageError& error) {
-        throw UsageError(fmt::format("{}: {}", detail::split_list(option.names, ",").back(), error.what()));
+        throw UsageError(fmt::format("{}: {}", strings::split_list(option.names, ",").back(), error.what()));
       }
     }
     return true;
@@ -52,13 +52,13 @@ void reject_leftovers(const std::vector<std::string>& leftovers, const std::vect
     if (leftovers.empty())
       throw UsageError(fmt::format("give a command: {}; --help explains them", fmt::join(known, ", ")));
     throw UsageError(
-        fmt::format("no command '{}'; {}", leftovers.front(), detail::nearest_names(leftovers.front(), known)));
+        fmt::format("no command '{}'; {}", leftovers.front(), strings::nearest_names(leftovers.front(), known)));
   }
   for (const Option& option : chosen->options) {
-    if (option.names.starts_with('-')) known.emplace_back(detail::split_list(option.names, ",").back());
+    if (option.names.starts_with('-')) known.emplace_back(strings::split_list(option.names, ",").back());
   }
   throw UsageError(fmt::format("{} has no option '{}'; {}", chosen->name, leftovers.front(),
-                               detail::nearest_names(leftovers.front(), known)));
+                               strings::nearest_names(leftovers.front(), known)));
 }
 
 }  // namespace

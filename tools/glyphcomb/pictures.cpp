@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/strings.hpp"
 #include "options.hpp"
 
 namespace glyphcomb::cli {
@@ -11,7 +11,7 @@ namespace {
 std::optional<std::int64_t> source_date_epoch() {
   const char* const value = std::getenv("SOURCE_DATE_EPOCH");  // NOLINT(concurrency-mt-unsafe): nothing sets variables
   if (value == nullptr || *value == '\0') return std::nullopt;
-  const double seconds = detail::parse_number(value).value_or(-1);
+  const double seconds = strings::parse_number(value).value_or(-1);
   if (seconds < 0 || seconds > 2.5e11)
     throw UsageError(fmt::format("SOURCE_DATE_EPOCH is '{}', which is no time in seconds", value));
   return static_cast<std::int64_t>(seconds);
@@ -22,7 +22,7 @@ std::optional<std::int64_t> source_date_epoch() {
 std::vector<Option> Pictures::options(std::string output_help, bool paged) {
   const std::string group = "Pages";
   const auto take_theme = [this](const std::string& value) {
-    picture_.monochrome = choose(value, {"colour", "color", "mono", "monochrome"}) >= 2;
+    picture_.monochrome = one_of(value, {"colour", "color", "mono", "monochrome"}).starts_with("mono");
   };
   std::vector<Option> result{
       {"-o,--output", "OUT", std::move(output_help), text(output_)},
@@ -33,7 +33,7 @@ std::vector<Option> Pictures::options(std::string output_help, bool paged) {
       {"--label-font", "FONT", "Family or file for the labels (default DejaVu Sans)", text(picture_.label_font), group},
   };
   if (paged) {
-    result.push_back({"--paper", "SIZE", "a4 (default) or letter", choice(picture_.paper, {"a4", "letter"}), group});
+    result.push_back({"--paper", "SIZE", "a4 (default) or letter", choice(picture_.paper), group});
     result.push_back({"--page", "N", "Write only this page; an SVG or PNG is page 1 by default",
                       [this](const std::string& value) { count(picture_.page.emplace(), 1, 10'000'000)(value); },
                       group});

@@ -18,10 +18,10 @@ struct ProofRun {
     if (!pictures.wanted()) throw UsageError("give an output with -o, such as proof.pdf");
     const auto source = std::move(inputs.open_exactly(1, console).front());
     const Selection selection = inputs.select(*source, console);
-    options.checks = checks.load().options;
+    options.checks = checks.choice().for_checking().options;
 
-    for (int i = 0; !layers.empty() && i <= static_cast<int>(Layer::findings); ++i) {
-      if (!layers.contains(static_cast<Layer>(i))) options.hidden_layers.insert(static_cast<Layer>(i));
+    for (const Named<Layer>& layer : names_of<Layer>) {
+      if (!layers.empty() && !layers.contains(layer.value)) options.hidden_layers.insert(layer.value);
     }
     Outputs outputs(inputs.files());
     outputs.protect(checks.configuration_file());
@@ -44,8 +44,6 @@ Command proof_command() {
                   "Draw a review of a font's faults, or glyphs with their points, joins and combs",
                   {"proof Font.otf -o proof.pdf", "proof Font.otf --text 'Hamburg&' -o proof.pdf",
                    "proof Font.ttf --glyphs g --comb linear -o g.png"}};
-  const std::vector<std::string> layer_names{"fill",       "metrics", "handles", "points",  "numbers",
-                                             "components", "comb",    "joins",   "findings"};
   command.add(run->inputs.source_options("A font, design source, GLIF, SVG, folder of SVGs or outline JSON"));
   command.add(run->pictures.options("PDF, SVG or PNG file to write; - is standard output", true));
   command.add({
@@ -53,19 +51,17 @@ Command proof_command() {
        [&options](const std::string& value) { count(options.max_pages.emplace(), 1, 10'000'000)(value); }, "Pages"},
       {"--sections", "LIST",
        "In full, of cover, findings, norms, family, contact, text, glyphs, variations, joins, details",
-       choices(options.sections,
-               {"cover", "findings", "contact", "text", "glyphs", "variations", "joins", "norms", "family", "details"}),
-       "Pages"},
+       choices(options.sections), "Pages"},
       {"--all-glyphs", "", "Give every glyph a page, and not only those with a warning", set(options.all_glyphs),
        "Pages"},
       {"--show", "GRADE", "tidy: picture every tidy finding, and not only a few of each check",
-       offering({"tidy"}, [&options](const std::string& value) { options.all_tidy = choose(value, {"tidy"}) == 0; }),
+       offering({"tidy"},
+                [&options](const std::string& value) { options.all_tidy = one_of(value, {"tidy"}) == "tidy"; }),
        "Pages"},
       {"--layers", "LIST", "Only these of fill, metrics, handles, points, numbers, components, comb, joins, findings",
-       choices(run->layers, layer_names), "Pages"},
-      {"--hide", "LIST", "All layers but these", choices(options.hidden_layers, layer_names), "Pages"},
-      {"--comb", "SCALE", "compressed (default) or linear", choice(options.comb.scale, {"compressed", "linear"}),
-       "Comb"},
+       choices(run->layers), "Pages"},
+      {"--hide", "LIST", "All layers but these", choices(options.hidden_layers), "Pages"},
+      {"--comb", "SCALE", "compressed (default) or linear", choice(options.comb.scale), "Comb"},
       {"--comb-length", "DISTANCE", "The longest tooth: 80 or 0.08em",
        [&options](const std::string& value) { options.comb.length = Distance::parse(value); }, "Comb"},
       {"--comb-colour", "", "Colour the teeth by curvature, from light to dark", set(options.comb.coloured), "Comb"},

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "glyphcomb/core/detail/text.hpp"
+#include "glyphcomb/core/strings.hpp"
 #include "manual.hpp"
 
 namespace glyphcomb::cli {
@@ -8,7 +8,7 @@ namespace {
 
 /// None for the positional arguments.
 std::vector<std::string_view> flags_of(const Option& option) {
-  return option.names.starts_with('-') ? detail::split_list(option.names, ",") : std::vector<std::string_view>{};
+  return option.names.starts_with('-') ? strings::split_list(option.names, ",") : std::vector<std::string_view>{};
 }
 
 bool takes_file(const Option& option) {

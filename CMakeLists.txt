@@ -6,6 +6,7 @@ option(GLYPHCOMB_BEZIER_ONLY "Build only glyphcomb::bezier, which needs no third
 option(GLYPHCOMB_COMMAND "Build the command" ${PROJECT_IS_TOP_LEVEL})
 option(GLYPHCOMB_HINTING "Use libttfautohint for --hint, if it is there" ON)
 option(GLYPHCOMB_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(GLYPHCOMB_PYTHON "Build the Python module, which needs pybind11" OFF)
 option(GLYPHCOMB_TESTS "Build the tests, which need GoogleTest and the command" OFF)
 option(GLYPHCOMB_BENCHMARKS "Build the benchmarks, which need Google Benchmark and lib2geom" OFF)
 option(GLYPHCOMB_WERROR "Treat warnings as errors" OFF)
@@ -27,6 +28,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 
 add_subdirectory(lib/glyphcomb)
+if(GLYPHCOMB_PYTHON AND NOT GLYPHCOMB_BEZIER_ONLY)
+  add_subdirectory(lib/python)
+endif()
 if(GLYPHCOMB_COMMAND AND NOT GLYPHCOMB_BEZIER_ONLY)
   add_subdirectory(tools/glyphcomb)
   add_subdirectory(tools/manual)

@@ -1,0 +1,27 @@
+from typing import Any
+
+from ufo2ft.filters import BaseFilter
+from ufo2ft.fontInfoData import getAttrWithFallback
+
+from ..geometry import fit
+from ..glyph import Glyph
+
+
+class CubicToQuadraticFilter(BaseFilter):  # type: ignore[misc]
+    """Makes quadratics on the grid, within `conversionError` ems after rounding. ufo2ft then reverses the contours."""
+
+    _kwargs = {"conversionError": 0.001, "effort": "normal"}
+    _pre = True  # Before ufo2ft's own conversion, which then finds nothing to do.
+
+    def filter(self, glyph: Any) -> bool:
+        """Returns whether the glyph has changed."""
+        before = Glyph(glyph.name)
+        glyph.drawPoints(before.getPointPen())
+        tolerance = self.options.conversionError * getAttrWithFallback(self.context.font.info, "unitsPerEm")
+        after = fit(before, "quadratic", tolerance=tolerance, round=True, effort=self.options.effort).glyph
+        if after == before:
+            return False
+        glyph.clearContours()
+        for contour in after.contours:
+            contour.drawPoints(glyph.getPointPen())
+        return True

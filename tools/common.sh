@@ -11,7 +11,11 @@ run_packages=(
   libcli11-dev libfmt-dev libtbb-dev nlohmann-json3-dev libtomlplusplus-dev libmd-dev libxml2-dev libzip-dev zlib1g-dev
   libqpdf-dev libttfautohint-dev fonts-dejavu-core fonts-ebgaramond
 )
+python_packages=(python3-dev python3-pybind11 pybind11-dev python3-setuptools python3-wheel python3-pip python3-venv)
+# Debian's Python sees the packaged fontTools, whatever stands first on the PATH.
+python_options=(-DGLYPHCOMB_PYTHON=ON -DPython3_EXECUTABLE=/usr/bin/python3)
 test_packages=(
+  "${python_packages[@]}" python3-defcon mypy
   libgtest-dev python3 python3-fonttools python3-brotli python3-numpy python3-pil python3-pyclipper python3-booleanoperations
   libharfbuzz-bin librsvg2-bin poppler-utils qpdf opentype-sanitizer ghostscript python3-ezdxf python3-ufolib2 python3-fs adwaita-icon-theme
   fontmake python3-glyphslib python3-freetype psautohint afdko-bin
@@ -20,7 +24,7 @@ test_packages=(
   dpkg-dev file git locales mandoc zsh fish parallel chromium
 )
 sanitiser_packages=(clang libclang-rt-dev llvm)
-lint_packages=(clang-format clang-tidy flake8 mypy shellcheck git)
+lint_packages=(clang-format clang-tidy flake8 shellcheck git)
 bench_packages=(libbenchmark-dev lib2geom-dev libboost-dev python3-fontforge afdko fonts-linuxlibertine potrace time cargo librust-kurbo-dev)
 
 # Fails with a message if the version of NAME is below LEAST: the INSTALLED one or, if that is empty, apt's candidate

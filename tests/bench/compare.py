@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import fitting
+import from_python
 import icons
 import scaling
 import sources
@@ -106,7 +107,7 @@ def main() -> None:
     benchmarks = {function.__name__: function for function in (
         load, analyze, check, truetype, cff, fit, proof, curves, kurbo, icons.icons, sources.sources, variable.variable,
         variable.deltas, scaling.threads, scaling.latency, scaling.glyphs, scaling.segments,
-        scaling.library)}
+        scaling.library, from_python.python)}
     names = sys.argv[2:] or list(benchmarks)
     if not set(names) <= set(benchmarks):
         sys.exit(f"the benchmarks are {', '.join(benchmarks)}")

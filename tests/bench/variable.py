@@ -25,7 +25,9 @@ def deltas(bench: Bench) -> None:
         result = (bench.scratch / font.name).with_suffix(".otf" if "glyf" in TTFont(font) else ".ttf")
         run = timed(bench.command("convert", font, "-o", result), statuses=(0, 1))
         theirs = font.with_name(result.name)
-        share = f", {outline_bytes(result) / outline_bytes(theirs):.2f} times the publisher's" if theirs.exists() else ""
+        share = ""
+        if theirs.exists():
+            share = f", {outline_bytes(result) / outline_bytes(theirs):.2f} times the publisher's"
         print(f"{font.name} to {result.suffix}: {run}; {outline_bytes(result)} bytes of outlines{share}")
 
 

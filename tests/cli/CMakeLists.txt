@@ -1,10 +1,13 @@
 set(environment GLYPHCOMB=$<TARGET_FILE:glyphcomb> GLYPHCOMB_BUILD=${PROJECT_BINARY_DIR}
-  GLYPHCOMB_SANITISED=$<BOOL:${GLYPHCOMB_SANITISED}>)
+  PYTHONPATH=${PROJECT_BINARY_DIR}/python GLYPHCOMB_SANITISED=$<BOOL:${GLYPHCOMB_SANITISED}>)
 
 # One CTest entry for each test method, so that they run in parallel.
 file(GLOB modules CONFIGURE_DEPENDS test_*.py)
 if(NOT GLYPHCOMB_INSTALL)
   list(FILTER modules EXCLUDE REGEX "test_install\\.py$")
+endif()
+if(NOT GLYPHCOMB_PYTHON)
+  list(FILTER modules EXCLUDE REGEX "test_python[a-z_]*\\.py$")
 endif()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${modules})
 foreach(module IN LISTS modules)

@@ -31,7 +31,8 @@ class Components(FontTest):
         self.assertEqual(found["maxp"].maxComponentDepth, 1)
         source = TTFont(LATIN_MODERN).getGlyphSet()
         for name in found.getGlyphOrder()[::7]:
-            self.assertLessEqual(varying.distance(reference.drawn(source, name), reference.truetype_contours(found, name)),
+            before, after = reference.drawn(source, name), reference.truetype_contours(found, name)
+            self.assertLessEqual(varying.distance(before, after),
                                  1 + 2 * varying.SAG, name)
 
     def test_flatten(self):
@@ -67,7 +68,8 @@ class Components(FontTest):
         self.run_command("convert", "in.designspace", "--components", "find", "-o", "found/")
         self.run_command("convert", "found/in.designspace", "--components", "flatten", "-o", "flat/")
         for weight in (0, 1):
-            source, found, flat = (ufoLib2.Font.open(self.folder / f"{folder}{weight}.ufo") for folder in ("", "found/", "flat/"))
+            source, found, flat = (ufoLib2.Font.open(self.folder / f"{folder}{weight}.ufo")
+                                   for folder in ("", "found/", "flat/"))
             self.assertEqual([(part.baseGlyph, part.transformation[4:]) for part in found["i"].components],
                              [("dot", (10.1, 500 + 20 * weight)), ("stem", (10, 0))])
             self.assertEqual((found["i"].contours, found["j"], found.kerning), ([], source["j"], source.kerning))
@@ -75,7 +77,8 @@ class Components(FontTest):
             self.assertLess(varying.distance(reference.drawn(source, "i"), reference.drawn(flat, "i")), 1e-6)
 
     def test_several_ufos_are_flattened_alike(self):
-        self.run_command("convert", ROOT / "fonts/Specimen.ufo", ROOT / "fonts/Specimen-Bold.ufo", "--components", "flatten",
+        self.run_command("convert", ROOT / "fonts/Specimen.ufo", ROOT / "fonts/Specimen-Bold.ufo",
+                         "--components", "flatten",
                          "--curves", "quadratic", "-o", "out/")
         light, bold = (ufoLib2.Font.open(path) for path in self.folder.glob("out/*.ufo"))
         for glyph in light:
@@ -83,4 +86,5 @@ class Components(FontTest):
 
     def test_formats_without_components_refuse(self):
         self.assert_fails(2, ["CFF has no components"], "convert", DEJAVU, "--components", "find", "-o", "out.otf")
-        self.assert_fails(2, ["--components find"], "convert", DEJAVU, "--components", "find", "-O", "svg", "-o", "out/")
+        self.assert_fails(2, ["--components find"],
+                          "convert", DEJAVU, "--components", "find", "-O", "svg", "-o", "out/")

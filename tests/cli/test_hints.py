@@ -41,11 +41,12 @@ def private_dict(font):
 
 class Hints(FontTest):
     def alike_when_hinted(self, source, pairs):
-        """Of the pairs of ids whose outline is the source's: how many are hinted as they were, and how many there are."""
+        """Of the pairs of ids whose outline is the source's: how many are hinted as they were, and their count."""
         before, after = freetype.Face(str(source)), freetype.Face(str(self.result))
         same = total = 0
         for old, new in pairs:
-            if hinted_points(before, old, 1000, freetype.FT_LOAD_NO_SCALE) != hinted_points(after, new, 1000, freetype.FT_LOAD_NO_SCALE):
+            unscaled = (1000, freetype.FT_LOAD_NO_SCALE)
+            if hinted_points(before, old, *unscaled) != hinted_points(after, new, *unscaled):
                 continue
             total += 1
             same += all(hinted_points(before, old, size) == hinted_points(after, new, size) for size in (11, 14, 23))
@@ -56,7 +57,8 @@ class Hints(FontTest):
         for source in (LATIN_MODERN_TYPE1, next(FONTS.glob("type1/urw-base35/NimbusRoman-Regular.t1"))):
             self.convert(source, "out.otf")
             before, after = hinted_drawings(source), hinted_drawings(self.result)
-            unchanged = [name for name in before if [step for step, _ in before[name]] == [step for step, _ in after[name]]]
+            unchanged = [name for name in before
+                         if [step for step, _ in before[name]] == [step for step, _ in after[name]]]
             self.assertGreater(len(unchanged), 0.95 * len(before))
             for name in unchanged:
                 self.assertEqual(after[name], before[name], name)
@@ -115,7 +117,8 @@ class Hints(FontTest):
                 master[0] -= 7
         self.convert(INTER_VARIABLE, "in.otf", "--unicodes", "20-7E")
         stated = TTFont(family.edited(self.result, widen))["CFF2"].cff[0].FDArray[0].Private.BlueValues
-        self.assertEqual(self.convert("in.otf", "out.otf", "--round")["CFF2"].cff[0].FDArray[0].Private.BlueValues, stated)
+        result = self.convert("in.otf", "out.otf", "--round")
+        self.assertEqual(result["CFF2"].cff[0].FDArray[0].Private.BlueValues, stated)
 
     def test_hinted_truetype_meets_the_pixel_grid(self):
         def tops_off_grid(path, flags):

@@ -7,7 +7,7 @@ import subprocess
 from harness import CANTARELL, COMMAND, INTER_VARIABLE, ROOT, CommandTest
 
 # These set the project up, or take minutes. The other tests and the benchmarks stand for them.
-NOT_RUN = re.compile(r"tools/(test|bench|fuzz|lint)|cmake|cpack|sudo|c\+\+")
+NOT_RUN = re.compile(r"tools/(test|bench|fuzz|lint|python)|venv|^fontmake.*glyphcomb|cmake|cpack|sudo|c\+\+")
 
 
 class ManualTest(CommandTest):

@@ -117,10 +117,12 @@ TEST(Fit, ShortCurvesOffTheGridStaySmooth) {
   std::size_t nodes = 0;
   for (int trial = 0; trial < 60; ++trial) {  // A turned ellipse, cut into curves of 4 to 20 units.
     const Affine map = Affine::translation({random.real(), random.real()}) * Affine::rotation(3 * random.real());
-    const Contour whole = transformed(path("M60 0C60 22 33 40 0 40C-33 40 -60 22 -60 0C-60 -22 -33 -40 0 -40C33 -40 60 -22 60 0Z")[0], map);
+    const Contour whole = transformed(
+        path("M60 0C60 22 33 40 0 40C-33 40 -60 22 -60 0C-60 -22 -33 -40 0 -40C33 -40 60 -22 60 0Z")[0], map);
     ContourBuilder builder;
     for (const Segment& curve : curves({&whole, 1})) {
-      for (const auto& [from, to] : {std::pair{0.0, 0.05}, {0.05, 0.3}, {0.3, 0.4}, {0.4, 0.65}, {0.65, 0.75}, {0.75, 1.0}})
+      for (const auto& [from, to] :
+           {std::pair{0.0, 0.05}, {0.05, 0.3}, {0.3, 0.4}, {0.4, 0.65}, {0.65, 0.75}, {0.75, 1.0}})
         builder.append(subrange(curve, from, to));
     }
     builder.close(1e-9);

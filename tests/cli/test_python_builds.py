@@ -32,20 +32,28 @@ class PythonBuilds(CommandTest):
         self.run_command("convert", CANTARELL, "--unicodes", "20-7E,B4", "-o", "in.ufo")
         font = ufoLib2.Font.open(self.folder / "in.ufo")
         glyphcomb.Glyph.from_path("M0 0H100V100H0ZM50 50H150V150H50Z").draw(font.newGlyph("squares").getPen())
-        for name, parts in (("apart", ("a", "acute")), ("crossed", ("o", "slash"))):
+        for name, parts in (("apart", ("a", "acute")), ("crossed", ("o", "slash")), ("alias", ("squares", "gone"))):
             pen = font.newGlyph(name).getPen()
             for part in parts:
                 pen.addComponent(part, (1, 0, 0, 1, 0, 0))
+        glyphcomb.Glyph.from_path("M0 0V200H200V0Z").draw(font.newGlyph("clockwise").getPen())
+        mixed = font.newGlyph("mixed").getPen()
+        glyphcomb.Glyph.from_path("M0 -90H9V-80H0Z").draw(mixed)
+        mixed.addComponent("o", (8, 0, 0, 8, 0, 0))
         font.save()
         return font
 
     def test_the_filters_in_fontmake(self):
-        self.source_with_overlaps()
+        font = self.source_with_overlaps()
         theirs, ours = self.fontmake("theirs.ttf"), self.fontmake("ours.ttf", "--keep-overlaps", *FILTERS)
-        self.assertEqual([ours["glyf"][name].isComposite() for name in ("apart", "crossed")], [True, False])
-        area = AreaPen()
-        ours.getGlyphSet()["squares"].draw(area)
-        self.assertEqual(area.value, -17500)  # Clockwise, as TrueType has it.
+        self.assertEqual([ours["glyf"][name].isComposite() for name in ("apart", "alias", "crossed")],
+                         [True, True, False])
+        for name, expected in (("squares", 17500), ("clockwise", 40000)):
+            area = AreaPen()
+            ours.getGlyphSet()[name].draw(area)
+            self.assertEqual(area.value, -expected)  # Clockwise, as TrueType has it.
+        self.assertLessEqual(
+            varying.distance(reference.drawn(font, "mixed"), reference.truetype_contours(ours, "mixed")), 1.01)
         source = TTFont(CANTARELL).getGlyphSet()
         for name in "agsS":
             self.assertLessEqual(

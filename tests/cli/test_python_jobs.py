@@ -55,6 +55,55 @@ class PythonJobs(CommandTest):
         glyphcomb.convert(list(source), self.folder / "new.ttf")
         self.assertFalse(glyphcomb.diff(source, self.folder / "new.ttf", tolerance=1.5).differs)
 
+    def test_glyphs_in_memory_keep_their_metrics_and_follow_their_bases(self):
+        source = glyphcomb.open(SPECIMEN)
+        glyphs = {glyph.name: glyph for glyph in source}
+        glyphs["o"] = glyphcomb.offset(glyphs["o"], 30)
+        changes = glyphcomb.diff(source, glyphs).changed
+        self.assertEqual({(change.glyph, change.advance_after - change.advance_before) for change in changes},
+                         {("o", 0), ("odieresis", 0)})
+        self.assertEqual(glyphcomb.measure(glyphcomb.Source.of(source["odieresis"])[0]),
+                         glyphcomb.measure(source["odieresis"]))
+        of_fonttools = glyphcomb.Source.of(TTFont(CANTARELL).getGlyphSet())
+        self.assertEqual(of_fonttools["a"].unicodes, [0x61])
+        self.assertEqual(glyphcomb.Source.of(TTFont(DEJAVU).getGlyphSet()).units_per_em, 2048)
+        font = ufoLib2.Font.open(SPECIMEN)
+        del font["dieresis"]
+        with self.assertWarnsRegex(glyphcomb.GlyphcombWarning, "odieresis.*'dieresis'"):
+            glyphcomb.check(font)
+
+    def test_a_font_in_memory_does_not_replace_its_file(self):
+        path = shutil.copytree(SPECIMEN, self.folder / "Font.ufo")
+        font = ufoLib2.Font.open(path, lazy=False)
+        font.kerning["T", "o"] = -50
+        for job in (glyphcomb.fix, glyphcomb.convert):
+            with self.assertRaisesRegex(glyphcomb.UsageError, "Font.ufo"):
+                job(font, path)
+        self.assertEqual(ufoLib2.Font.open(path), ufoLib2.Font.open(SPECIMEN))
+        with self.assertWarnsRegex(glyphcomb.GlyphcombWarning, "kerning"):
+            glyphcomb.convert(font, self.folder / "New.ufo")
+
+    def test_folders_families_and_damaged_glyphs(self):
+        glyphcomb.convert(ROOT / "fonts/Specimen.designspace", f"{self.folder}/family/", curves="quadratic")
+        self.assertEqual(glyphcomb.find(self.folder), [self.folder / "family/Specimen.designspace"])
+        path = shutil.copytree(SPECIMEN, self.folder / "Font.ufo")
+        (path / "glyphs/n.glif").write_text("<glyph")
+        with self.assertRaisesRegex(glyphcomb.InputError, "n.glif"):
+            glyphcomb.check(path)
+        with self.assertWarnsRegex(glyphcomb.GlyphcombWarning, "n.glif"):
+            self.assertTrue(glyphcomb.check(path, keep_going=True, fail_on="info").fails)
+        self.assertEqual([glyph["id"] for glyph in glyphcomb.analyze(DEJAVU, gids=[5, 7])["glyphs"]], [5, 7])
+        with self.assertRaisesRegex(TypeError, "glyphcomb.open"):
+            glyphcomb.check(INTER_VARIABLE, variations={"wght": 700})
+
+    def test_the_interpreter_may_end_while_a_thread_is_at_work(self):
+        for call in ("glyphcomb.offset(source['g'], 5)", "glyphcomb.check(source)"):
+            script = (f"import glyphcomb, threading, time\nsource = glyphcomb.open('{GARAMOND}')\n"
+                      f"def work():\n    while True: {call}\n"
+                      "threading.Thread(target=work, daemon=True).start()\ntime.sleep(0.1)")
+            done = subprocess.run([sys.executable, "-B", "-c", script], capture_output=True)
+            self.assertEqual((done.returncode, done.stderr), (0, b""))
+
     def test_sources_measures_and_norms(self):
         source = glyphcomb.open(INTER_VARIABLE, variations={"wght": 700})
         chosen = (INTER_VARIABLE, "--variations", "wght=700")

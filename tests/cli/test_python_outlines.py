@@ -1,5 +1,6 @@
 """The Python module on single glyphs and curves: pens, measures and geometry, with fontTools as the judge."""
 import copy
+import dataclasses
 import math
 import pickle
 import random
@@ -105,6 +106,10 @@ class PythonPens(unittest.TestCase):
         self.assertAlmostEqual(glyphcomb.measure(Glyph.of(composite, font)).area, area_of(composite, font))
         knows_its_glyphs = defcon.Font(SPECIMEN)
         self.assertAlmostEqual(glyphcomb.measure(knows_its_glyphs[composite.name]).area, area_of(composite, font))
+        own = Glyph.of(composite, font)
+        own.components[0] = dataclasses.replace(own.components[0], transform=(2, 0, 0, 2, 0, 0))
+        with self.assertRaises(glyphcomb.UsageError):
+            glyphcomb.measure(own)
         expected = DecomposingRecordingPen(font)
         composite.draw(expected)
         self.assertEqual(recorded(Glyph.of(composite, font).decomposed()), expected.value)
@@ -179,6 +184,15 @@ class PythonGeometry(unittest.TestCase):
         self.assertAlmostEqual(area_of(glyphcomb.offset(SQUARE, 10, join="miter")), 14400)
         self.assertAlmostEqual(area_of(glyphcomb.offset(SQUARE, -10)), 6400)
         self.assertEqual([glyphcomb.contains(SQUARE, point) for point in ((5, 5), (105, 5))], [True, False])
+
+    def test_open_contours_are_never_lost_in_silence(self):
+        line = "M300 0L400 100L400 0"
+        self.assertEqual(glyphcomb.remove_overlaps(SQUARE + SHIFTED + line).contours[1:],
+                         Glyph.from_path(line).contours)
+        with self.assertWarnsRegex(glyphcomb.GlyphcombWarning, "open contour"):
+            glyphcomb.offset("M0 0H100", 10)
+        with self.assertRaisesRegex(TypeError, "width"):
+            glyphcomb.stroke(line, None)
 
     def test_points_become_few_curves(self):
         circle = [(100 * math.cos(i * math.tau / 90), 100 * math.sin(i * math.tau / 90)) for i in range(90)]

@@ -17,7 +17,7 @@ from .geometry import (Fit, Join, Measures, combs, contains, difference, distanc
 from .glyph import Anchor, Component, Glyph
 from .jobs import analyze, check, convert, describe_curves, diff, fix, list_checks, norms, proof
 from .reports import CheckResult, Comparison, ConversionReport, Finding, FixResult, GlyphChange, Mended
-from .source import PlacedGlyph, Source, open
+from .source import PlacedGlyph, Source, find, open
 
 __version__ = _native.version()
 
@@ -26,9 +26,9 @@ __all__ = [
     "Finding", "Fit", "FixResult", "GeometryError", "Glyph", "GlyphChange", "GlyphNotFound", "GlyphcombWarning",
     "InputError", "Intersection", "Join", "LimitError", "Measures", "Mended", "OutputError", "Place", "PlacedGlyph",
     "Point", "Source", "Tooth", "UsageError", "analyze", "check", "combs", "contains", "convert", "describe_curves",
-    "diff", "difference", "distance", "fit", "fit_masters", "fit_points", "fix", "intersection", "joins", "list_checks",
-    "measure", "norms", "offset", "open", "proof", "remove_overlaps", "set_thread_limit", "simplify", "stroke", "union",
-    "xor",
+    "diff", "difference", "distance", "find", "fit", "fit_masters", "fit_points", "fix", "intersection", "joins",
+    "list_checks", "measure", "norms", "offset", "open", "proof", "remove_overlaps", "set_thread_limit", "simplify",
+    "stroke", "union", "xor",
 ]
 
 

@@ -13,7 +13,7 @@ class UsageError(Error, ValueError):
 
 
 class GlyphNotFound(UsageError, KeyError):
-    """The source has no such glyph."""
+    """`source[name]` has no such glyph."""
 
     def __str__(self) -> str:
         return str(self.args[0])  # A KeyError would quote it.

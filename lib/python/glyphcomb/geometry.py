@@ -154,16 +154,26 @@ def fit_points(points: Iterable[Pair], *, closed: bool = False, tolerance: float
 def remove_overlaps(glyph: Any, *, fill_rule: FillRule = "nonzero") -> Glyph:
     """Only the edge of the ink, made of the original curves. Components stay if nothing overlaps.
 
-    Raises `GeometryError` where the outline is too tangled.
+    Open contours stay as they are. Raises `GeometryError` where the outline is too tangled.
     """
     own = _glyph(glyph)
-    contours = _native.remove_overlaps(own._drawn(), fill_rule)
-    return Glyph.of(own) if contours is None else _redrawn(own, contours)
+    drawn = own._drawn()
+    contours = _native.remove_overlaps([contour for contour in drawn if contour.closed()], fill_rule)
+    if contours is None:
+        return own._with(own._own(), own.components)
+    return _redrawn(own, contours + [contour for contour in drawn if not contour.closed()])
+
+
+def _ink(glyph: Glyph) -> list[_native.Contour]:
+    contours = glyph._drawn()
+    if any(not contour.closed() and contour.size() > 1 for contour in contours):
+        warn(f"glyph '{glyph.name}' has an open contour, which is filled as if it were closed; stroke it to keep it")
+    return contours
 
 
 def _combined(operation: Callable[..., list[_native.Contour]], first: Any, second: Any, fill_rule: FillRule) -> Glyph:
     own = _glyph(first)
-    return _redrawn(own, operation(own._drawn(), _glyph(second)._drawn(), fill_rule))
+    return _redrawn(own, operation(_ink(own), _ink(_glyph(second)), fill_rule))
 
 
 def union(first: Any, second: Any, *, fill_rule: FillRule = "nonzero") -> Glyph:
@@ -198,5 +208,5 @@ def offset(glyph: Any, distance: float, *, join: LineJoin = "round", miter_limit
            fill_rule: FillRule = "nonzero", tolerance: float = 0.1) -> Fit:
     """The ink, grown by a distance or shrunk by a negative one."""
     own = _glyph(glyph)
-    return _fit_of(own, _native.offset(own._drawn(), distance=distance, join=join, miter_limit=miter_limit,
+    return _fit_of(own, _native.offset(_ink(own), distance=distance, join=join, miter_limit=miter_limit,
                                        fill_rule=fill_rule, tolerance=tolerance))

@@ -20,6 +20,13 @@ class Component:
     transform: Transform = IDENTITY
     contours: tuple[Contour, ...] | None = field(default=None, repr=False, compare=False)
     """What it draws, in its place. It is None where the base is not known."""
+    _drawn_for: tuple[str, Transform] | None = field(default=None, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        # dataclasses.replace would keep the contours of the old base or transform.
+        if self._drawn_for not in (None, (self.base, self.transform)):
+            object.__setattr__(self, "contours", None)
+        object.__setattr__(self, "_drawn_for", (self.base, self.transform))
 
 
 class Anchor(NamedTuple):
@@ -124,7 +131,14 @@ class Glyph:
         return svg_with_comb(self.name, self.advance, known._drawn())
 
 
+def unwrapped(drawing: Any) -> Any:
+    """The glyph of a `Fit`, and anything else as it is."""
+    glyph = getattr(drawing, "glyph", None)
+    return glyph if isinstance(glyph, Glyph) else drawing
+
+
 def _copy_of(drawing: Any, glyph_set: Any, depth: int) -> Glyph:
+    drawing = unwrapped(drawing)
     if isinstance(drawing, Glyph) and glyph_set is None:
         return drawing._with(drawing._own(), drawing.components)
     glyph = Glyph(getattr(drawing, "name", None) or "", getattr(drawing, "width", None) or 0,

@@ -77,6 +77,12 @@ class CheckResult:
     sarif: str = _unshown()
     known: str = _unshown()
     """The content of a file of known findings that accepts all these."""
+    file: str = ""
+    family: str = field(default="", repr=False)
+    style: str = field(default="", repr=False)
+    face: int = field(default=0, repr=False)
+    units_per_em: float = field(default=0, repr=False)
+    location: Location | None = field(default=None, repr=False)
 
     def __str__(self) -> str:
         return self.text

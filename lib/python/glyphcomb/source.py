@@ -1,11 +1,11 @@
 """Fonts, design sources and drawings, as collections of glyphs."""
-import io
 import json
 import os
 from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from . import _native
+from . import _memory, _native
 from .contour import Contour, Pair
 from .errors import GlyphNotFound, UsageError, warn
 from .glyph import Anchor, Component, Glyph
@@ -27,41 +27,40 @@ class Source:
     """The glyphs of a font, a design source or some drawings. `open` and `Source.of` make one.
 
     `source["a"]` and `source[3]` give a copy of a glyph, and iterating gives all in order. A source also serves as the
-    glyph set of a fontTools pen. Threads may share it.
+    glyph set of a fontTools pen. Threads may share it, but it cannot be pickled.
     """
 
-    __slots__ = ("_native",)
+    __slots__ = ("_native", "_home", "_left_out")
 
     def __init__(self, native: _native.Source) -> None:
         if not isinstance(native, _native.Source):
             raise TypeError("make a source with glyphcomb.open or Source.of")
         self._native = native
+        self._home: StrPath | None = None
+        self._left_out: list[str] = []
 
     @classmethod
     def of(cls, glyphs: Any, *, units_per_em: float | None = None) -> "Source":
-        """A copy of what is in memory: a font of ufoLib2, defcon or fontTools, a glyph set, or a list of glyphs."""
+        """A copy of what is in memory: a font of ufoLib2, defcon or fontTools, a glyph set, or a list of glyphs.
+
+        Glyphs that do not know their font have an em of `units_per_em`, or else of 1000.
+        """
         if hasattr(glyphs, "getGlyphSet"):
-            saved = io.BytesIO()
-            glyphs.save(saved)
-            return open(saved.getvalue())
-        if hasattr(glyphs, "keys"):
-            order = [name for name in getattr(glyphs, "glyphOrder", ()) if name in glyphs]
-            named = {name: glyphs[name] for name in (*order, *sorted(glyphs.keys()))}
-        else:
-            listed = list(glyphs)
-            named = {glyph.name: glyph for glyph in listed}
-            if len(named) < len(listed) or not all(named):
-                raise UsageError("each glyph needs a name of its own")
-        entries = []
-        for name, drawing in named.items():
-            glyph = drawing if _is_whole(drawing) else Glyph.of(drawing, named)
-            parts = [(part.base, list(part.transform), glyph._placed(part)) for part in glyph.components]
-            entries.append((name, glyph.unicodes, glyph.advance, glyph._own(), parts, list(glyph.anchors)))
-        info = getattr(glyphs, "info", None)
-        stated = {keyword: getattr(info, key, None) for keyword, key in _INFO_KEYS.items()}
-        if units_per_em is not None:
-            stated["units_per_em"] = units_per_em
-        return cls(_native.source_of_glyphs(entries, **stated))  # type: ignore[arg-type]
+            if units_per_em is not None:
+                raise UsageError("a compiled font has its own units_per_em")
+            return open(_memory.compiled(glyphs))
+        source = cls(_memory.source_of_glyphs(glyphs, units_per_em))
+        source._home, source._left_out = getattr(glyphs, "path", None), _memory.left_out_of(glyphs)
+        return source
+
+    def _before_writing(self, output: StrPath) -> None:
+        """A copy of a font in memory lacks much of that font, and so must not take the place of its file."""
+        if self._home and os.path.exists(self._home) and os.path.exists(output):
+            if os.path.samefile(self._home, output):
+                raise UsageError(f"{output}: is the file of the font in memory; save that, and give its path")
+        if self._left_out:
+            warn(f"{output}: not carried over from the font in memory: {', '.join(self._left_out)}; "
+                 "save it, and give its path")
 
     @property
     def info(self) -> dict[str, Any]:
@@ -112,14 +111,6 @@ class Source:
         return f"<Source {info['file']!r}: {info['family']} {info['style']}, {len(self)} glyphs>"
 
 
-_INFO_KEYS = {"family": "familyName", "style": "styleName", "units_per_em": "unitsPerEm", "italic_angle": "italicAngle",
-              "ascender": "ascender", "descender": "descender", "x_height": "xHeight", "cap_height": "capHeight"}
-
-
-def _is_whole(drawing: Any) -> bool:
-    return isinstance(drawing, Glyph) and all(part.contours is not None for part in drawing.components)
-
-
 def encoded_path(path: StrPath) -> bytes:
     encoded = os.fsencode(path)
     if not encoded or b"\0" in encoded:
@@ -129,6 +120,8 @@ def encoded_path(path: StrPath) -> bytes:
 
 def _opened(file: StrPath | bytes, conversion: dict[str, Any] | None, **options: Any) -> Source:
     if isinstance(file, bytes):
+        if options.get("master") is not None:
+            raise UsageError("a font in memory has no named masters; give variations")
         return Source(_native.open(b"font in memory", file, conversion, **options))
     path = encoded_path(file)
     if not os.path.dirname(path) and not os.path.exists(path) and (installed := _native.find_installed_font(path)):
@@ -150,6 +143,11 @@ def open(file: StrPath | bytes, *, face: int = 0, instance: str | None = None,
         variations = ",".join(f"{tag}={value}" for tag, value in variations.items())
     return _opened(file, None, face=face, instance=instance, variations=variations, master=master, em=em, white=white,
                    strokes="outline" if strokes == "paths" else strokes, bare_paths=strokes == "paths")
+
+
+def find(*paths: StrPath) -> list[Path]:
+    """The fonts and design sources in and below some folders, as `glyphcomb check FOLDER` takes them."""
+    return [Path(os.fsdecode(found)) for found in _native.find_inputs([encoded_path(path) for path in paths])]
 
 
 def source_of(given: Any, conversion: dict[str, Any] | None = None) -> Source:

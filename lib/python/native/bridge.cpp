@@ -88,17 +88,21 @@ void Keywords::read(const py::object& value, std::optional<Distance>& target) {
   target = text.starts_with('-') ? Distance::parse(text.substr(1)).scaled(-1) : Distance::parse(text);
 }
 
-void run_long(const std::function<void(const Observer&)>& work) {
+void run_long(const std::function<void(const Observer&)>& work, bool keep_going) {
   constexpr std::chrono::milliseconds between_looks{30};  // Nobody notices that after Ctrl-C.
   std::vector<std::string> warnings;
-  std::atomic<bool> stop = false;
+  RunningWork running;
+  std::atomic<bool>& stop = running.stop();
   // Only Python's own thread can see a signal, so the work gets another.
   std::future<void> done = std::async(std::launch::async, [&] {
+    const auto finish = [](RunningWork* own) { own->finish(); };
+    const std::unique_ptr<RunningWork, decltype(finish)> finished_at_the_end(&running);
     const Interruptible interruptible(stop);
     Observer observer{[&](const std::string& message) { warnings.push_back(message); }};
     observer.on_progress = [&](std::size_t /*done*/, std::size_t /*total*/) {
       if (stop) throw InterruptedError("interrupted");
     };
+    if (keep_going) observer.on_failure = [&](const InputError& error) { warnings.emplace_back(error.what()); };
     work(observer);
   });
   while (without_lock([&] { return done.wait_for(between_looks); }) != std::future_status::ready) {
@@ -124,6 +128,7 @@ PYBIND11_MODULE(_native, module) {
   using namespace glyphcomb;
   // A script may well save over a font that it has open.
   set_file_mapping(false);
+  python::wait_for_work_at_exit();
   pybind11::register_local_exception_translator(python::translate_error);
   module.def("version", version);
   module.def("set_thread_limit", set_thread_limit);

@@ -7,6 +7,7 @@
 #include <pybind11/stl.h>
 
 #include "glyphcomb/glyphcomb.hpp"
+#include "interpreter_lock.hpp"
 
 namespace glyphcomb::python {
 
@@ -61,6 +62,13 @@ class Keywords {
     return fallback;
   }
 
+  /// For a keyword that cannot be `None`.
+  template <class Value>
+  [[nodiscard]] Value required(const char* name) const {
+    if (values_[name].is_none()) throw py::type_error(std::string(name) + " cannot be None");
+    return get<Value>(name);
+  }
+
  private:
   template <class Value>
   static void read(const py::object& value, Value& target) {
@@ -93,15 +101,8 @@ class Keywords {
 };
 
 /// Runs `work`, which must not touch Python, without the interpreter lock. Ctrl-C stops it, and what it warns of
-/// becomes Python's warnings. A glyph that fails is an exception.
-void run_long(const std::function<void(const Observer&)>& work);
-
-/// For work that takes no longer than one glyph does.
-template <class Work>
-auto without_lock(const Work& work) {
-  const py::gil_scoped_release released;
-  return work();
-}
+/// becomes Python's warnings. A glyph that fails is an exception, or with `keep_going` one more warning.
+void run_long(const std::function<void(const Observer&)>& work, bool keep_going = false);
 
 [[nodiscard]] GlyphQuery query_of(const Keywords& keywords);
 [[nodiscard]] ConvertOptions convert_options_of(const Keywords& keywords);

@@ -19,7 +19,8 @@ py::dict run_job(const GlyphSource& source, const Keywords& keywords,
                  const std::function<Reports(const Selection&, const Observer&)>& job) {
   const GlyphQuery query = query_of(keywords);
   Reports reports;
-  run_long([&](const Observer& observer) { reports = job(select(source, query, observer), observer); });
+  run_long([&](const Observer& observer) { reports = job(select(source, query, observer), observer); },
+           keywords.get<bool>("keep_going"));
   return dict_of(reports);
 }
 
@@ -86,6 +87,7 @@ py::dict analyzed(const GlyphSource& source, const py::kwargs& arguments) {
 py::dict checked(const GlyphSource& source, const py::kwargs& arguments) {
   const Keywords keywords(arguments);
   const CheckChoice choice = check_choice_of(keywords);
+  const auto fail_on = keywords.get<std::optional<FailOn>>("fail_on");
   return run_job(source, keywords, [&](const Selection& selection, const Observer& observer) {
     const CheckConfiguration configuration = choice.for_checking();
     const CheckResult result = check(source, selection, configuration.options, observer);
@@ -103,9 +105,12 @@ py::dict checked(const GlyphSource& source, const py::kwargs& arguments) {
     write_findings_markdown(markdown, source.info(), result);
     KnownFindingsWriter known;
     known.add(result);
-    return Reports{{"json", std::move(json).text()}, {"sarif", std::move(sarif).text()},
-                   {"text", std::move(text).text()}, {"markdown", std::move(markdown).text()},
-                   {"known", known.text()},          {"fails", fails(result, configuration.fail_on) ? "yes" : ""}};
+    return Reports{{"json", std::move(json).text()},
+                   {"sarif", std::move(sarif).text()},
+                   {"text", std::move(text).text()},
+                   {"markdown", std::move(markdown).text()},
+                   {"known", known.text()},
+                   {"fails", fails(result, fail_on.value_or(configuration.fail_on)) ? "yes" : ""}};
   });
 }
 
@@ -152,14 +157,16 @@ py::dict compared(const GlyphSource& before, const GlyphSource& after, const py:
                                keywords.get<bool>("ink")};
   const PictureFile pages(keywords, "output");
   Reports reports;
-  run_long([&](const Observer& observer) {
-    const Comparison comparison = compare(before, after, options, observer);
-    pages.write([&](Sink& sink, const PictureOptions& picture) {
-      return write_comparison_pages(sink, before, after, comparison, picture, observer);
-    });
-    reports = {{"json", comparison_json(before.info(), after.info(), comparison)},
-               {"text", comparison_text(before.info(), after.info(), comparison)}};
-  });
+  run_long(
+      [&](const Observer& observer) {
+        const Comparison comparison = compare(before, after, options, observer);
+        pages.write([&](Sink& sink, const PictureOptions& picture) {
+          return write_comparison_pages(sink, before, after, comparison, picture, observer);
+        });
+        reports = {{"json", comparison_json(before.info(), after.info(), comparison)},
+                   {"text", comparison_text(before.info(), after.info(), comparison)}};
+      },
+      keywords.get<bool>("keep_going"));
   return dict_of(reports);
 }
 
@@ -171,6 +178,10 @@ std::size_t proofed(const GlyphSource& source, const py::kwargs& arguments) {
   ProofOptions options{.continuity = continuity_tolerance_of(keywords)};
   keywords.take("sections", options.sections);
   keywords.take("hide", options.hidden_layers);
+  const auto shown = keywords.get<std::set<Layer>>("layers");
+  for (const Named<Layer>& layer : names_of<Layer>) {
+    if (!shown.empty() && !shown.contains(layer.value)) options.hidden_layers.insert(layer.value);
+  }
   keywords.take("all_glyphs", options.all_glyphs);
   keywords.take("all_tidy", options.all_tidy);
   keywords.take("max_pages", options.max_pages);

@@ -105,15 +105,16 @@ auto combs_of(const Contours& contours, std::size_t steps, double longest) {
 using Approximation = std::pair<Contours, double>;
 
 double tolerance_of(const Keywords& keywords) {
-  const auto tolerance = keywords.get<double>("tolerance");
+  const auto tolerance = keywords.required<double>("tolerance");
   if (tolerance < 0) throw UsageError("a tolerance cannot be negative");
   return tolerance;
 }
 
 std::vector<Approximation> fitted(const std::vector<Contours>& masters, const py::kwargs& arguments) {
   const Keywords keywords(arguments);
-  const FitOptions options{keywords.get<CurveType>("curves"), tolerance_of(keywords), keywords.get<bool>("round"),
-                           keywords.get<Effort>("effort"), keywords.get<bool>("keep_nodes")};
+  const FitOptions options{keywords.required<CurveType>("curves"), tolerance_of(keywords),
+                           keywords.required<bool>("round"), keywords.required<Effort>("effort"),
+                           keywords.required<bool>("keep_nodes")};
   const std::vector<std::span<const Contour>> views(masters.begin(), masters.end());
   std::vector<Approximation> all;
   for (Fit& fit : without_lock([&] { return fit_for_interpolation(views, options); }))
@@ -130,12 +131,12 @@ Approximation approximation_of(Outlined outlined) {
 
 Approximation stroked(const Contours& contours, const py::kwargs& arguments) {
   const Keywords keywords(arguments);
-  StrokeStyle style{keywords.get<double>("width"),
-                    keywords.get<LineJoin>("join"),
-                    keywords.get<LineCap>("cap"),
-                    keywords.get<double>("miter_limit"),
-                    keywords.get<std::vector<double>>("dashes"),
-                    keywords.get<double>("dash_offset")};
+  StrokeStyle style{keywords.required<double>("width"),
+                    keywords.required<LineJoin>("join"),
+                    keywords.required<LineCap>("cap"),
+                    keywords.required<double>("miter_limit"),
+                    keywords.required<std::vector<double>>("dashes"),
+                    keywords.required<double>("dash_offset")};
   std::ranges::for_each(style.dashes, in_range);
   const double tolerance = tolerance_of(keywords);
   return approximation_of(without_lock([&] { return stroke(contours, style, tolerance); }));
@@ -143,15 +144,15 @@ Approximation stroked(const Contours& contours, const py::kwargs& arguments) {
 
 Approximation grown(const Contours& contours, const py::kwargs& arguments) {
   const Keywords keywords(arguments);
-  const OffsetStyle style{keywords.get<LineJoin>("join"), keywords.get<double>("miter_limit"),
-                          keywords.get<FillRule>("fill_rule")};
-  const auto by = keywords.get<double>("distance");
+  const OffsetStyle style{keywords.required<LineJoin>("join"), keywords.required<double>("miter_limit"),
+                          keywords.required<FillRule>("fill_rule")};
+  const auto by = keywords.required<double>("distance");
   const double tolerance = tolerance_of(keywords);
   return approximation_of(without_lock([&] { return offset(contours, by, tolerance, style); }));
 }
 
 SimplifyOptions simplify_options_of(const Keywords& keywords) {
-  return {tolerance_of(keywords), keywords.get<double>("corner_angle")};
+  return {tolerance_of(keywords), keywords.required<double>("corner_angle")};
 }
 
 /// Nothing where there is no overlap.

@@ -152,6 +152,14 @@ void add_sources(py::module_& module) {
            })
       .def("shape", shaped);
   module.def("open", opened);
+  module.def("find_inputs", [](const std::vector<std::string>& names) {
+    const std::vector<std::filesystem::path> paths(names.begin(), names.end());
+    std::vector<std::filesystem::path> inputs;
+    run_long([&](const Observer& observer) { inputs = without_masters_of_designspaces(find_inputs(paths, observer)); });
+    py::list found;
+    for (const std::filesystem::path& input : inputs) found.append(py::bytes(input.string()));
+    return found;
+  });
   module.def("source_of_glyphs", source_of_glyphs);
   module.def("find_installed_font",
              [](const std::string& name) { return py::bytes(find_installed_font(name).value_or("").string()); });

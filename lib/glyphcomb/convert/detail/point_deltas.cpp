@@ -96,6 +96,7 @@ PackedTuples pack_point_deltas(VaryingFit& fit, const MetricVariations& metrics,
 PackedTuples pack_component_deltas(std::size_t count, const std::map<VariationRegion, std::vector<Vec2>>& shifts,
                                    const MetricVariations& metrics) {
   std::vector<GlyphTuple> tuples;
+  tuples.reserve(shifts.size());
   for (const auto& [region, deltas] : shifts) tuples.push_back({region, deltas});
   add_phantom_points(tuples, count, metrics);
   return packed_tuples({}, tuples, {});

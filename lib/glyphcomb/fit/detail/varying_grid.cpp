@@ -75,11 +75,11 @@ class GridSearch {
 
   /// Whether a handle with one direction at all locations would leave it, where that is an axis.
   [[nodiscard]] bool leaves_axis(std::size_t control, Vec2 step) const {
-    for (const std::size_t side : {0U, 1U}) {
+    const auto leaves_at = [&](std::size_t side) {
       const Vec2 direction = run_.ends[side].direction;
-      if (is_beside(control, side) && is_on_axis(direction) && cross(direction, step) != 0) return true;
-    }
-    return false;
+      return is_beside(control, side) && is_on_axis(direction) && cross(direction, step) != 0;
+    };
+    return leaves_at(0) || leaves_at(1);
   }
 
   bool take_best_step(std::size_t control, const Cells::Nudge& nudge) {

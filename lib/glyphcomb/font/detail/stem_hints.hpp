@@ -13,6 +13,7 @@ namespace glyphcomb::detail {
 struct DrawingStep {
   std::size_t contour = 0;
   std::size_t step = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings are compared with
   friend auto operator<=>(const DrawingStep&, const DrawingStep&) = default;
 };
 

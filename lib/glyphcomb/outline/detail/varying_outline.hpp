@@ -31,6 +31,7 @@ inline constexpr int axis_end = 16384;
 struct LayerWeight {
   std::size_t layer = 0;
   double weight = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings are compared with
   friend auto operator<=>(const LayerWeight&, const LayerWeight&) = default;
 };
 

@@ -121,10 +121,11 @@ class Subroutiniser {
     for_each_in_parallel(text_.charstring_count(), batch,
                          [&](std::size_t i) { spell(text_.start_of(i), text_.end_of(i), false, count); });
     std::vector<std::vector<Index>> groups = by_length();
-    for (auto group = groups.rbegin(); group != groups.rend();
-         ++group) {  // Those of one length do not call each other.
-      std::erase_if(*group, [&](Index id) { return (candidates_[id].uses = uses[id]) == 0; });
-      for_each_in_parallel(group->size(), 8 * batch, [&](std::size_t i) { spell(candidates_[(*group)[i]], count); });
+    std::ranges::reverse(groups);
+    for (std::vector<Index>& group : groups) {  // The longest first. Those of one length do not call each other.
+      for (const Index id : group) candidates_[id].uses = uses[id];
+      std::erase_if(group, [&](Index id) { return candidates_[id].uses == 0; });
+      for_each_in_parallel(group.size(), 8 * batch, [&](std::size_t i) { spell(candidates_[group[i]], count); });
     }
   }
 

@@ -8,8 +8,7 @@ set(package ${PROJECT_BINARY_DIR}/python/glyphcomb)
 file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
 Python3_add_library(glyphcomb_python MODULE WITH_SOABI ${sources})
 target_link_libraries(glyphcomb_python PRIVATE glyphcomb::glyphcomb pybind11::headers fmt::fmt Threads::Threads)
-# It is only glue, which compiles in half the time so.
-target_compile_options(glyphcomb_python PRIVATE -O1)
+target_compile_options(glyphcomb_python PRIVATE -O2)  # It is only glue, which -O3 makes no faster.
 # Another module may hold another version of the library.
 target_link_options(glyphcomb_python PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(glyphcomb_python PROPERTIES

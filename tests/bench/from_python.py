@@ -13,7 +13,7 @@ from typing import Any
 
 from timing import GARAMOND, Bench
 
-TRIES = 3
+TRIES = 5
 Job = Callable[[Any, Any, float], object]
 """Draws a glyph into another, within a tolerance."""
 

@@ -146,7 +146,12 @@ def _copy_of(drawing: Any, glyph_set: Any, depth: int) -> Glyph:
     for anchor in getattr(drawing, "anchors", ()):
         glyph.anchors.append(anchor if isinstance(anchor, Anchor) else Anchor(anchor.name or "", (anchor.x, anchor.y)))
     pen = PointPen(glyph, glyph_set, depth)
-    if hasattr(drawing, "drawPoints"):
+    if type(drawing).__module__ == "ufoLib2.objects.glyph":  # Its pen alone would take as long as fitting does.
+        glyph.contours = [Contour._of(_native.Contour([(p.x, p.y, p.type, p.smooth) for p in contour.points]))
+                          for contour in drawing.contours if contour.points]
+        for component in drawing.components:
+            component.drawPoints(pen)
+    elif hasattr(drawing, "drawPoints"):
         drawing.drawPoints(pen)
     elif hasattr(drawing, "draw"):
         drawing.draw(SegmentPen(pen))

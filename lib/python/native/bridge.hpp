@@ -46,11 +46,12 @@ class Keywords {
   /// Throws `TypeError` or `UsageError`, with the keyword.
   template <class Target>
   void take(const char* name, Target& target) const {
-    if (!values_.contains(name) || values_[name].is_none()) return;
+    const py::object value = find(name);
+    if (value.is_none()) return;
     try {
-      read(values_[name], target);
+      read(value, target);
     } catch (const py::cast_error&) {
-      throw py::type_error(std::string(name) + " cannot be " + py::repr(values_[name]).cast<std::string>());
+      throw py::type_error(std::string(name) + " cannot be " + py::repr(value).cast<std::string>());
     } catch (const UsageError& error) {
       throw UsageError(std::string(name) + ": " + error.what());
     }
@@ -65,11 +66,16 @@ class Keywords {
   /// For a keyword that cannot be `None`.
   template <class Value>
   [[nodiscard]] Value required(const char* name) const {
-    if (values_[name].is_none()) throw py::type_error(std::string(name) + " cannot be None");
+    if (find(name).is_none()) throw py::type_error(std::string(name) + " cannot be None");
     return get<Value>(name);
   }
 
  private:
+  [[nodiscard]] py::object find(const char* name) const {
+    PyObject* const value = PyDict_GetItemString(values_.ptr(), name);
+    return py::reinterpret_borrow<py::object>(value == nullptr ? Py_None : value);
+  }
+
   template <class Value>
   static void read(const py::object& value, Value& target) {
     if constexpr (std::is_enum_v<Value>) {

@@ -34,16 +34,22 @@ Contour contour_of(const std::vector<PenPoint>& points) {
   return contour;
 }
 
-std::vector<PenPoint> pen_points(const Contour& contour) {
-  std::vector<PenPoint> points;
-  points.reserve(contour.points.size());
+/// A list of `PenPoint`s. They share their strings, for to make one for each would double the time.
+py::list pen_points(const Contour& contour) {
+  const auto shared = [](const char* type) { return py::handle(PyUnicode_InternFromString(type)); };
+  static const py::handle move = shared("move");
+  static const py::handle line = shared("line");
+  static const py::handle cubic = shared("curve");
+  static const py::handle quadratic = shared("qcurve");
+  py::list points(contour.points.size());
   for (std::size_t i = 0; i < contour.points.size(); ++i) {
     const StoredPoint& point = contour.points[i];
     const PointKind before = contour.points[(i == 0 ? contour.points.size() : i) - 1].kind;
-    std::optional<std::string_view> type = "line";
-    if (before != PointKind::on_curve) type = before == PointKind::cubic ? "curve" : "qcurve";
-    if (i == 0 && !contour.closed) type = "move";
-    points.emplace_back(point.position.x, point.position.y, point.on_curve() ? type : std::nullopt, point.smooth);
+    py::handle type = line;
+    if (before != PointKind::on_curve) type = before == PointKind::cubic ? cubic : quadratic;
+    if (i == 0 && !contour.closed) type = move;
+    if (!point.on_curve()) type = Py_None;
+    points[i] = py::make_tuple(point.position.x, point.position.y, type, point.smooth);
   }
   return points;
 }

@@ -8,6 +8,7 @@ from pathlib import Path
 
 COMMAND = os.environ["GLYPHCOMB"]
 SANITISED = os.environ.get("GLYPHCOMB_SANITISED") == "1"
+FULL_SWEEP = bool(os.environ.get("GLYPHCOMB_FULL_SWEEP"))  # Asks for what takes minutes, in place of a sample.
 ROOT = Path(__file__).resolve().parents[2]
 FONTS = Path("/usr/share/fonts")
 AMIRI = FONTS / "opentype/fonts-hosny-amiri/Amiri-Regular.ttf"

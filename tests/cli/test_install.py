@@ -11,7 +11,7 @@ from pathlib import Path
 
 from fontTools.ttLib import TTFont
 
-from harness import CANTARELL, ROOT, CommandTest, comma_locale
+from harness import CANTARELL, FULL_SWEEP, ROOT, CommandTest, comma_locale
 
 BUILD = os.environ["GLYPHCOMB_BUILD"]
 CONSUMER = ROOT / "tests/consumer"
@@ -30,9 +30,9 @@ class InstallTest(CommandTest):
         self.shell("cmake", "--install", BUILD, "--prefix", self.folder / "first")
         return (self.folder / "first").rename(self.folder / "prefix")
 
-    def build_consumer(self, name, *options):
+    def build_consumer(self, name, *options, target="all"):
         self.shell("cmake", "-G", "Ninja", "-S", CONSUMER, "-B", name, *options)
-        self.shell("cmake", "--build", name)
+        self.shell("cmake", "--build", name, "--target", target)
         self.assertAlmostEqual(float(self.shell(f"{name}/curve_length")), PARABOLA, 5)
         return self.folder / name
 
@@ -121,8 +121,10 @@ class InstallTest(CommandTest):
         for command in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "Copy"]):
             self.shell("git", "-c", "user.name=test", "-c", "user.email=test@localhost", *command, cwd=repository)
         built = self.build_consumer("fetched", f"-DREPOSITORY=file://{repository}", "-DCMAKE_UNITY_BUILD=ON",
-                                    "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0")
-        self.three_jobs(built / "three_jobs", "out")
+                                    "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0", target="all" if FULL_SWEEP else "curve_length")
+        self.assertIn("three_jobs", self.shell("ninja", "-C", built, "-t", "targets"))
+        if FULL_SWEEP:  # It compiles every library once more.
+            self.three_jobs(built / "three_jobs", "out")
 
     def test_the_man_page_has_every_option(self):
         page = self.install() / "share/man/man1/glyphcomb.1"

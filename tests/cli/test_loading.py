@@ -4,14 +4,14 @@ from fontTools.ttLib import TTFont
 
 import reference
 import specimens
-from harness import (AMIRI, CANTARELL, DEJAVU, FIRA_WEB, FONTS, GARAMOND, INTER, INTER_4, INTER_VARIABLE,
+from harness import (AMIRI, CANTARELL, DEJAVU, FIRA_WEB, FONTS, FULL_SWEEP, GARAMOND, INTER, INTER_4, INTER_VARIABLE,
                      INTER_VARIABLE_ITALIC, LATIN_MODERN, LATIN_MODERN_TYPE1, NOTO_SANS_CJK, NOTO_SERIF_CJK,
                      CommandTest, inter_location, variations)
 from specimens import composite_glyph, simple_glyph
 
 
 class LoadingTest(CommandTest):
-    def assert_matches(self, path, face=0, location=None, source=None):
+    def assert_matches(self, path, face=0, location=None, source=None, every=1):
         """`source` is an sfnt that holds the same outlines as `path`."""
         font = TTFont(source or path, fontNumber=face)
         options = [variations(location)] if location else []
@@ -19,7 +19,7 @@ class LoadingTest(CommandTest):
         self.assertEqual(len(glyphs), len(font.getGlyphOrder()))
         at = location and reference.normalized(font, location)
         glyph_set = font.getGlyphSet(location=at, normalized=True)
-        for glyph, name in zip(glyphs, font.getGlyphOrder()):
+        for glyph, name in zip(glyphs[::every], font.getGlyphOrder()[::every]):
             theirs = reference.truetype_contours(font, name, at) if "glyf" in font else reference.drawn(glyph_set, name)
             self.assertLess(reference.largest_gap(reference.parse_path(glyph["path"]), theirs), 0.01, (path, name))
             if "glyf" not in font and "CFF " in font:
@@ -39,7 +39,7 @@ class LoadingTest(CommandTest):
         self.assert_matches(NOTO_SANS_CJK, face=2)
 
     def test_cid_serif(self):
-        self.assert_matches(NOTO_SERIF_CJK)
+        self.assert_matches(NOTO_SERIF_CJK, every=1 if FULL_SWEEP else 7)
 
     def test_web_fonts(self):
         for kind in ("woff", "woff2"):

@@ -3,11 +3,10 @@
 GLYPHCOMB_FULL_SWEEP=1 takes every glyph of Noto Sans CJK, and not every twentieth.
 """
 import json
-import os
 
 import polygons
-from harness import (AMIRI, DEJAVU, GARAMOND, INTER_VARIABLE, INTER_VARIABLE_ITALIC, NOTO_SANS_CJK, CommandTest,
-                     inter_location, variations)
+from harness import (AMIRI, DEJAVU, FULL_SWEEP, GARAMOND, INTER_VARIABLE, INTER_VARIABLE_ITALIC, NOTO_SANS_CJK,
+                     CommandTest, inter_location, variations)
 from reference import parse_path
 
 
@@ -56,4 +55,4 @@ class OverlapTest(CommandTest):
         self.assertGreater(self.sweep(DEJAVU), 0)
 
     def test_noto_sans_cjk(self):
-        self.sweep(NOTO_SANS_CJK, every=1 if os.environ.get("GLYPHCOMB_FULL_SWEEP") else 20)
+        self.sweep(NOTO_SANS_CJK, every=1 if FULL_SWEEP else 20)

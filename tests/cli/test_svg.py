@@ -1,7 +1,6 @@
 """Reading SVG, against closed forms and librsvg's rendering."""
 import gzip
 import math
-import os
 import subprocess
 from io import BytesIO
 from pathlib import Path
@@ -9,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from harness import AMIRI, CANTARELL, CommandTest
+from harness import AMIRI, CANTARELL, FULL_SWEEP, CommandTest
 
 ICONS = Path("/usr/share/icons/Adwaita")
 SQUARE = '<path d="M0 0H10V10H0Z"/>'
@@ -178,7 +177,7 @@ class SvgTest(CommandTest):
         """Those with a warning have said that they differ. GLYPHCOMB_FULL_SWEEP=1 takes all, and not every fifth."""
         icons = [path for path in sorted(ICONS.rglob("*-symbolic.svg")) if not path.is_symlink()]
         judged = 0
-        for icon in icons[::1 if os.environ.get("GLYPHCOMB_FULL_SWEEP") else 5]:
+        for icon in icons[::1 if FULL_SWEEP else 5]:
             if self.run_command("info", icon).stderr:
                 continue
             glyph, = self.outlines_of(icon)

@@ -171,10 +171,10 @@ class Repairer {
         },
         [&](Attempt result) {
           for (const auto& [id, reason] : result.mending.reasons) reasons_[id] = reason;
-          if (!result.mending.changed) return;
-          draft_.set(result.id, result.after);
-          changed.emplace(result.id, std::move(result));
+          if (result.mending.changed) changed.emplace(result.id, std::move(result));
         });
+    // Only now, for the other threads were reading the draft.
+    for (const auto& [id, result] : changed) draft_.set(id, result.after);
     if (changed.empty()) return false;
     const WarningCounts earlier = warning_counts(findings_);
     std::map<GlyphId, Undone> undone;

@@ -30,6 +30,9 @@ set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)  # It is all headers.
 
 glyphcomb_library(core PUBLIC glyphcomb::bezier PRIVATE fmt::fmt TBB::tbb)
 target_compile_definitions(glyphcomb_core PRIVATE GLYPHCOMB_VERSION="${PROJECT_VERSION}")
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+  target_compile_definitions(glyphcomb_core PRIVATE GLYPHCOMB_PLAIN_THREADS)
+endif()
 glyphcomb_library(outline PUBLIC glyphcomb::bezier glyphcomb::core PRIVATE fmt::fmt)
 glyphcomb_library(variation PUBLIC glyphcomb::outline PRIVATE fmt::fmt)
 glyphcomb_library(font PUBLIC glyphcomb::outline PRIVATE fmt::fmt PkgConfig::glyphcomb_reading ZLIB::ZLIB)

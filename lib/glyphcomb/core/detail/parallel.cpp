@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <thread>
 #include <utility>
 
 #include "glyphcomb/core/threads.hpp"
@@ -25,6 +26,54 @@ std::size_t threads_for(std::size_t count) {
   const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
   return thread_limit == 0 ? cores : std::min<std::size_t>(cores, thread_limit);
 }
+
+using detail::Stage;
+using Attempt = std::function<void(const Stage&, std::size_t)>;
+
+#ifndef GLYPHCOMB_PLAIN_THREADS
+
+/// Passes the items below `end` through the stages. `end` may fall meanwhile, and `attempt` does not throw.
+void run_pipeline(std::size_t threads, const std::atomic<std::size_t>& end, const std::vector<Stage>& stages,
+                  const Attempt& attempt) {
+  std::size_t next = 0;
+  auto pipeline = tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, [&](tbb::flow_control& flow) {
+    if (next >= end) flow.stop();
+    return next++;
+  });
+  for (const Stage& stage : stages) {
+    const auto mode = stage.in_order ? tbb::filter_mode::serial_in_order : tbb::filter_mode::parallel;
+    pipeline = pipeline & tbb::make_filter<std::size_t, std::size_t>(mode, [&attempt, &stage](std::size_t i) {
+                 attempt(stage, i);
+                 return i;
+               });
+  }
+  const auto last = tbb::make_filter<std::size_t, void>(tbb::filter_mode::parallel, [](std::size_t /*item*/) {});
+  tbb::task_arena(static_cast<int>(threads)).execute([&] { tbb::parallel_pipeline(4 * threads, pipeline & last); });
+}
+
+#else
+
+/// The same for the thread sanitiser, which cannot see how Debian's oneTBB orders its threads.
+void run_pipeline(std::size_t threads, const std::atomic<std::size_t>& end, const std::vector<Stage>& stages,
+                  const Attempt& attempt) {
+  const std::size_t count = end;
+  std::atomic<std::size_t> next = 0;
+  std::vector<std::atomic<std::size_t>> turns(stages.size());
+  const auto work = [&] {
+    for (std::size_t i = 0; (i = next.fetch_add(1, std::memory_order_relaxed)) < count;) {
+      for (std::size_t s = 0; s < stages.size(); ++s) {
+        while (stages[s].in_order && turns[s] != i) std::this_thread::yield();
+        attempt(stages[s], i);
+        if (stages[s].in_order) ++turns[s];
+      }
+    }
+  };
+  std::vector<std::jthread> helpers;
+  while (helpers.size() + 1 < threads) helpers.emplace_back(work);
+  work();
+}
+
+#endif
 
 }  // namespace
 
@@ -56,20 +105,8 @@ void detail::run_stages(std::size_t count, const std::vector<Stage>& stages) {
       failures[i] = std::current_exception();
       for (std::size_t known = first_failed; i < known;) first_failed.compare_exchange_weak(known, i);
     }
-    return i;
   };
-  std::size_t next = 0;
-  auto pipeline = tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, [&](tbb::flow_control& flow) {
-    if (next >= first_failed) flow.stop();
-    return next++;
-  });
-  for (const Stage& stage : stages) {
-    pipeline = pipeline & tbb::make_filter<std::size_t, std::size_t>(
-                              stage.in_order ? tbb::filter_mode::serial_in_order : tbb::filter_mode::parallel,
-                              [&attempt, &stage](std::size_t i) { return attempt(stage, i); });
-  }
-  const auto end = tbb::make_filter<std::size_t, void>(tbb::filter_mode::parallel, [](std::size_t /*item*/) {});
-  tbb::task_arena(static_cast<int>(threads)).execute([&] { tbb::parallel_pipeline(4 * threads, pipeline & end); });
+  run_pipeline(threads, first_failed, stages, attempt);
   if (first_failed < count) std::rethrow_exception(failures[first_failed]);
 }
 

@@ -122,7 +122,7 @@ class InstallTest(CommandTest):
             self.shell("git", "-c", "user.name=test", "-c", "user.email=test@localhost", *command, cwd=repository)
         built = self.build_consumer("fetched", f"-DREPOSITORY=file://{repository}", "-DCMAKE_UNITY_BUILD=ON",
                                     "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0", target="all" if FULL_SWEEP else "curve_length")
-        self.assertIn("three_jobs", self.shell("ninja", "-C", built, "-t", "targets"))
+        self.assertIn("libglyphcomb_proof.a", self.shell("ninja", "-C", built, "-t", "query", "three_jobs"))
         if FULL_SWEEP:  # It compiles every library once more.
             self.three_jobs(built / "three_jobs", "out")
 

@@ -130,6 +130,7 @@ def write_family(folder):
         glyph.appendAnchor({"name": "top", "x": size, "y": 500, "identifier": "anchor"})
         glyph.appendGuideline({"y": 250, "name": "middle"})
         glyph.note, glyph.lib["org.example"], glyph.lib["com.adobe.type.autohint.v2"] = "A <note>", [1], {"id": "x"}
+        glyph.lib["public.objectLibs"] = {"anchor": {"org.example": 2}}  # Some ufo2ft needs it for an identifier.
         glyph[0].identifier, glyph[0][1].name, glyph[0][4].identifier = "bowl", "foot", "side"
         add_glyph(ufo, "D.bold", bowl(size, 20), 320 + size)
         add_glyph(ufo, "I", f"M0 0L{weight} 0L{weight} 700L0 700Z", 100 + weight, ord("I"))

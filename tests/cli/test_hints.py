@@ -8,7 +8,7 @@ import freetype
 import specimens
 from font_output import FontTest
 from fontTools.ttLib import TTFont
-from harness import CANTARELL, DEJAVU, FONTS, GARAMOND, INTER_VARIABLE, LATIN_MODERN_TYPE1, NOTO_SANS_CJK
+from harness import DEJAVU, FONTS, GARAMOND, INTER_VARIABLE, LATIN_MODERN_TYPE1, NOTO_SANS_CJK
 
 NATIVE_HINTS = freetype.FT_LOAD_NO_AUTOHINT | freetype.FT_LOAD_NO_BITMAP
 PIXEL = 64
@@ -125,14 +125,15 @@ class Hints(FontTest):
             face = freetype.Face(str(path))
             return [(letter, size) for letter in "EFHTZxzvw" for size in range(11, 17)
                     if max(y for _, y in hinted_points(face, face.get_char_index(letter), size, flags)) % PIXEL]
-        self.assertEqual(tops_off_grid(CANTARELL, NATIVE_HINTS), [])
-        self.convert(CANTARELL, "plain.ttf", "--unicodes", "20-17F")
+        hinted = FONTS / "opentype/urw-base35/NimbusSans-Regular.otf"
+        self.assertEqual(tops_off_grid(hinted, NATIVE_HINTS), [])
+        self.convert(hinted, "plain.ttf", "--unicodes", "20-17F")
         self.assertGreater(len(tops_off_grid(self.result, NATIVE_HINTS)), 40)
-        self.convert(CANTARELL, "out.ttf", "--unicodes", "20-17F", "--hint", "--components", "find")
+        self.convert(hinted, "out.ttf", "--unicodes", "20-17F", "--hint", "--components", "find")
         self.assertEqual(tops_off_grid(self.result, NATIVE_HINTS), [])
         self.assertEqual((self.fates["fpgm"], "hints" in self.warnings), ("added", False))
         first = self.result.read_bytes()
-        self.convert(CANTARELL, "out.ttf", "--unicodes", "20-17F", "--hint", "--components", "find")
+        self.convert(hinted, "out.ttf", "--unicodes", "20-17F", "--hint", "--components", "find")
         self.assertEqual(self.result.read_bytes(), first)
         self.convert("plain.ttf", "again.woff2", "--hint")
         self.assertEqual(tops_off_grid(self.result, NATIVE_HINTS), [])

@@ -21,7 +21,8 @@ class ProofTest(PictureTest):
         self.assertIn("U+0026", text)
         self.assertEqual(len(self.pages("p.pdf")), 8)
         self.run_command("proof", AMIRI, "--text", "\u062f\u0627\u0631", "-o", "p.pdf")
-        self.assertEqual(self.examine("p.pdf")[0][2:], ["uni062F", "uni0627", "uni0631"])
+        names = TTFont(AMIRI).getBestCmap()
+        self.assertEqual(self.examine("p.pdf")[0][2:], [names[0x62F], names[0x627], names[0x631]])
 
     def test_further_pages_come_on_request(self):
         def pages(*options):

@@ -52,8 +52,9 @@ class SourceOutputTest(CommandTest):
         changed = {name.split("/", 1)[1] for name in before if before[name] != after[name]}
         self.assertEqual(changed, {"glyphs/D_.glif", "glyphs/D_.bold.glif", "glyphs.middle/D_.glif"})
         old, new = (ufoLib2.Font.open(folder / "Black.ufo")["D"] for folder in (self.source.parent, self.out))
-        self.assertEqual((new.note, new.anchors, new.guidelines, new[0].identifier, new.lib),
-                         (old.note, old.anchors, old.guidelines, "bowl", {"org.example": [1]}))
+        self.assertEqual((new.note, new.anchors, new.guidelines, new[0].identifier),
+                         (old.note, old.anchors, old.guidelines, "bowl"))
+        self.assertEqual(new.lib, {"org.example": [1], "public.objectLibs": {"anchor": {"org.example": 2}}})
         self.assertEqual(*([(p.x, p.y, p.name, p.identifier) for p in glyph[0] if p.type] for glyph in (old, new)))
         self.assertEqual({point.type for point in new[0]}, {"line", "qcurve", None})
         for master in self.json_of("info", self.source)["fonts"][0]["masters"]:

@@ -15,6 +15,17 @@ Font open_bytes(std::string_view bytes, bool varied) {
   return Font(file, options);
 }
 
+void convert_as_chosen(const Font& font, std::size_t choice) {
+  std::vector<GlyphId> ids = first_glyphs(font);
+  ConvertOptions options;
+  options.format = choice % 2 == 0 ? OutputFormat::ttf : OutputFormat::otf;
+  if (choice % 7 == 0) options.format = choice % 2 == 0 ? OutputFormat::woff : OutputFormat::pdf;
+  if (choice % 11 != 0) options.tolerance = Distance::units(10);      // Leaves the time to the tables.
+  if (choice % 3 == 0 && ids.size() > 2) ids.erase(ids.begin() + 1);  // A subset, whatever the font's size.
+  if (choice % 4 == 0) options.components = ComponentUse::find;
+  (void)convert(font, {ids}, "/dev/null", options, tolerant());
+}
+
 }  // namespace
 
 void charstrings(std::string_view bytes) {
@@ -58,16 +69,11 @@ void check_font(std::string_view bytes) {
 }
 
 void convert_font(std::string_view bytes) {
-  const Font font = open_bytes(bytes, true);
-  std::vector<GlyphId> ids = first_glyphs(font);
   // The size makes the choices, so that an input is still a font.
   const std::size_t choice = bytes.size() / 4;
-  ConvertOptions options;
-  options.format = choice % 2 == 0 ? OutputFormat::ttf : OutputFormat::otf;
-  if (choice % 7 == 0) options.format = choice % 2 == 0 ? OutputFormat::woff : OutputFormat::pdf;
-  if (choice % 11 != 0) options.tolerance = Distance::units(10);      // Leaves the time to the tables.
-  if (choice % 3 == 0 && ids.size() > 2) ids.erase(ids.begin() + 1);  // A subset, whatever the font's size.
-  (void)convert(font, {ids}, "/dev/null", options, tolerant());
+  const Font font = open_bytes(bytes, false);
+  if (!font.info().axes.empty()) attempt([&] { convert_as_chosen(open_bytes(bytes, true), choice); });
+  convert_as_chosen(font, choice);  // A variable font stays variable.
 }
 
 }  // namespace glyphcomb::fuzz

@@ -11,7 +11,7 @@ from . import _native
 from .contour import Pair
 from .curve import Continuity, Tooth
 from .errors import UsageError, warn
-from .glyph import Component, Glyph
+from .glyph import Component, Glyph, unwrapped
 
 Curves = Literal["keep", "cubic", "quadratic", "lines"]
 Effort = Literal["normal", "best"]
@@ -67,8 +67,7 @@ class Fit:
 
 
 def _glyph(drawing: Any) -> Glyph:
-    if isinstance(drawing, Fit):
-        return drawing.glyph
+    drawing = unwrapped(drawing)
     if isinstance(drawing, str):
         return Glyph.from_path(drawing)
     return drawing if isinstance(drawing, Glyph) else Glyph.of(drawing)

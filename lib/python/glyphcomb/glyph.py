@@ -118,6 +118,9 @@ class Glyph:
     def _drawn(self) -> list[_native.Contour]:
         return self._own() + [contour for component in self.components for contour in self._placed(component)]
 
+    def _without_missing_bases(self) -> "Glyph":
+        return replace(self, components=[part for part in self.components if part.contours is not None])
+
     def _with(self, contours: Iterable[_native.Contour], components: Iterable[Component] = ()) -> "Glyph":
         return Glyph(self.name, self.advance, list(self.unicodes), [Contour._of(contour) for contour in contours],
                      list(components), list(self.anchors))
@@ -127,8 +130,7 @@ class Glyph:
                 f"advance {self.advance:g}>")
 
     def _repr_svg_(self) -> str:
-        known = replace(self, components=[part for part in self.components if part.contours is not None])
-        return svg_with_comb(self.name, self.advance, known._drawn())
+        return svg_with_comb(self.name, self.advance, self._without_missing_bases()._drawn())
 
 
 def unwrapped(drawing: Any) -> Any:

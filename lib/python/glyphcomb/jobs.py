@@ -16,7 +16,7 @@ from .curve import Curve
 from .errors import UsageError, warn
 from .geometry import Curves, Effort, FillRule, LineCap, LineJoin
 from .reports import CheckResult, Comparison, ConversionReport, FixResult, from_json
-from .source import Source, StrPath, encoded_path, source_of
+from .source import Source, StrPath, encoded_path, is_same_file, source_of
 
 Distance = float | str
 Names = str | Iterable[str] | None
@@ -71,8 +71,7 @@ def _checks(checks: Names, exclude: Names, config: StrPath | None, known: StrPat
 def _picture(path: StrPath | None, *sources: Source) -> bytes | None:
     """An input may be an SVG too."""
     for source in sources:
-        file = source.info["file"]
-        if path is not None and os.path.exists(path) and os.path.exists(file) and os.path.samefile(path, file):
+        if path is not None and is_same_file(path, source.info["file"]):
             raise UsageError(f"{path}: is also an input, and is not overwritten")
     return _path(path)
 

@@ -55,9 +55,8 @@ class Source:
 
     def _before_writing(self, output: StrPath) -> None:
         """A copy of a font in memory lacks much of that font, and so must not take the place of its file."""
-        if self._home and os.path.exists(self._home) and os.path.exists(output):
-            if os.path.samefile(self._home, output):
-                raise UsageError(f"{output}: is the file of the font in memory; save that, and give its path")
+        if self._home and is_same_file(self._home, output):
+            raise UsageError(f"{output}: is the file of the font in memory; save that, and give its path")
         if self._left_out:
             warn(f"{output}: not carried over from the font in memory: {', '.join(self._left_out)}; "
                  "save it, and give its path")
@@ -109,6 +108,10 @@ class Source:
     def __repr__(self) -> str:
         info = self.info
         return f"<Source {info['file']!r}: {info['family']} {info['style']}, {len(self)} glyphs>"
+
+
+def is_same_file(first: StrPath, second: StrPath) -> bool:
+    return os.path.exists(first) and os.path.exists(second) and os.path.samefile(first, second)
 
 
 def encoded_path(path: StrPath) -> bytes:

@@ -20,9 +20,7 @@ class CubicToQuadraticFilter(BaseFilter):  # type: ignore[misc]
         # TrueType cannot mix contours and components. A base that was fitted first would have its error scaled too.
         is_mixed = bool(before.contours and before.components)
         if is_mixed:
-            whole = Glyph.of(glyph, self.context.glyphSet)
-            before = Glyph(glyph.name, contours=whole.contours + [
-                contour for part in whole.components for contour in part.contours or ()])
+            before = Glyph.of(glyph, self.context.glyphSet)._without_missing_bases().decomposed()
             glyph.clearComponents()
         tolerance = self.options.conversionError * getAttrWithFallback(self.context.font.info, "unitsPerEm")
         after = fit(before, "quadratic", tolerance=tolerance, round=True, effort=self.options.effort).glyph

@@ -35,8 +35,7 @@ class RemoveOverlapsFilter(BaseFilter):  # type: ignore[misc]
         whole = Glyph.of(glyph, self.context.glyphSet)
         if any(not contour.closed and len(contour) > 1 for contour in whole.contours):
             raise UsageError(f"glyph '{glyph.name}' has an open contour")
-        # ufo2ft warns of a missing base, and leaves it out.
-        known = replace(whole, components=[part for part in whole.components if part.contours is not None])
+        known = whole._without_missing_bases()  # ufo2ft warns of those, and leaves them out.
         try:
             decomposes = bool(known.components) and components_overlap(known)
             before = known.decomposed() if decomposes else replace(known, components=[])
